@@ -112,6 +112,8 @@ importers:
 
   packages/instrument: {}
 
+  packages/io: {}
+
   packages/runtime: {}
 
   packages/scan: {}

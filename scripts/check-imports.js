@@ -4,7 +4,20 @@ import { posix } from 'node:path'
 import { parseSync } from 'oxc-parser'
 import { globSync } from 'tinyglobby'
 
-const ORDER = ['runtime', 'config', 'instrument', 'core', 'scan', 'vitest', 'audit', 'agent', 'studio', 'cli']
+const ORDER = [
+  'runtime',
+  'config',
+  'instrument',
+  'io',
+  'core',
+  'failures',
+  'scan',
+  'vitest',
+  'audit',
+  'agent',
+  'studio',
+  'cli',
+]
 /** What a package must know nothing of. */
 const FORBIDDEN = { runtime: /^[^.]/, core: /^(vite|@vitest\/|typescript|picocolors|node:(tty|readline))/ }
 

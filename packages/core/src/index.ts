@@ -1,3 +1,4 @@
+export { nextTurn, realNowMs, realSetInterval } from '@ordeal/io'
 export {
   type Analysis,
   type AnalysisOptions,
@@ -61,7 +62,6 @@ export {
 } from './machine/machine.ts'
 export { guarded, isGuarded } from './search/guarded.ts'
 export type { Found } from './search/minimise.ts'
-export { nextTurn, realNowMs, realSetInterval } from './search/real-time.ts'
 export { search } from './search/search.ts'
 export type { Failure, Subject } from './search/subject.ts'
 export { Hung } from './search/watch.ts'

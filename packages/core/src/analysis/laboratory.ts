@@ -1,8 +1,8 @@
+import { realNowMs } from '@ordeal/io'
 import type { Model, RunFailure } from '../explore/model.ts'
 import type { ExploreOptions } from '../explore/options.ts'
 import { exclusively, type Recording, Session, type Surroundings } from '../explore/session.ts'
 import type { Driver, Running } from '../search/drive.ts'
-import { realNowMs } from '../search/real-time.ts'
 import { show } from '../text/show.ts'
 import type { Trace, TraceStep } from '../trace/trace.ts'
 

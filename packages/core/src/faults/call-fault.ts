@@ -1,9 +1,9 @@
+import type { Call, Layer } from '@ordeal/io'
 import { show } from '../text/show.ts'
 import { attachToExport } from './export-target.ts'
 import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
 import { attachToMethod, methodLabel } from './method-target.ts'
 import { checkAndName, type OptionRules } from './options.ts'
-import type { Call, Layer } from './patch.ts'
 
 /** Any function, for the purpose of reading its types. */
 export type AnyFunction = (...args: never[]) => unknown

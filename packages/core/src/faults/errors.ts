@@ -1,8 +1,8 @@
+import type { Call } from '@ordeal/io'
+import { type Delivery, failAs, whenReady } from '@ordeal/io'
 import { type CallFault, callFault, type Hit } from './call-fault.ts'
 import type { FaultHost, FaultOptions } from './fault.ts'
 import { ANYTHING, between, FLAG } from './options.ts'
-import type { Call } from './patch.ts'
-import { type Delivery, failAs, whenReady } from './returns.ts'
 
 /** For a fault that answers without calling its target. */
 export interface AsyncOption {

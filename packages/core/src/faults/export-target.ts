@@ -1,8 +1,8 @@
 import { didYouMean } from '@ordeal/config'
+import type { Callable } from '@ordeal/io'
+import { type Layer, LayerStack, type Pin } from '@ordeal/io'
 import { printable } from '../text/show.ts'
 import { attachToMethod, methodNames } from './method-target.ts'
-import { type Layer, LayerStack, type Pin } from './patch.ts'
-import type { Callable } from './returns.ts'
 
 /** The symbol on `globalThis` under which transformed modules list their exports, by path. */
 export const EXPORTS_KEY = 'ordeal.exports'

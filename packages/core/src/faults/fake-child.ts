@@ -1,8 +1,7 @@
 import type { ChildProcess } from 'node:child_process'
 import { constants } from 'node:os'
 import { PassThrough, Writable } from 'node:stream'
-import { onLaterTurn } from './node-binding.ts'
-import { errnoOf, systemError } from './system-error.ts'
+import { errnoOf, onLaterTurn, systemError } from '@ordeal/io'
 
 /** What `spawn` and its kin have made of their arguments by the time that they start a process. */
 export interface SpawnRequest {

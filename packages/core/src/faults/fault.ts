@@ -1,4 +1,4 @@
-import type { DeliveryMemory } from './returns.ts'
+import type { DeliveryMemory } from '@ordeal/io'
 
 /** What a fault asks of the test or run that uses it. */
 export interface FaultHost {

@@ -1,14 +1,12 @@
 import { constants, existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { nextTurn } from '../search/real-time.ts'
+import type { Call } from '@ordeal/io'
+import { fileError, nextTurn, nodeBinding, onLaterTurn, patchMethods } from '@ordeal/io'
 import { show } from '../text/show.ts'
 import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
 import { locate, nameOf } from './file-area.ts'
-import { nodeBinding, onLaterTurn, patchMethods } from './node-binding.ts'
 import { checkAndName, FLAG } from './options.ts'
-import type { Call } from './patch.ts'
-import { fileError } from './system-error.ts'
 
 interface FileBinding {
   readonly kUsePromises: symbol

@@ -1,6 +1,6 @@
 import { didYouMean } from '@ordeal/config'
+import { type Layer, patchMethod } from '@ordeal/io'
 import { printable } from '../text/show.ts'
-import { type Layer, patchMethod } from './patch.ts'
 
 const STRING_FORM = "name it by file and export, as in faults.throws('src/db.ts:query')"
 

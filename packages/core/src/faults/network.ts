@@ -1,9 +1,9 @@
 import { types } from 'node:util'
+import { dnsError, systemError } from '@ordeal/io'
 import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
 import { attachToMethod } from './method-target.ts'
 import { type Allowed, checkAndName, FLAG, type OptionRules, TEXT, whole } from './options.ts'
 import { cutShort, refusal } from './responses.ts'
-import { dnsError, systemError } from './system-error.ts'
 
 /** What every fault on `fetch` accepts. */
 export interface FetchOptions extends FaultOptions {

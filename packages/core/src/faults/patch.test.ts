@@ -1,9 +1,9 @@
 import * as pathNamespace from 'node:path'
+import * as ownNamespace from '@ordeal/io'
 import { describe, expect, test, vi } from 'vitest'
 import { enterWorlds } from '../world/enter.ts'
 import * as faults from './catalogue.ts'
 import { errorOf, TestHost, under } from './fixtures/host.ts'
-import * as ownNamespace from './returns.ts'
 import { shiftDate } from './shift-date.ts'
 
 const adding = (object, amount) => faults.corrupts(object, 'get', (value) => value + amount)

@@ -2,13 +2,12 @@ import { ChildProcess } from 'node:child_process'
 import { constants } from 'node:os'
 import { basename } from 'node:path'
 import { types } from 'node:util'
+import type { Call } from '@ordeal/io'
+import { errnoOf, nodeBinding, patchMethods } from '@ordeal/io'
 import { unreachable } from '@ordeal/runtime'
 import { type Ending, FAKE_PID, fakeChild, type SpawnRequest, signalName } from './fake-child.ts'
 import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
-import { nodeBinding, patchMethods } from './node-binding.ts'
 import { type Allowed, checkAndName, FLAG, TEXT, whole } from './options.ts'
-import type { Call } from './patch.ts'
-import { errnoOf } from './system-error.ts'
 
 /** What both faults on processes accept. */
 export interface ProcessOptions extends FaultOptions {

@@ -1,4 +1,6 @@
 // The faults whose arguments take their types from the target.
+
+import { type Callable, failAs, isThenable, whenReady } from '@ordeal/io'
 import { show } from '../text/show.ts'
 import {
   type AnyFunction,
@@ -12,7 +14,6 @@ import {
 import type { Fault, FaultOptions } from './fault.ts'
 import { ANYTHING } from './options.ts'
 import { changingResult, corrupted, emptied } from './results.ts'
-import { type Callable, failAs, isThenable, whenReady } from './returns.ts'
 
 type Untyped = (...args: unknown[]) => unknown
 

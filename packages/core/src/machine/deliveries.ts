@@ -1,5 +1,5 @@
+import type { Delivery, DeliveryMemory } from '@ordeal/io'
 import type { Choices } from '../choice/choices.ts'
-import type { Delivery, DeliveryMemory } from '../faults/returns.ts'
 
 const ANSWERS = ['spare', 'value', 'promise', 'generator', 'async generator'] as const
 /** Keeps these choices apart from others, with which an edit of the tape may line them up. */

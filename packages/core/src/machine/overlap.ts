@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { nextTurn } from '../search/real-time.ts'
+import { nextTurn } from '@ordeal/io'
 import type { StepFiring } from '../trace/trace.ts'
 import type { Awaiting } from './awaiting.ts'
 import type { Recorder } from './recorder.ts'

@@ -1,5 +1,5 @@
+import type { Delivery } from '@ordeal/io'
 import { type Fault, type FaultHost, isFault } from '../faults/fault.ts'
-import type { Delivery } from '../faults/returns.ts'
 import { feedback } from '../guide/feedback.ts'
 import { currentScope } from '../sites/scope.ts'
 import { show } from '../text/show.ts'

@@ -1,9 +1,9 @@
+import { nextTurn, realClearInterval, realNowMs, realSetInterval } from '@ordeal/io'
 import { Choices } from '../choice/choices.ts'
 import { Overrun } from '../choice/recording.ts'
 import type { Sampler } from '../choice/sampler.ts'
 import type { Tape } from '../choice/tape.ts'
 import { type Guarded, guarded } from './guarded.ts'
-import { nextTurn, realClearInterval, realNowMs, realSetInterval } from './real-time.ts'
 import { DISCARDED, type Ending, type Failure, type Subject } from './subject.ts'
 import { watch } from './watch.ts'
 

@@ -1,10 +1,10 @@
+import { realNowMs } from '@ordeal/io'
 import { Rng } from '../choice/rng.ts'
 import { Sampler } from '../choice/sampler.ts'
 import { isSimpler, type Tape } from '../choice/tape.ts'
 import { mutate } from '../guide/mutations.ts'
 import { shrinkWithin } from '../shrink/shrink.ts'
 import type { Driver, Running, RunRequest } from './drive.ts'
-import { realNowMs } from './real-time.ts'
 import type { Failure } from './subject.ts'
 
 /** A failure and a tape that gave it. */

@@ -1,9 +1,9 @@
+import { realNowMs } from '@ordeal/io'
 import { feedback } from '../guide/feedback.ts'
 import { type Exchange, Guide } from '../guide/guide.ts'
 import { resolveTuning, type TuningOptions } from '../guide/tuning.ts'
 import { Driver, type Running } from './drive.ts'
 import { type Found, Minimiser, type ShrinkOptions, type Sighting } from './minimise.ts'
-import { realNowMs } from './real-time.ts'
 import { DISCARDED, type Failure, type Subject } from './subject.ts'
 import { watch } from './watch.ts'
 

@@ -1,5 +1,5 @@
+import { realNowMs } from '@ordeal/io'
 import { guarded } from './guarded.ts'
-import { realNowMs } from './real-time.ts'
 
 /** Stops a step that has taken too long. */
 export class Hung extends Error {}

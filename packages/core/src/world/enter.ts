@@ -1,7 +1,7 @@
 import { syncBuiltinESMExports } from 'node:module'
+import { type Undo, undoAll } from '@ordeal/io'
 import { patchTime } from './patch-time.ts'
 import { patchTimers } from './patch-timers.ts'
-import { type Undo, undoAll } from './replace.ts'
 import { watchRealIo } from './watch-real-io.ts'
 
 let searches = 0

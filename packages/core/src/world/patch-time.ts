@@ -1,6 +1,6 @@
 import { performance as nodePerformance } from 'node:perf_hooks'
+import { isFaked, replace, type Undo } from '@ordeal/io'
 import { currentScope } from '../sites/scope.ts'
-import { isFaked, replace, type Undo } from './replace.ts'
 
 /** What `performance.now` reads when a run starts. Some libraries take 0 for "never". */
 const UPTIME_MS = 1000

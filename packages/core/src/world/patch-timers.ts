@@ -1,9 +1,9 @@
 import timers from 'node:timers'
 import promises from 'node:timers/promises'
 import { promisify } from 'node:util'
+import { isFaked, replace, type Undo } from '@ordeal/io'
 import { currentScope } from '../sites/scope.ts'
 import type { Clock } from './clock.ts'
-import { isFaked, replace, type Undo } from './replace.ts'
 import { Timer } from './timer.ts'
 
 type AnyFunction = (...args: never[]) => unknown

@@ -1,6 +1,6 @@
 import { createHook } from 'node:async_hooks'
 import type { Socket } from 'node:net'
-import { realNowMs } from '../search/real-time.ts'
+import { realNowMs } from '@ordeal/io'
 
 /** What we read of Node's async resources. */
 interface Resource {

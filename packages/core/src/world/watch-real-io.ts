@@ -1,9 +1,9 @@
 import { AsyncResource, createHook } from 'node:async_hooks'
 import { subscribe, unsubscribe } from 'node:diagnostics_channel'
 import { Socket } from 'node:net'
+import { replace, type Undo, undoAll } from '@ordeal/io'
 import { currentScope } from '../sites/scope.ts'
 import { accepted } from './real-io.ts'
-import { replace, type Undo, undoAll } from './replace.ts'
 
 /** Resources that are no work in themselves: what is done with them shows as a request or a write. */
 const IDLE =

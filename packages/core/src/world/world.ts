@@ -1,5 +1,5 @@
 import timers from 'node:timers'
-import { realNowMs } from '../search/real-time.ts'
+import { realNowMs } from '@ordeal/io'
 import { Clock } from './clock.ts'
 import { RealIo } from './real-io.ts'
 import { Timer } from './timer.ts'

@@ -1,4 +1,4 @@
-import { isThenable } from '../../faults/returns.ts'
+import { isThenable } from '@ordeal/io'
 import { checkKeys } from '../../machine/check-parts.ts'
 import { UsageError } from '../../machine/definition.ts'
 import { show } from '../../text/show.ts'

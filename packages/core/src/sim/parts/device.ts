@@ -1,4 +1,4 @@
-import { isThenable } from '../../faults/returns.ts'
+import { isThenable } from '@ordeal/io'
 import { withScope } from '../../sites/scope.ts'
 import { copyData, sameData } from '../plain-data.ts'
 import type { SimEvent } from '../schedule/event.ts'

@@ -1,5 +1,5 @@
 import { types } from 'node:util'
-import { isThenable } from '../../faults/returns.ts'
+import { isThenable } from '@ordeal/io'
 import { UsageError } from '../../machine/definition.ts'
 import { show } from '../../text/show.ts'
 import type { Scheduler } from '../schedule/scheduler.ts'

@@ -1,10 +1,14 @@
-import { buried, takeOff } from '../world/replace.ts'
-import type { FaultHost } from './fault.ts'
+import { buried, takeOff } from './replace.ts'
 import { type Callable, type Delivery, deliveryOf, isThenable, rememberDelivery } from './returns.ts'
+
+/** Says whether a call made now should be caught. */
+export interface Switch {
+  isOn(): boolean
+}
 
 /** One fault on one function. */
 export interface Layer {
-  readonly host: FaultHost
+  readonly host: Switch
   /** Takes the place of a call made while the fault is on. */
   hit(call: Call): unknown
   /** Changes the arguments of a `new` made while the fault is on. */

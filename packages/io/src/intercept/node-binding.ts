@@ -1,6 +1,5 @@
-import { nextTurn } from '../search/real-time.ts'
-import type { FaultHost } from './fault.ts'
-import { type Call, patchMethod } from './patch.ts'
+import { nextTurn } from '../real-time.ts'
+import { type Call, patchMethod, type Switch } from './patch.ts'
 
 const bindings = new Map<string, object>()
 
@@ -31,7 +30,7 @@ export function nodeBinding(name: 'fs' | 'spawn_sync'): object {
 export function patchMethods(
   owner: object,
   keys: readonly string[],
-  host: FaultHost,
+  host: Switch,
   hit: (call: Call, key: string) => unknown,
 ): () => void {
   const undos = keys

@@ -1,0 +1,13 @@
+export { nodeBinding, onLaterTurn, patchMethods } from './intercept/node-binding.ts'
+export { type Call, type Layer, LayerStack, type Pin, patchMethod } from './intercept/patch.ts'
+export { isFaked, replace, type Undo, undoAll } from './intercept/replace.ts'
+export {
+  type Callable,
+  type Delivery,
+  type DeliveryMemory,
+  failAs,
+  isThenable,
+  whenReady,
+} from './intercept/returns.ts'
+export { nextTurn, realClearInterval, realNowMs, realSetInterval } from './real-time.ts'
+export { dnsError, errnoOf, fileError, systemError } from './system-error.ts'
