@@ -2,7 +2,7 @@
 export interface ChaosFlag {
   flag: string
   variable: string
-  setting: 'chaos' | 'seed' | 'buggifyProb' | 'runs' | 'plan'
+  setting: 'chaos' | 'io' | 'seed' | 'buggifyProb' | 'runs' | 'plan'
   /** How help names the value. A switch has none. */
   value?: string
   summary: string
@@ -15,6 +15,12 @@ export const CHAOS_FLAGS: readonly ChaosFlag[] = [
     variable: 'ORDEAL_CHAOS',
     setting: 'chaos',
     summary: 'Fire buggify sites, track properties, run chaos tests and scans',
+  },
+  {
+    flag: '--chaos-io',
+    variable: 'ORDEAL_IO',
+    setting: 'io',
+    summary: 'Chaos with the I/O sweep: fail each I/O operation of each test in turn',
   },
   {
     flag: '--chaos-seed',

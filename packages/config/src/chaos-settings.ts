@@ -4,11 +4,14 @@ import { ConfigError } from './config-error.ts'
 import { boolean, type Field, mustBe, table, text } from './fields.ts'
 import type { Config } from './schema.ts'
 import { chaosFields } from './sections/chaos.ts'
+import type { IoConfig } from './sections/io.ts'
 
 /** Options of the plugin. Flags and variables beat them, and they beat `ordeal.toml`. */
 export interface ChaosOptions {
   /** Run under chaos without `--chaos`. */
   chaos?: boolean | undefined
+  /** True runs under chaos with the I/O sweep, as `--chaos-io` does. False turns the sweep off. */
+  io?: boolean | undefined
   /** Left out, each run draws a seed and prints it. */
   seed?: number | undefined
   /** The chance that one `buggify` call fires. Default 0.1. */
@@ -23,6 +26,22 @@ export interface ChaosOptions {
   failOnUnmet?: boolean | undefined
 }
 
+/** What the I/O sweep goes by. */
+export interface IoSettings {
+  /** Never true without chaos. */
+  enabled: boolean
+  /** Globs from the folder of `ordeal.toml`. Undefined stands for all but tests, their helpers and set-up. */
+  include: string[] | undefined
+  boundaries: IoConfig['boundaries']
+  /** Lower case, with no port or brackets. */
+  hosts: string[]
+  /** For each test. */
+  maxTries: number | undefined
+  /** For the run. */
+  maxTimeMs: number | undefined
+  expected: string[]
+}
+
 /** What a run goes by, once every source has had its say. */
 export interface ChaosSettings {
   chaos: boolean
@@ -34,6 +53,7 @@ export interface ChaosSettings {
   include: string[]
   onEscape: 'fail' | 'skip'
   failOnUnmet: boolean
+  io: IoSettings
 }
 
 function checked<T>(field: Field<T>, value: unknown, name: string): T {
@@ -55,13 +75,14 @@ function onOrOff(word: string): boolean | string {
   return /^(0|false|no|off)$/i.test(word) ? false : word
 }
 
-type FlagValues = Partial<Pick<ChaosSettings, ChaosFlag['setting']>>
+type FlagValues = Partial<Pick<ChaosSettings, Exclude<ChaosFlag['setting'], 'io'>> & { io: boolean }>
 
 /** Reads the text of one flag or variable. A `ConfigError` calls it `name`. */
 export function parseChaosFlag({ setting }: ChaosFlag, word: string, name: string): FlagValues {
   // `set X=1 && …` in cmd.exe keeps the space.
   const trimmed = word.trim()
-  if (setting === 'chaos') return { chaos: checked(v.boolean(mustBe('1 or 0')), onOrOff(trimmed), name) }
+  if (setting === 'chaos' || setting === 'io')
+    return { [setting]: checked(v.boolean(mustBe('1 or 0')), onOrOff(trimmed), name) }
   if (setting === 'plan') return { plan: checked(text('the plan that a failure printed'), trimmed, name) }
   return { [setting]: checked(chaosFields[setting], decimal(trimmed), name) }
 }
@@ -69,6 +90,7 @@ export function parseChaosFlag({ setting }: ChaosFlag, word: string, name: strin
 function checkOptions(options: unknown, root: string): ChaosOptions & { include?: string[] } {
   const entries = {
     chaos: v.optional(boolean()),
+    io: v.optional(boolean()),
     seed: v.optional(chaosFields.seed),
     buggifyProb: v.optional(chaosFields.buggifyProb),
     runs: v.optional(chaosFields.runs),
@@ -79,13 +101,23 @@ function checkOptions(options: unknown, root: string): ChaosOptions & { include?
   return checked(table(entries, 'option'), options, 'ordeal() options')
 }
 
+function ioSettings(file: IoConfig, enabled: boolean): IoSettings {
+  const { include, boundaries, hosts, max_tries: maxTries, max_time, expected } = file
+  const maxTimeMs = max_time === undefined ? undefined : max_time * 1000
+  return { enabled, include, boundaries, hosts, maxTries, maxTimeMs, expected }
+}
+
+/** Asking for the sweep asks for chaos, but turning the sweep off says nothing of chaos. */
+const asksChaos = ({ chaos, io }: Pick<ChaosOptions, 'chaos' | 'io'>): boolean | undefined =>
+  chaos ?? (io || undefined)
+
 /** Settles each setting: a variable (which is how a flag arrives), else a plugin option, else the file. */
 export function resolveChaos(sources: {
   env: Record<string, string | undefined>
   options?: ChaosOptions | undefined
   config: Config
 }): ChaosSettings {
-  const { chaos: file, root } = sources.config
+  const { chaos: file, io, root } = sources.config
   const options = checkOptions(sources.options ?? {}, root)
   const given: FlagValues = {}
   for (const flag of CHAOS_FLAGS) {
@@ -93,8 +125,9 @@ export function resolveChaos(sources: {
     // CI systems set a variable to nothing when its input is left blank.
     if (word?.trim()) Object.assign(given, parseChaosFlag(flag, word, flag.variable))
   }
+  const chaos = given.plan !== undefined || (asksChaos(given) ?? asksChaos(options) ?? false)
   return {
-    chaos: given.plan !== undefined || (given.chaos ?? options.chaos ?? false),
+    chaos,
     seed: given.seed ?? options.seed ?? file.seed,
     buggifyProb: given.buggifyProb ?? options.buggifyProb ?? file.buggify_prob,
     runs: given.runs ?? options.runs ?? file.runs,
@@ -102,5 +135,6 @@ export function resolveChaos(sources: {
     include: options.include ?? file.include,
     onEscape: options.onEscape ?? file.on_escape,
     failOnUnmet: options.failOnUnmet ?? file.fail_on_unmet,
+    io: ioSettings(io, chaos && (given.io ?? options.io ?? io.enabled)),
   }
 }

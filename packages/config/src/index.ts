@@ -1,5 +1,11 @@
 export { CHAOS_FLAGS, type ChaosFlag } from './chaos-flags.ts'
-export { type ChaosOptions, type ChaosSettings, parseChaosFlag, resolveChaos } from './chaos-settings.ts'
+export {
+  type ChaosOptions,
+  type ChaosSettings,
+  type IoSettings,
+  parseChaosFlag,
+  resolveChaos,
+} from './chaos-settings.ts'
 export { ConfigError } from './config-error.ts'
 export { dollars } from './dollars.ts'
 export {

@@ -44,6 +44,7 @@ test('a folder with no file gives the defaults', () => {
   expect(findConfig(dir)).toEqual({
     file: undefined,
     root: dir,
+    io: { enabled: false, boundaries: ['net', 'fetch', 'fs', 'process'], hosts: [], expected: [] },
     audit: {
       include_exploratory_function_gaps: false,
       max_examples: 20,

@@ -6,6 +6,7 @@ import { type ContractsConfig, contractsSection } from './sections/contracts.ts'
 import { type ExplorerConfig, explorerSection } from './sections/explorer.ts'
 import { type FixturesConfig, fixturesSection } from './sections/fixtures.ts'
 import { type InitConfig, initSection } from './sections/init.ts'
+import { type IoConfig, ioSection } from './sections/io.ts'
 import { type ObjectsConfig, objectsSection } from './sections/objects.ts'
 import { type ReportConfig, reportSection } from './sections/report.ts'
 import { type ScanConfig, scanSection } from './sections/scan.ts'
@@ -18,6 +19,7 @@ export interface Config {
   /** The absolute path of the folder that holds the file. */
   root: string
   chaos: ChaosConfig
+  io: IoConfig
   explorer: ExplorerConfig
   tests: TestsConfig[]
   report: ReportConfig
@@ -36,6 +38,7 @@ export const fileSchema = (root: string): Field<Sections> =>
   table(
     {
       chaos: v.optional(chaosSection(root), {}),
+      io: v.optional(ioSection(root), {}),
       explorer: v.optional(explorerSection(root), {}),
       tests: v.optional(v.array(testsSection(root), 'is a list: start each entry with [[tests]].'), []),
       report: v.optional(reportSection(root), {}),

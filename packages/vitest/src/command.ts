@@ -3,7 +3,7 @@ import { projectPath } from '@ordeal/core'
 import { encodePlan } from './plan-token.ts'
 import type { Launch, ReplayPlan, WorkerSettings } from './settings.ts'
 
-type Flags = Partial<Record<ChaosFlag['setting'], string | number | true>>
+type Flags = Partial<Record<ChaosFlag['setting'], string | number | boolean>>
 
 const DEFAULT_BUGGIFY_PROB = 0.1
 const CARRIED_OVER =
@@ -27,19 +27,19 @@ export function shellQuote(word: string): string {
   return `'${word.replaceAll("'", process.platform === 'win32' ? "''" : "'\\''")}'`
 }
 
+function spelled(flag: string, value: Flags[keyof Flags]): string {
+  if (typeof value !== 'boolean') return `${flag} ${value}`
+  return value ? flag : flag.replace('--', '--no-')
+}
+
 function command({ launcher, args }: Launch, flags: Flags, filters: readonly string[]): string {
   const given = CHAOS_FLAGS.flatMap((flag) =>
     flags[flag.setting] === undefined ? [] : { ...flag, value: flags[flag.setting] },
   )
   const run = ['run', ...args, ...filters].map(shellQuote)
-  if (launcher)
-    return [
-      launcher,
-      ...run,
-      ...given.map(({ flag, value }) => (value === true ? flag : `${flag} ${value}`)),
-    ].join(' ')
+  if (launcher) return [launcher, ...run, ...given.map(({ flag, value }) => spelled(flag, value))].join(' ')
   const variables = given.map(({ variable, value }) => {
-    const text = value === true ? 1 : value
+    const text = typeof value === 'boolean' ? Number(value) : value
     return process.platform === 'win32' ? `$env:${variable}='${text}';` : `${variable}=${text}`
   })
   return [...variables, 'vitest', ...run].join(' ')
@@ -47,10 +47,11 @@ function command({ launcher, args }: Launch, flags: Flags, filters: readonly str
 
 /** The command that repeats a run by its seed, narrowed by Vitest's own `filters`. */
 export function seedCommand(settings: WorkerSettings, filters: readonly string[] = []): string {
-  const { chaos, seed, buggifyProb, runs } = settings
+  const { chaos, seed, buggifyProb, runs, io } = settings
   const { flagged } = settings.launch
   const flags: Flags = {
     chaos: chaos || undefined,
+    io: flagged.includes('io') ? io.enabled : undefined,
     seed,
     buggifyProb:
       buggifyProb === DEFAULT_BUGGIFY_PROB && !flagged.includes('buggifyProb') ? undefined : buggifyProb,

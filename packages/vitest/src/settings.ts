@@ -1,3 +1,4 @@
+import type { IoSettings } from '@ordeal/config'
 import type { Count, TuningOptions } from '@ordeal/core'
 
 /** One call of one site at which it fired. Calls count from 1 in each attempt of a test. */
@@ -42,6 +43,7 @@ export interface WorkerSettings {
   readonly buggifyProb: number
   readonly runs: number
   readonly onEscape: 'fail' | 'skip'
+  readonly io: IoSettings
   readonly plan: ReplayPlan | undefined
   /** Under Stryker a failure is the expected result, so none is explained or saved. */
   readonly isMutationRun: boolean

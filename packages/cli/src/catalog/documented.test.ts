@@ -10,7 +10,7 @@ import { keyEntries } from './key-entries.ts'
 /** Flags that the pages name, and that are not in the list of any command of ours. */
 const OTHER_FLAGS = {
   'every command': '--help --version --flag',
-  'ordeal vitest': '--no-chaos',
+  'ordeal vitest': '--no-chaos --no-chaos-io',
   Vitest:
     '--bail --changed --coverage --merge-reports --reporter --root --shard --config --project --tags-filter',
   'package managers': '--ignore-scripts --omit',

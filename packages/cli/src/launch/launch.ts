@@ -1,4 +1,5 @@
 import { pathToFileURL } from 'node:url'
+import { CHAOS_FLAGS } from '@ordeal/config'
 import { exitWith } from '../exit.ts'
 import { chaosFlagsHelp } from '../help.ts'
 import { requirePlugin } from './require-plugin.ts'
@@ -17,7 +18,9 @@ export async function launch(
   const { env, rest } = takeFlags(args)
   Object.assign(process.env, env, { ORDEAL_LAUNCHER: launcher })
   const asks = (...flags: string[]): boolean => flags.some((flag) => rest.includes(flag))
-  const wantsChaos = Object.entries(env).some(([name, value]) => name !== 'ORDEAL_CHAOS' || value !== '0')
+  const wantsChaos = CHAOS_FLAGS.some(
+    ({ variable, value }) => variable in env && (value || env[variable] !== '0'),
+  )
   if (wantsChaos && !asks('--help', '-h', '--version', '-v')) requirePlugin()
   process.argv.splice(1, Infinity, script, ...rest)
   await import(pathToFileURL(script).href)

@@ -6,6 +6,8 @@ test.for([
   ['--chaos-seed 7 -t x --chaos-runs=3', { ORDEAL_SEED: '7', ORDEAL_RUNS: '3' }, '-t x'],
   ['run --buggifyProb .5 --chaos-plan=a=b', { ORDEAL_BUGGIFY_PROB: '.5', ORDEAL_PLAN: 'a=b' }, 'run'],
   ['run --chaos --no-chaos', { ORDEAL_CHAOS: '0' }, 'run'],
+  ['run --chaos-io a.test.ts', { ORDEAL_CHAOS: '1', ORDEAL_IO: '1' }, 'run a.test.ts'],
+  ['run --chaos --no-chaos-io', { ORDEAL_CHAOS: '1', ORDEAL_IO: '0' }, 'run'],
   ['run -- --chaos=true', { ORDEAL_CHAOS: '1' }, 'run --'],
 ])('splits %s', ([line, env, rest]) => {
   expect(takeFlags(line.split(' '))).toEqual({ env, rest: rest.split(' ') })

@@ -7,6 +7,8 @@ export interface SplitArguments {
   rest: string[]
 }
 
+const NEGATED = /^--no-(chaos(?:-io|Io)?)$/
+
 /** Vitest takes each of its flags in camel case too. */
 const kebab = (flag: string): string => flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
 
@@ -18,7 +20,7 @@ export function takeFlags(args: readonly string[]): SplitArguments {
   const split: SplitArguments = { env: {}, rest: [] }
   const pending = [...args]
   for (let arg = pending.shift(); arg !== undefined; arg = pending.shift()) {
-    const ours = /^(--(?:chaos|buggify)[^=]*)(?:=(.*))?$/s.exec(arg === '--no-chaos' ? '--chaos=0' : arg)
+    const ours = /^(--(?:chaos|buggify)[^=]*)(?:=(.*))?$/s.exec(arg.replace(NEGATED, '--$1=0'))
     if (!ours) {
       split.rest.push(arg)
       continue
@@ -34,8 +36,10 @@ export function takeFlags(args: readonly string[]): SplitArguments {
     const next = (): string | undefined => (pending[0]?.startsWith('--') ? undefined : pending.shift())
     const value = inline ?? (flag.value ? next() : '1')
     if (value === undefined) throw new ConfigError(`${flag.flag} needs a value: ${flag.flag} ${flag.value}.`)
-    const { chaos } = parseChaosFlag(flag, value, flag.flag)
-    split.env[flag.variable] = chaos === undefined ? value : String(Number(chaos))
+    const { chaos, io } = parseChaosFlag(flag, value, flag.flag)
+    split.env[flag.variable] = flag.value ? value : String(Number(chaos ?? io))
+    // The flag must beat an ORDEAL_CHAOS=0 that is already in the environment.
+    if (io) split.env.ORDEAL_CHAOS = '1'
   }
   return split
 }

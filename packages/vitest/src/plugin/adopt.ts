@@ -109,7 +109,8 @@ export function adopt(vitest: Vitest): Resolved | undefined {
     if (!(options ?? rootOptions)) continue
     const own = resolveRun(config, { ...rootOptions, ...options })
     // Faults would spoil a benchmark's figures.
-    adoptProject(project, isBenchmark(project) ? { ...own, worker: { ...own.worker, chaos: false } } : own)
+    const calm = { ...own.worker, chaos: false, io: { ...own.worker.io, enabled: false } }
+    adoptProject(project, isBenchmark(project) ? { ...own, worker: calm } : own)
   }
   if (vitest.config.watch) restartOnChange(vitest, join(config.root, CONFIG_FILE))
 

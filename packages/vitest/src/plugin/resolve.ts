@@ -33,7 +33,7 @@ function engineSettings(config: Config): EngineSettings {
 /** Settles the settings from the environment, the plugin's options and `ordeal.toml`. */
 export function resolveRun(config: Config, options: ChaosOptions): Resolved {
   const settings = resolveChaos({ env: process.env, options, config })
-  const { chaos, buggifyProb, runs, onEscape } = settings
+  const { chaos, buggifyProb, runs, onEscape, io } = settings
   const plan = settings.plan === undefined ? undefined : decodePlan(settings.plan)
   const seed = plan?.seed ?? settings.seed ?? (chaos ? RANDOM_SEED : FIXED_SEED)
   const isMutationRun = process.env.STRYKER_MUTATOR_WORKER !== undefined
@@ -46,6 +46,7 @@ export function resolveRun(config: Config, options: ChaosOptions): Resolved {
       buggifyProb,
       runs,
       onEscape,
+      io,
       plan,
       isMutationRun,
       launch: currentLaunch(),
