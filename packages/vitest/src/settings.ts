@@ -1,11 +1,7 @@
 import type { IoSettings } from '@ordeal/config'
-import type { Count, TuningOptions } from '@ordeal/core'
+import type { Count, Firing, TuningOptions } from '@ordeal/core'
 
-/** One call of one site at which it fired. Calls count from 1 in each attempt of a test. */
-export interface Firing {
-  readonly site: string
-  readonly call: number
-}
+export type { Firing }
 
 /** The exact firings of one test, as `--chaos-plan` carries them. */
 export interface ReplayPlan {

@@ -108,8 +108,8 @@ export class FileRun implements Scope {
       if (count === 0)
         this.record.warnings.push(`The fault ${name} was injected and never fired. Check its target.`)
     }
-    for (const site of isFirst ? attempt.forced.keys() : []) {
-      if (!attempt.calls.has(site))
+    for (const site of isFirst ? attempt.decider.forced.keys() : []) {
+      if (!attempt.decider.calls.has(site))
         this.record.warnings.push(`"${site}" was forced in a test that never reached it. Check the name.`)
     }
   }

@@ -1,13 +1,12 @@
-import { hashSeed } from '@ordeal/core'
+import { exactPlan, furtherPlans, hashSeed, type Plan, seededPlan } from '@ordeal/core'
 import { blame } from '../blame/blame.ts'
 import type { Finding } from '../blame/explain.ts'
 import type { Firing, WorkerSettings } from '../settings.ts'
-import { exactPlan, type FaultPlan, furtherPlans, randomPlan } from './fault-plans.ts'
 import type { Outcome } from './outcome.ts'
 
 /** A try to make. */
 export interface TryRequest {
-  readonly plan: FaultPlan
+  readonly plan: Plan
   /** A `retry` is the user's and is shown. A `plan` adds to the report. A `rerun` leaves no trace. */
   readonly purpose: 'plan' | 'retry' | 'rerun'
 }
@@ -40,7 +39,7 @@ export function* session(test: SessionTest): Trying<Verdict> {
   if (settings.plan) {
     const isNamed = settings.plan.test === test.id
     // The file's other tests keep what they force, or they would fail for want of it.
-    const outcome = yield* withRetries(test, isNamed ? exactPlan(settings.plan.firings) : randomPlan(0, 0))
+    const outcome = yield* withRetries(test, isNamed ? exactPlan(settings.plan.firings) : seededPlan(0, 0))
     return outcome.failure
       ? { kind: 'fail', outcome, finding: outcome.fired.length > 0 ? 'replayed' : undefined }
       : { kind: 'pass' }
@@ -52,23 +51,23 @@ export function* session(test: SessionTest): Trying<Verdict> {
   let escaped: Outcome | undefined
   let wantsSnapshot = false
   let note: string | undefined
-  let plan: FaultPlan | undefined = randomPlan(seed, settings.buggifyProb)
+  let plan: Plan | undefined = seededPlan(seed, settings.buggifyProb)
   for (let round = 1; plan; round++) {
     const outcome = yield* withRetries(test, plan)
     if (outcome.escaped && settings.onEscape === 'skip') escaped ??= outcome
     else if (outcome.failure && (round === 1 || outcome.fired.length > 0))
       return yield* explained(test, outcome)
     wantsSnapshot ||= outcome.attempt.wantsSnapshot
-    if (round >= settings.runs || (round === 1 && outcome.attempt.reached.size === 0)) break
+    if (round >= settings.runs || (round === 1 && outcome.attempt.decider.reached.size === 0)) break
 
     // A test that cannot run twice would fail under any plan, and that would be a false alarm.
-    const baseline = round === 1 ? yield { plan: randomPlan(seed, 0), purpose: 'plan' } : undefined
+    const baseline = round === 1 ? yield { plan: seededPlan(seed, 0), purpose: 'plan' } : undefined
     if (baseline?.failure || (outcome.failure && !outcome.escaped)) {
       note = 'No further fault plans were tried: the test fails when it is run again with no fault.'
       break
     }
     for (const { attempt } of baseline ? [baseline, outcome] : [outcome]) {
-      for (const [site, before] of attempt.reached)
+      for (const [site, before] of attempt.decider.reached)
         if (!reached.has(site)) reached.set(site, attempt.fired.slice(0, before))
     }
     plan = further.next().value
@@ -78,7 +77,7 @@ export function* session(test: SessionTest): Trying<Verdict> {
   return { kind: 'pass', note }
 }
 
-function* withRetries(test: SessionTest, plan: FaultPlan): Trying<Outcome> {
+function* withRetries(test: SessionTest, plan: Plan): Trying<Outcome> {
   const first = yield { plan, purpose: 'plan' }
   let last = first
   const isSkipped = first.escaped && test.settings.onEscape === 'skip'

@@ -111,7 +111,7 @@ export class TestRun {
     if (result.state === 'skip') return
     this.addSilentErrors(attempt)
     attempt.injections.explain(result.errors?.[this.errorsBefore], task.file.filepath, file.settings)
-    if (task.fails || (isFirst && attempt.calls.size === 0 && !file.settings.plan)) return
+    if (task.fails || (isFirst && attempt.decider.calls.size === 0 && !file.settings.plan)) return
     result.errors = [...(result.errors ?? []), ASK_AGAIN]
     result.state = 'fail'
   }

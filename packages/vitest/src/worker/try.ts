@@ -1,14 +1,21 @@
-import { countProperty, type Scope, type Site, show, Tally } from '@ordeal/core'
+import {
+  countProperty,
+  Decider,
+  type Firing,
+  type Plan,
+  type Scope,
+  type Site,
+  show,
+  Tally,
+} from '@ordeal/core'
 import type { PropertyViolation } from '@ordeal/runtime'
 import type { ChaosControl } from '../api/chaos-control.ts'
-import type { Firing } from '../settings.ts'
-import { type FaultPlan, luck } from './fault-plans.ts'
 import { Injections } from './injections.ts'
 import { claimStray } from './strays.ts'
 
 /** What a try starts from. */
 export interface TryOptions {
-  readonly plan: FaultPlan
+  readonly plan: Plan
   readonly live: boolean
   /** No site fires unless it is forced. */
   readonly muted: boolean
@@ -18,22 +25,15 @@ export interface TryOptions {
   readonly afterwards: Scope | undefined
 }
 
-/** Once this many have fired, the rest of the try is left in peace, so that blame stays bounded. */
-const MAX_FIRINGS = 10_000
-
 /** One attempt of a test, hooks included, under one fault plan. */
 export class Try implements Scope {
   live: boolean
   readonly tally = new Tally()
-  readonly fired: Firing[] = []
-  /** Each site that could have fired, and how many firings came before its first call. */
-  readonly reached = new Map<string, number>()
+  readonly decider: Decider
   readonly firedSites = new Map<string, Site>()
   readonly violations: PropertyViolation[] = []
   /** Errors that nobody handled. */
   readonly strays: unknown[] = []
-  readonly calls = new Map<string, number>()
-  readonly forced = new Map<string, ReadonlySet<number> | 'always'>()
   readonly injections: Injections = new Injections(this)
   isOver = false
   /** Chaos was on by the time that it ended. */
@@ -43,38 +43,32 @@ export class Try implements Scope {
   /** It met a snapshot that should be written, after a site had fired. */
   wantsSnapshot = false
   readonly options: TryOptions
-  private readonly muted = new Set<string>()
-  private isAllMuted: boolean
 
   constructor(options: TryOptions) {
     this.options = options
     this.live = options.live
-    this.isAllMuted = options.muted
+    this.decider = new Decider(options.plan)
+    if (options.muted) this.decider.mute()
+  }
+
+  /** What has fired, in order. */
+  get fired(): readonly Firing[] {
+    return this.decider.fired
   }
 
   fires(site: Site, probability: number | undefined): boolean {
     if (this.isOver || this.isEngineTest || site.atImport) return false
-    const { name } = site
-    const { plan } = this.options
-    const call = (this.calls.get(name) ?? 0) + 1
-    this.calls.set(name, call)
-    if (!this.live) return false
-
-    const forced = plan.isExact ? undefined : this.forced.get(name)
-    let chance: number
-    if (forced) chance = forced === 'always' || forced.has(call) ? 1 : 0
-    else if (!plan.isExact && (this.isAllMuted || this.muted.has(name))) chance = 0
-    else {
-      if (probability !== 0 && !this.reached.has(name)) this.reached.set(name, this.fired.length)
-      chance = this.fired.length < MAX_FIRINGS || plan.isExact ? plan.chance(name, call, probability) : 0
+    if (!this.live) {
+      this.decider.count(site.name)
+      return false
     }
+    const { firing, wasDrawn } = this.decider.next(site.name, probability)
     const count = this.tally.of(site)
     count.hits++
-    if (chance > 0 && chance < 1) count.drawn++
-    if (chance === 0 || luck(plan, name, call) >= chance) return false
+    if (wasDrawn) count.drawn++
+    if (!firing) return false
     count.held++
-    this.fired.push({ site: name, call })
-    this.firedSites.set(name, site)
+    this.firedSites.set(site.name, site)
     return true
   }
 
@@ -123,17 +117,9 @@ export class Try implements Scope {
             `force got the calls ${show(calls)}. Give a list of whole numbers, counted from 1.`,
           )
         }
-        this.forced.set(site, calls ? new Set(calls) : 'always')
+        this.decider.force(site, calls)
       },
-      mute: (site) => {
-        if (site === undefined) {
-          this.isAllMuted = true
-          this.forced.clear()
-        } else {
-          this.muted.add(site)
-          this.forced.delete(site)
-        }
-      },
+      mute: (site) => this.decider.mute(site),
     }
   }
 }
