@@ -42,7 +42,7 @@ const host = (): Field<string> =>
       (value) => isIP(value) !== 0 || /^\w[\w.-]{0,252}$/.test(value),
       mustBe('a host name or address such as "db.test", with no scheme, port, path or wildcard'),
     ),
-    v.toLowerCase(),
+    v.transform((value) => value.toLowerCase()),
   )
 
 const findingId = (): Field<string> =>
