@@ -89,7 +89,7 @@ describe('a failure under chaos', () => {
   })
 
   test('prints a command that fails the same way, and nothing else', async () => {
-    const command = /Replay: ordeal (.*)/.exec(message(run, 'two faults'))[1]
+    const command = /Replay: npx ordeal (.*)/.exec(message(run, 'two faults'))[1]
     const replay = await project.start('sh', ['-c', `node ../../node_modules/ordeal/dist/cli.js ${command}`])
       .done
     expect(replay.output).toContain('expected 1 to be +0')

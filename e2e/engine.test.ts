@@ -34,7 +34,7 @@ describe('a chaos test, with no flag', () => {
       /The invariant "agrees" broke\. AssertionError: .*\n\n {2}0\. setup\(\)\n {2}1\. push\(0\)\n {2}2\. push\(0\)\n {2}3\. push\(0\)\n/,
     )
     expect(found.output).toMatch(
-      /Replay: ordeal replay \.ordeal\/seeds\/\S+[\s\S]*- Expected[\s\S]*❯ .*stack.test.ts:7/,
+      /Replay: npx ordeal replay \.ordeal\/seeds\/\S+[\s\S]*- Expected[\s\S]*❯ .*stack.test.ts:7/,
     )
     const saved = seeds()
     expect(saved).toHaveLength(1)

@@ -184,7 +184,7 @@ traces = true
 
   test('the text says what broke and how to replay it', () => {
     expect(reports[0].stdout).toMatch(
-      /FAIL {2}The invariant "size agrees" broke.*Replay: ordeal replay \.ordeal\/seeds\/stack-keeps-all-/s,
+      /FAIL {2}The invariant "size agrees" broke.*Replay: npx ordeal replay \.ordeal\/seeds\/stack-keeps-all-/s,
     )
     expect(readdirSync(project.path('.ordeal/traces')).length).toBeGreaterThan(0)
   })

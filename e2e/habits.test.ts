@@ -113,7 +113,7 @@ test('a timeout is blamed, and replays from a subfolder of an awkward path', asy
     'vitest run --root .. --config ci.config.ts --testTimeout 500 --chaos --buggify-prob 1',
   )
   expect(run.output).toContain('Caused by 1 injected fault:\n  first (call 1)  src/app.ts:3')
-  const command = /Replay: ordeal (.*)/.exec(run.output)[1]
+  const command = /Replay: npx ordeal (.*)/.exec(run.output)[1]
   const replay = await ordeal(command)
   expect(replay.output).toMatch(/timed out in 500ms[\s\S]*Replayed with 1 injected fault/)
   expect(replay.output).toContain('1 failed | 1 passed')
@@ -134,7 +134,7 @@ test('merged shards keep their own seeds and flags, and are not judged with one 
   const both = await project.vitest(['run', '--merge-reports=blobs'])
   expect(both.output).toContain('FAIL  unused')
   for (const n of [1, 2])
-    expect(both.output).toContain(`seed ${n}: ordeal vitest run --chaos --chaos-seed ${n} --chaos-runs 3`)
+    expect(both.output).toContain(`seed ${n}: npx ordeal vitest run --chaos --chaos-seed ${n} --chaos-runs 3`)
   rmSync(project.path('blobs/2.json'))
   const one = await project.vitest(['run', '--merge-reports=blobs'])
   expect(one.output).toMatch(/OPEN {2}unused[\s\S]*1 of 2 shards/)

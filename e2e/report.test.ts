@@ -50,7 +50,7 @@ describe('a whole run', () => {
 
   3/7 properties FAILED
   buggify: 1 of 2 sites fired; never reached: compact fails  src/store.ts:9
-  seed 5: ORDEAL_CHAOS=1 ORDEAL_SEED=5 vitest run
+  seed 5: npx ordeal vitest run --chaos --chaos-seed 5
   report: ordeal-report.json`)
     expect(run.output).toMatch(/Tests +3 passed/)
     expect(run.code).toBe(1)

@@ -85,7 +85,7 @@ describe('a scan with no Vitest config', () => {
 
   test("a weak candidate's own command shows it", async () => {
     const { reproduce, witness } = finding('mean').proof
-    expect((await project.ordeal(reproduce.split(' ').slice(1))).stdout).toContain(witness)
+    expect((await project.paste(reproduce)).stdout).toContain(witness)
   })
 
   test('odd text stays text in the report', () => {

@@ -105,7 +105,7 @@ test('an example fails, is stepped through by keyboard, and is rerun with anothe
   await page.getByLabel('Runs').fill('50')
   await press('Run')
   await see('--seed 7')
-  expect(await copied('command')).toBe('ordeal example run cache-buggy --seed 7 --runs 50')
+  expect(await copied('command')).toBe('npx ordeal example run cache-buggy --seed 7 --runs 50')
   expect(await copied('test')).toContain("run.on('throwsAfter(Db.write)')")
   await press('Other files…')
   await press('cache buggy')
@@ -125,7 +125,7 @@ test('a saved race opens as swimlanes with its causal slice, and replays', async
   await press('Replay')
   await see('Regression test')
   expect(await page.getByRole('status').innerText()).toBe('1 failed')
-  expect(await copied('command')).toMatch(/^ordeal replay \.ordeal\/seeds\/no-update-is-lost\S+\.json$/)
+  expect(await copied('command')).toMatch(/^npx ordeal replay \.ordeal\/seeds\/no-update-is-lost\S+\.json$/)
 })
 
 test('a run shows its progress, and a cancelled one is no pass', async () => {

@@ -14,7 +14,7 @@ const argumentsOf = (command) =>
   command
     .match(/'[^']*'|"[^"]*"|\S+/g)
     .map((word) => word.replace(/^['"]|['"]$/g, ''))
-    .slice(1)
+    .slice(2)
 
 /** Saves each failure's test where its first line says, and gives their paths. */
 const saveTests = (project, failures) =>

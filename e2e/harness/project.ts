@@ -8,7 +8,8 @@ export const toolchain = inject('toolchain')
 
 const RUN_LIMIT_MS = 170_000
 /** Variables by which this suite's own Vitest, or the shell around it, would steer the inner one. */
-const INHERITED = /^(VITEST|ORDEAL|NODE_ENV$|TEST$|CI$|GITHUB_|FORCE_COLOR$|AI_AGENT$|ANTHROPIC|CLAUDE|npm_)/
+const INHERITED =
+  /^(VITEST|ORDEAL|NODE_ENV$|TEST$|CI$|GITHUB_|FORCE_COLOR$|AI_AGENT$|ANTHROPIC|CLAUDE|npm_|INIT_CWD$)/
 
 /** A Vitest config with the plugin. Both arguments are source text. */
 export const vitestConfig = (test = '{}', options = '') => `
@@ -68,6 +69,12 @@ export function createProject(files) {
     startOrdeal,
     node: (args, env) => start(toolchain.node, args, env).done,
     ordeal: (args, env) => startOrdeal(args, env).done,
+    /** Runs a printed command as a user would: in a plain shell, from a folder of the project. */
+    paste(command, folder = '.') {
+      const plain = process.env.PATH.split(delimiter).filter((dir) => !dir.endsWith('node_modules/.bin'))
+      const PATH = [dirname(toolchain.node), ...plain].join(delimiter)
+      return start('sh', ['-c', `cd "$0" && ${command}`, folder], { PATH }).done
+    },
     /** Vitest through the launcher, so ordeal's flags are understood. */
     vitest,
     /** Vitest as it ships. */

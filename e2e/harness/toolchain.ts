@@ -1,6 +1,16 @@
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -51,6 +61,10 @@ export function installToolchain(name = process.env.E2E_TOOLCHAIN ?? 'vitest4') 
   for (const file of ['package.json', ...manifest.files]) {
     cpSync(join(checkout, file), join(installed, file), { recursive: true })
   }
+  // As a package manager would, so that printed commands run.
+  chmodSync(join(installed, manifest.bin.ordeal), 0o755)
+  rmSync(join(root, 'node_modules/.bin/ordeal'), { force: true })
+  symlinkSync(`../ordeal/${manifest.bin.ordeal}`, join(root, 'node_modules/.bin/ordeal'))
   const ownNode = Object.keys(dependencies).find((dependency) => dependency.startsWith('node-'))
   return { name, root, node: ownNode ? join(root, 'node_modules', ownNode, 'bin/node') : process.execPath }
 }

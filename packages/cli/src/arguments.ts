@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import { ConfigError, didYouMean } from '@ordeal/config'
+import { ConfigError, didYouMean, ordealCommand } from '@ordeal/config'
 import type { Command, Flag, Invocation } from './command.ts'
 
 /** Reads a command's arguments. Every command that has flags of its own also has `--help`. */
@@ -15,7 +15,7 @@ export function parseArguments(command: Command, args: string[]): Invocation {
     ]),
   )
   const refuse = (problem: string): never => {
-    throw new ConfigError(`${problem} See ordeal ${command.name} --help.`)
+    throw new ConfigError(`${problem} See ${ordealCommand(`${command.name} --help`)}.`)
   }
   const invocation: Invocation = { flags: {}, lists: {}, operands: [] }
   // The parser would take the next flag for the value that is left out.

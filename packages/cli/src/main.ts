@@ -1,4 +1,4 @@
-import { ConfigError, didYouMean } from '@ordeal/config'
+import { ConfigError, didYouMean, ordealCommand } from '@ordeal/config'
 import { parseArguments } from './arguments.ts'
 import type { Command } from './command.ts'
 import { COMMAND_GROUPS, COMMANDS } from './command-list/index.ts'
@@ -9,9 +9,9 @@ function findCommand(name: string): Command {
   const command = COMMANDS.find((each) => each.name === name)
   if (command) return command
   const hint = /^--(chaos|buggify)/.test(name)
-    ? ` Did you mean ordeal vitest ${name}?`
+    ? ` Did you mean ${ordealCommand(`vitest ${name}`)}?`
     : didYouMean(name, [...COMMANDS.map((each) => each.name), '--help', '--version'])
-  throw new ConfigError(`${name} is not a command.${hint} See ordeal --help.`)
+  throw new ConfigError(`${name} is not a command.${hint} See ${ordealCommand('--help')}.`)
 }
 
 function print(text: string): number {

@@ -1,6 +1,13 @@
 import { existsSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
-import { type Config, ConfigError, defaultScan, type ScanConfig, splitTarget } from '@ordeal/config'
+import {
+  type Config,
+  ConfigError,
+  defaultScan,
+  ordealCommand,
+  type ScanConfig,
+  splitTarget,
+} from '@ordeal/config'
 import { withImpliedScans } from './contracts/implied-scans.ts'
 import { findModules } from './find-modules.ts'
 import { labelOf, listModules, type ScannedModule } from './plan-scans.ts'
@@ -46,7 +53,9 @@ export function select(
     }
   }
   if (operands.length === 0 && !existsSync(resolve(config.root, 'src')))
-    throw new ConfigError('Name a file, a directory or an installed package, such as: ordeal scan lib')
+    throw new ConfigError(
+      `Name a file, a directory or an installed package, such as: ${ordealCommand('scan lib')}`,
+    )
   const modules = new Map<string, ScannedModule>()
   const named = [...selectors]
   const parts = (operands.length > 0 ? operands : [resolve(config.root, 'src')]).map(splitOperand)

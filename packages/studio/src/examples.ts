@@ -1,4 +1,4 @@
-import { ConfigError, didYouMean } from '@ordeal/config'
+import { ConfigError, didYouMean, ordealCommand } from '@ordeal/config'
 
 /** The folders of `examples/gallery`. Each holds a `buggy.ts` and a `fixed.ts`. */
 export const FAMILIES = [
@@ -43,5 +43,7 @@ export function findExample(id: string): Example {
   if (found) return found
   const ids = EXAMPLES.map((example) => example.id)
   const hint = ids.includes(`${id}-buggy`) ? ` Did you mean ${id}-buggy?` : didYouMean(id, ids)
-  throw new ConfigError(`There is no example ${JSON.stringify(id)}.${hint} See ordeal example list.`)
+  throw new ConfigError(
+    `There is no example ${JSON.stringify(id)}.${hint} See ${ordealCommand('example list')}.`,
+  )
 }

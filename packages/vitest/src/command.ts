@@ -1,48 +1,25 @@
-import { CHAOS_FLAGS, type ChaosFlag } from '@ordeal/config'
+import { CHAOS_FLAGS, type ChaosFlag, ordealCommand } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
 import { encodePlan } from './plan-token.ts'
 import type { Launch, ReplayPlan, WorkerSettings } from './settings.ts'
 
 type Flags = Partial<Record<ChaosFlag['setting'], string | number | boolean>>
 
+export { shellQuote } from '@ordeal/config'
+
 const DEFAULT_BUGGIFY_PROB = 0.1
-const CARRIED_OVER =
-  /^(-[cr]|--(config|configLoader|root|dir|mode|environment|globals|dom|pool|(test|hook)(T|-t)imeout))(=|$)/
-const SWITCHES = ['--globals', '--dom']
 
-/** Notes how this process was started. */
-export function currentLaunch(): Launch {
-  const { argv, env } = process
-  const args = argv.flatMap((word, index) => {
-    if (!CARRIED_OVER.test(word)) return []
-    return word.includes('=') || SWITCHES.includes(word) ? word : argv.slice(index, index + 2)
-  })
-  const flagged = CHAOS_FLAGS.filter(({ variable }) => env[variable]?.trim()).map(({ setting }) => setting)
-  return { launcher: env.ORDEAL_LAUNCHER || undefined, args, cwd: process.cwd(), flagged }
+function spelled(flag: string, value: Flags[keyof Flags]): string[] {
+  if (typeof value !== 'boolean') return [flag, String(value)]
+  return [value ? flag : flag.replace('--', '--no-')]
 }
 
-/** Makes a word stay one word, and stay text, in the shell of this system. */
-export function shellQuote(word: string): string {
-  if (/^[\p{L}\p{N}_./:=@+-]+$/u.test(word)) return word
-  return `'${word.replaceAll("'", process.platform === 'win32' ? "''" : "'\\''")}'`
-}
-
-function spelled(flag: string, value: Flags[keyof Flags]): string {
-  if (typeof value !== 'boolean') return `${flag} ${value}`
-  return value ? flag : flag.replace('--', '--no-')
-}
-
-function command({ launcher, args }: Launch, flags: Flags, filters: readonly string[]): string {
-  const given = CHAOS_FLAGS.flatMap((flag) =>
-    flags[flag.setting] === undefined ? [] : { ...flag, value: flags[flag.setting] },
+/** Through the launcher, which needs no link. */
+function command({ shell, args }: Launch, flags: Flags, filters: readonly string[]): string {
+  const given = CHAOS_FLAGS.flatMap(({ flag, setting }) =>
+    flags[setting] === undefined ? [] : spelled(flag, flags[setting]),
   )
-  const run = ['run', ...args, ...filters].map(shellQuote)
-  if (launcher) return [launcher, ...run, ...given.map(({ flag, value }) => spelled(flag, value))].join(' ')
-  const variables = given.map(({ variable, value }) => {
-    const text = typeof value === 'boolean' ? Number(value) : value
-    return process.platform === 'win32' ? `$env:${variable}='${text}';` : `${variable}=${text}`
-  })
-  return [...variables, 'vitest', ...run].join(' ')
+  return ordealCommand(['vitest', 'run', ...filters, ...args, ...given], shell)
 }
 
 /** The command that repeats a run by its seed, narrowed by Vitest's own `filters`. */

@@ -1,4 +1,4 @@
-import type { IoSettings } from '@ordeal/config'
+import type { IoSettings, Shell } from '@ordeal/config'
 import type { Count, Firing, TuningOptions } from '@ordeal/core'
 
 export type { Firing }
@@ -13,8 +13,8 @@ export interface ReplayPlan {
 
 /** How to write a command that starts this run's Vitest again. */
 export interface Launch {
-  /** The command that understands our flags. Without one, they go in variables. */
-  readonly launcher: string | undefined
+  /** For `ordealCommand`. */
+  readonly shell: Shell
   /** Arguments that a replay needs as much as this run did, such as `--config`. */
   readonly args: readonly string[]
   readonly cwd: string

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { ordealCommand } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
 import type { MutantResult } from '@stryker-mutator/api/core'
 import { findStryker } from './find-stryker.ts'
@@ -90,7 +91,7 @@ function failure(
   const reason = [
     'The tests fail before anything is mutated, so there is no score.',
     ...(told ? [inProject(told).trimEnd().replaceAll('\t', '  ')] : []),
-    `Make them pass under chaos first: ordeal vitest run --chaos --chaos-seed ${seed}`,
+    `Make them pass under chaos first: ${ordealCommand(`vitest run --chaos --chaos-seed ${seed}`)}`,
   ]
   return { kind: 'failed', cause: 'baseline', reason: reason.join('\n') }
 }

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { type Account, findingAccount, readScanFinding, traceAccount } from '@ordeal/agent'
-import { ConfigError, didYouMean, readText } from '@ordeal/config'
+import { ConfigError, didYouMean, ordealCommand, readText } from '@ordeal/config'
 import { loadTrace, type Trace } from '@ordeal/core'
-import { type Replayed, replayTraces, shellQuote } from '@ordeal/vitest'
+import { type Replayed, replayTraces } from '@ordeal/vitest'
 import type { Place } from '../explorer/place.ts'
 import { replayCommand, traceFinding } from '../explorer/trace-wording.ts'
 import { readIndex } from '../findings/findings-index.ts'
@@ -31,18 +31,18 @@ function savedFinding(id: string, root: string): SavedFailure {
   const entry = findings[id]
   if (!entry)
     throw new ConfigError(
-      `No finding ${id} is saved.${didYouMean(id, Object.keys(findings))} ordeal scan --save-artifacts saves them.`,
+      `No finding ${id} is saved.${didYouMean(id, Object.keys(findings))} ${ordealCommand('scan --save-artifacts')} saves them.`,
     )
   const finding = bundledFinding(resolve(root, entry.bundle), id)
   if (!finding) {
-    const scan = `ordeal scan ${entry.scan.map(shellQuote).join(' ')} --save-artifacts`
+    const scan = ordealCommand(['scan', ...entry.scan, '--save-artifacts'])
     throw new ConfigError(`${entry.bundle} no longer holds ${id}. If it is not fixed, this saves it: ${scan}`)
   }
   const isOpen = entry.status === 'open'
   const answer = {
     status: isOpen ? 'failed' : 'passed',
     summary: `${id} is recorded as ${entry.status}.`,
-    recommendedAction: isOpen ? `After a fix: ordeal verify ${id}` : undefined,
+    recommendedAction: isOpen ? `After a fix: ${ordealCommand(`verify ${id}`)}` : undefined,
     findings: isOpen ? [{ kind: entry.check, summary: entry.summary, finding_id: id }] : [],
   } as const
   return { root, account: findingAccount(root, finding), answer }

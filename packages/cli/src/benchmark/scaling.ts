@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { fitUsl, MIN_POINTS, type ScalingPoint, type UslFit, workerCounts } from '@ordeal/audit'
-import { benchmarkFields, ConfigError, parseFlag, splitTarget } from '@ordeal/config'
+import { benchmarkFields, ConfigError, ordealCommand, parseFlag, splitTarget } from '@ordeal/config'
 import { exploreTargets, findTargets, oneLine } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { Place } from '../explorer/place.ts'
@@ -87,7 +87,7 @@ export function benchmarkScaling(
           summary,
           findings,
           text,
-          recommendedAction: 'ordeal explore shows the failure.',
+          recommendedAction: `${ordealCommand('explore')} shows the failure.`,
         }
       }
       const count = metric === 'runs' ? report.coverage.runs : report.edges

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url'
-import { ConfigError, didYouMean, readText } from '@ordeal/config'
+import { ConfigError, didYouMean, ordealCommand, readText } from '@ordeal/config'
 import colors from 'picocolors'
 import { commandEntries } from '../catalog/command-entries.ts'
 import type { CatalogEntry } from '../catalog/entry.ts'
@@ -60,7 +60,9 @@ export function run(invocation: Invocation): Promise<number> {
       text: groups.map((group) => groupText(group, inGroup(group), flags.detail === true)).join('\n\n'),
       summary: `${counted(count('command'), 'command')}, ${counted(exports, 'export')} and ${counted(count('key'), 'config key')}.`,
       recommendedAction:
-        flags.detail || flags.json ? undefined : 'For one in full: ordeal catalog <name> --detail',
+        flags.detail || flags.json
+          ? undefined
+          : `For one in full: ${ordealCommand('catalog <name> --detail')}`,
       details: { entries },
     }
   })

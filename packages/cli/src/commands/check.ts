@@ -1,4 +1,4 @@
-import { CONTRACT_NAMES, ConfigError, didYouMean, type ScanConfig } from '@ordeal/config'
+import { CONTRACT_NAMES, ConfigError, didYouMean, ordealCommand, type ScanConfig } from '@ordeal/config'
 import { checkName, LAWS, type MinedProperty } from '@ordeal/scan'
 import { describeNote, type ScanItem, type ScanRequest } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
@@ -62,7 +62,9 @@ export function run(invocation: Invocation): Promise<number> {
     const { operands, lists } = invocation
     const [target] = operands
     if (target === undefined || operands.length > 1)
-      throw new ConfigError('Name one function, such as: ordeal check src/text.ts:slugify -p idempotent')
+      throw new ConfigError(
+        `Name one function, such as: ${ordealCommand('check src/text.ts:slugify -p idempotent')}`,
+      )
     const [laws, contracts] = [
       (lists.property ?? []).map(lawNamed),
       (lists.contract ?? []).map(contractNamed),

@@ -1,4 +1,4 @@
-import { ConfigError } from '@ordeal/config'
+import { ConfigError, ordealCommand } from '@ordeal/config'
 import { EXAMPLES, findExample } from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
 import { Place } from '../explorer/place.ts'
@@ -15,7 +15,7 @@ function list({ flags }: Invocation): Answer {
     status: 'passed',
     target: 'examples',
     summary: `${EXAMPLES.length} examples.`,
-    recommendedAction: 'To run one: ordeal example run chunk-buggy',
+    recommendedAction: `To run one: ${ordealCommand('example run chunk-buggy')}`,
     details: { examples: EXAMPLES.map(({ id, summary, expected }) => ({ id, summary, expected })) },
     text: EXAMPLES.map(({ id, summary }) => `${id.padEnd(width)}  ${summary}`).join('\n'),
   }
@@ -27,7 +27,7 @@ export function run(invocation: Invocation): Promise<number> {
     const [action, id, ...rest] = invocation.operands
     if (action === 'list' && id === undefined) return list(invocation)
     if (action !== 'run' || id === undefined || rest.length > 0)
-      throw new ConfigError('Say ordeal example list, or ordeal example run <id>.')
+      throw new ConfigError(`Say ${ordealCommand('example list')}, or ${ordealCommand('example run <id>')}.`)
     const requests = requestsFor([{ kind: 'example', id: findExample(id).id }], invocation)
     return sectionsAnswer(await runRequests(requests, invocation, new Place(invocation), signal), signal)
   })

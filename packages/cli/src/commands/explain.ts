@@ -1,5 +1,5 @@
 import { consult, type ExplainLlmOptions, type Explanation, printableLines } from '@ordeal/agent'
-import { ConfigError } from '@ordeal/config'
+import { ConfigError, ordealCommand } from '@ordeal/config'
 import colors from 'picocolors'
 import { llmOptions } from '../agent/llm-flags.ts'
 import { savedFailure } from '../agent/saved-failure.ts'
@@ -41,7 +41,9 @@ export function run(invocation: Invocation): Promise<number> {
   return respond('explain', invocation, async (signal) => {
     const [target, ...more] = invocation.operands
     if (target === undefined || more.length > 0)
-      throw new ConfigError("Name one trace's file or one finding's id. ordeal seeds lists the saved traces.")
+      throw new ConfigError(
+        `Name one trace's file or one finding's id. ${ordealCommand('seeds')} lists the saved traces.`,
+      )
     const place = new Place(invocation)
     const llm = wantedLlm(invocation, place)
     const { root, account, answer } = await savedFailure(target, place, signal)

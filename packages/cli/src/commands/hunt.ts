@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { agentHunter, type Hunter, hunt, readManifest, scanHunter } from '@ordeal/agent'
-import { ConfigError, dollars, integer, parseFlag, seconds } from '@ordeal/config'
+import { ConfigError, dollars, integer, ordealCommand, parseFlag, seconds } from '@ordeal/config'
 import { callLine, huntAnswer } from '../agent/hunt-answer.ts'
 import type { Invocation } from '../command.ts'
 import { parseShard } from '../explorer/search-plan.ts'
@@ -35,7 +35,7 @@ export function run(invocation: Invocation): Promise<number> {
     const { flags, operands } = invocation
     const [manifest, ...more] = operands
     if (manifest === undefined || more.length > 0)
-      throw new ConfigError('Name one manifest: ordeal hunt packages.json')
+      throw new ConfigError(`Name one manifest: ${ordealCommand('hunt packages.json')}`)
     const { index, count } = parseShard(String(flags.shard ?? '1/1'))
     const progress = new Progress(0)
     const results = await hunt({

@@ -1,7 +1,7 @@
 import { ConfigError } from '@ordeal/config'
 import type { Invocation } from '../command.ts'
 import { isLinked, link, unlink } from '../link/bin.ts'
-import { findBins, findLauncher, OTHER_WAYS } from '../link/find-bins.ts'
+import { findBins, findLauncher, otherWays } from '../link/find-bins.ts'
 import { findProject, packageManager, pathFrom, readManifest } from '../project.ts'
 
 /** `ordeal link`. It reports on standard error: as a `prepare` script it must not spoil `npm pack --json`. */
@@ -20,7 +20,7 @@ export function run({ flags }: Invocation): number {
     return 0
   }
   if (packageManager(project) === 'berry') {
-    throw new ConfigError(`Yarn 2 and later run commands without node_modules/.bin. ${OTHER_WAYS}`)
+    throw new ConfigError(`Yarn 2 and later run commands without node_modules/.bin. ${otherWays()}`)
   }
   if (bins.length === 0)
     throw new ConfigError('There is no node_modules/.bin/vitest to link. Install Vitest first.')

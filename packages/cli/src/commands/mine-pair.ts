@@ -1,4 +1,4 @@
-import { ConfigError } from '@ordeal/config'
+import { ConfigError, ordealCommand } from '@ordeal/config'
 import { planSelection } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { minedAnswer, nearMisses, onlyTarget, runMining, unblocking } from '../mining/mined-answer.ts'
@@ -13,7 +13,7 @@ export function run(invocation: Invocation): Promise<number> {
     const [f, g] = operands
     if (f === undefined || g === undefined || operands.length > 2)
       throw new ConfigError(
-        'Name two functions, such as: ordeal mine-pair src/url.ts:encode src/url.ts:decode',
+        `Name two functions, such as: ${ordealCommand('mine-pair src/url.ts:encode src/url.ts:decode')}`,
       )
     const request = scanRequest({ ...invocation, operands: [f] })
     const other = onlyTarget(await planSelection(scanRequest({ ...invocation, operands: [g] })), g)

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path'
-import { ConfigError } from '@ordeal/config'
+import { ConfigError, ordealCommand } from '@ordeal/config'
 import { loadTrace, saveTrace, type Trace } from '@ordeal/core'
 import { type Replayed, replayTraces } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
@@ -13,7 +13,7 @@ export function run(invocation: Invocation): Promise<number> {
   return respond('replay', invocation, async (signal) => {
     const { flags, operands } = invocation
     if (operands.length === 0)
-      throw new ConfigError('Name the trace to replay. ordeal seeds lists the saved ones.')
+      throw new ConfigError(`Name the trace to replay. ${ordealCommand('seeds')} lists the saved ones.`)
     if (flags.output && operands.length > 1)
       throw new ConfigError('--output saves one trace, so name only one.')
     const place = new Place(invocation)

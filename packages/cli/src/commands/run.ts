@@ -1,4 +1,4 @@
-import { ConfigError } from '@ordeal/config'
+import { ConfigError, ordealCommand } from '@ordeal/config'
 import type { Invocation } from '../command.ts'
 import { Place } from '../explorer/place.ts'
 import { respond } from '../output/respond.ts'
@@ -13,7 +13,7 @@ export function run(invocation: Invocation): Promise<number> {
     const suites = named.length > 0 ? named : projectSuites(place)
     if (suites.length === 0) {
       throw new ConfigError(
-        'There is no suite like math.properties.ts beside math.ts. Name one with --module and --properties, or try: ordeal example list',
+        `There is no suite like math.properties.ts beside math.ts. Name one with --module and --properties, or try: ${ordealCommand('example list')}`,
       )
     }
     return sectionsAnswer(

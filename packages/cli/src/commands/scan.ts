@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { ConfigError, readText, writeFileAtomic } from '@ordeal/config'
+import { ConfigError, ordealCommand, readText, writeFileAtomic } from '@ordeal/config'
 import { isStrong } from '@ordeal/scan'
 import { verdictOf } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
@@ -29,7 +29,7 @@ function nextStep({ findings, items }: ScanReport, isSaved: boolean, hasTests: b
   if (first && isStrong(first)) {
     const step = first.strength === 'evidence' ? 'Fix the evidence' : 'Read the candidates'
     return isSaved
-      ? `${step}, then check each fix: ordeal verify ${first.id}`
+      ? `${step}, then check each fix: ${ordealCommand(`verify ${first.id}`)}`
       : `${step}.${hasTests ? '' : ' --write-regression writes a failing test for each.'}`
   }
   return items.some(({ blocked }) => blocked)

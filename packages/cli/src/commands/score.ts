@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import { scoreReports } from '@ordeal/agent'
-import { ConfigError, integer, parseFlag } from '@ordeal/config'
+import { ConfigError, integer, ordealCommand, parseFlag } from '@ordeal/config'
 import { oneLine } from '@ordeal/vitest'
 import { llmOptions } from '../agent/llm-flags.ts'
 import type { Invocation } from '../command.ts'
@@ -17,7 +17,8 @@ export function run(invocation: Invocation): Promise<number> {
   return respond('score', invocation, async (signal) => {
     const { flags, operands } = invocation
     const [dir = 'results', ...more] = operands
-    if (more.length > 0) throw new ConfigError('Name one folder of reports: ordeal score results')
+    if (more.length > 0)
+      throw new ConfigError(`Name one folder of reports: ${ordealCommand('score results')}`)
     const csvPath = resolve(String(flags['csv-path'] ?? 'scoring_results.csv'))
     const progress = new Progress(PROGRESS_EVERY_MS)
     const { rows, asked, left } = await scoreReports({

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { ConfigError, didYouMean, readText } from '@ordeal/config'
+import { ConfigError, didYouMean, ordealCommand, readText } from '@ordeal/config'
 import { oneLine, runRegression } from '@ordeal/vitest'
 import { parseArguments } from '../arguments.ts'
 import type { Command, Invocation } from '../command.ts'
@@ -60,11 +60,12 @@ function markBundle(id: string, { bundle, status, history }: IndexEntry): void {
 async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answer> {
   const [id, ...more] = invocation.operands
   if (id === undefined || more.length > 0)
-    throw new ConfigError('Name one finding: ordeal verify <finding-id>')
+    throw new ConfigError(`Name one finding: ${ordealCommand('verify <finding-id>')}`)
   const { root } = projectConfig(invocation)
   const path = typeof invocation.flags.index === 'string' ? resolve(invocation.flags.index) : indexPath(root)
   const name = pathFrom('.', path)
-  if (!existsSync(path)) throw new ConfigError(`There is no ${name}. ordeal scan --save-artifacts writes it.`)
+  if (!existsSync(path))
+    throw new ConfigError(`There is no ${name}. ${ordealCommand('scan --save-artifacts')} writes it.`)
   const { findings } = readIndex(path)
   const entry = Object.hasOwn(findings, id) ? findings[id] : undefined
   if (!entry) throw new ConfigError(`${name} has no finding ${id}.${didYouMean(id, Object.keys(findings))}`)

@@ -4,5 +4,5 @@ import { launch } from '../launch/launch.ts'
 
 /** `ordeal vitest`. */
 export async function run({ operands }: Invocation): Promise<undefined> {
-  await launch(findVitest(process.cwd()), operands, 'ordeal vitest')
+  await launch(findVitest(process.cwd()), operands)
 }

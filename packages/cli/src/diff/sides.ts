@@ -1,4 +1,4 @@
-import { ConfigError } from '@ordeal/config'
+import { ConfigError, ordealCommand } from '@ordeal/config'
 import {
   EXPANDED,
   findModules,
@@ -45,7 +45,7 @@ export function readSides({ operands, flags }: Invocation): {
   const [a, b] = operands
   if (a === undefined || b === undefined || operands.length > 2)
     throw new ConfigError(
-      'Name two implementations, such as: ordeal diff src/old.ts src/new.ts, or with quotes: ordeal diff src/gcd.ts "run:python3 gcd.py"',
+      `Name two implementations, such as: ${ordealCommand('diff src/old.ts src/new.ts')}, or with quotes: ${ordealCommand('diff src/gcd.ts "run:python3 gcd.py"')}`,
     )
   const lead = operands.findIndex((operand) => !isProgram(operand))
   const typed = operands[lead] ?? flags.types

@@ -1,10 +1,10 @@
+import { ordealCommand } from '@ordeal/config'
 import { describeFailure, describeSteps, type Trace, traceId } from '@ordeal/core'
-import { shellQuote } from '@ordeal/vitest'
 import type { EnvelopeFinding } from '../output/envelope.ts'
 
 /** The command that replays a file. */
 export const replayCommand = (path: string): string =>
-  `ordeal replay ${shellQuote(path.startsWith('-') ? `./${path}` : path)}`
+  ordealCommand(['replay', path.startsWith('-') ? `./${path}` : path])
 
 /** The first line of what broke. */
 export const headline = (trace: Trace): string => describeFailure(trace).split('\n')[0] as string

@@ -1,3 +1,4 @@
+import { ordealCommand } from '@ordeal/config'
 import { fenced, markdownText as plain } from '@ordeal/core'
 import { describeObstacle } from '@ordeal/vitest'
 import type { Reported } from './proof.ts'
@@ -45,7 +46,7 @@ export function markdownReport({ target, summary, shown, items, errors, suggesti
 export function replayNotes({ target, shown }: ScanReport): string {
   const parts = shown.flatMap(({ summary, finding_id, proof }) => [
     `## ${plain(summary)}`,
-    fenced('sh', `${proof.reproduce}\nordeal verify ${finding_id}`),
+    fenced('sh', `${proof.reproduce}\n${ordealCommand(`verify ${finding_id}`)}`),
   ])
   return `${[`# Replaying the scan of ${plain(target)}`, "Run these in the project's root.", ...parts].join('\n\n')}\n`
 }

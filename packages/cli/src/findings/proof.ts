@@ -1,6 +1,7 @@
+import { ordealCommand } from '@ordeal/config'
 import { projectPath, userFrames } from '@ordeal/core'
 import { isStrong, type MergedFinding, rankOf } from '@ordeal/scan'
-import { oneLine, shellQuote } from '@ordeal/vitest'
+import { oneLine } from '@ordeal/vitest'
 
 /** A finding as `--json`, reports and saved bundles give it. */
 export type Reported = {
@@ -95,7 +96,7 @@ export function reported(finding: MergedFinding, origin: ScanOrigin): Reported {
       failure_path: frames,
       impact: IMPACTS[kind === 'crash' ? check : kind] ?? '',
       demotion_reason: doubt ?? null,
-      reproduce: ['ordeal scan', ...scanArguments(finding, origin).map(shellQuote), ...listing].join(' '),
+      reproduce: ordealCommand(['scan', ...scanArguments(finding, origin), ...listing]),
     },
   }
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { pathPicker, sortByTested } from '@ordeal/audit'
+import { ordealCommand } from '@ordeal/config'
 import { describeNote, type ScanRequest } from '@ordeal/vitest'
 import { counted } from '../output/counted.ts'
 import type { EnvelopeFinding } from '../output/envelope.ts'
@@ -52,7 +53,10 @@ async function addStarters(
 /** Sees to the tests of the source, once the project is set up. */
 export async function addTests(settings: InitSettings, log: StepLog, watching: Watching): Promise<Told> {
   const { scan, close_gaps } = settings
-  if (!scan) return { notes: ['No source was found. For starter tests, name it: ordeal init path/to/source'] }
+  if (!scan)
+    return {
+      notes: [`No source was found. For starter tests, name it: ${ordealCommand('init path/to/source')}`],
+    }
   const told = await addStarters(scan, settings, log, watching)
   if (!close_gaps || told.failure !== undefined || watching.signal.aborted) return told
   if (log.isDryRun)

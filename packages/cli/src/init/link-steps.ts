@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
+import { ordealCommand } from '@ordeal/config'
 import { isLinked, link } from '../link/bin.ts'
-import { findBins, findLauncher, OTHER_WAYS, vitestHome } from '../link/find-bins.ts'
+import { findBins, findLauncher, otherWays, vitestHome } from '../link/find-bins.ts'
 import { findUp, type PackageManager, pathFrom, readManifest } from '../project.ts'
 import { lineEnd, openFile, type Step } from './step.ts'
 
@@ -61,7 +62,7 @@ export function linkSteps(project: string, manager: PackageManager): Step[] {
   const file = join(project, 'node_modules/.bin/vitest')
   const scripts = [...scriptEdits(project, manager)].map(([dir, edits]) => scriptsStep(dir, edits))
   if (manager === 'berry')
-    return [...scripts, { kind: 'done', file, what: `is not used by this Yarn. ${OTHER_WAYS}` }]
+    return [...scripts, { kind: 'done', file, what: `is not used by this Yarn. ${otherWays()}` }]
   const launcher = findLauncher(project)
   const steps = findBins(project).map((bin): Step => {
     const command = join(bin.dir, 'vitest')
@@ -74,6 +75,10 @@ export function linkSteps(project: string, manager: PackageManager): Step[] {
     }
   })
   if (steps.length === 0)
-    steps.push({ kind: 'by hand', file, what: 'is missing; install Vitest, then run "ordeal link"' })
+    steps.push({
+      kind: 'by hand',
+      file,
+      what: `is missing; install Vitest, then run "${ordealCommand('link')}"`,
+    })
   return [...scripts, ...steps]
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { generateStarters, type StarterModule, testPlaces } from '@ordeal/audit'
-import { writeFileAtomic } from '@ordeal/config'
+import { ordealCommand, writeFileAtomic } from '@ordeal/config'
 import { isStrong, type MergedFinding, mergeFindings } from '@ordeal/scan'
 import { findingLine, oneLine, runScans, type ScanRequest, totalLine } from '@ordeal/vitest'
 import { testFolder } from '../findings/regressions.ts'
@@ -73,6 +73,6 @@ export async function quickScan(
   const config = { ...scan.config, scan: scan.config.scan.map((entry) => ({ ...entry, max_examples })) }
   const { items } = await runScans({ ...scan, config, signal }, { kind: 'scan' })
   const findings = mergeFindings(items.flatMap((item) => item.findings)).filter(isStrong)
-  const total = `${totalLine(items)}, with ${counted(max_examples, 'input')} each. ordeal scan looks further.`
+  const total = `${totalLine(items)}, with ${counted(max_examples, 'input')} each. ${ordealCommand('scan')} looks further.`
   return { text: [total, ...findings.map((one) => `  ${findingLine(one)}`)].join('\n'), findings }
 }

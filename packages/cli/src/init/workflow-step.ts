@@ -1,36 +1,32 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
+import { EXEC, writeFileAtomic } from '@ordeal/config'
 import { findUp, type PackageManager, pathFrom, readManifest } from '../project.ts'
 import type { Step } from './step.ts'
 
 const SHARDS = 4
 const BLOBS = 'ordeal-blobs'
 
-/** How a runner gets each package manager, installs with it and runs a command of the project. */
-const MANAGERS: Record<PackageManager, { get?: string; install: string; exec: string; lockfiles: string[] }> =
-  {
-    npm: { install: 'npm ci', exec: 'npx', lockfiles: ['package-lock.json'] },
-    pnpm: {
-      get: 'npm install --global pnpm@10',
-      install: 'pnpm install --frozen-lockfile',
-      exec: 'pnpm exec',
-      lockfiles: ['pnpm-lock.yaml'],
-    },
-    yarn: { install: 'yarn install --frozen-lockfile', exec: 'yarn', lockfiles: ['yarn.lock'] },
-    berry: {
-      get: 'npm install --global --force corepack && corepack enable',
-      install: 'yarn install --immutable',
-      exec: 'yarn',
-      lockfiles: ['yarn.lock'],
-    },
-    bun: {
-      get: 'npm install --global bun',
-      install: 'bun install --frozen-lockfile',
-      exec: 'bunx',
-      lockfiles: ['bun.lock', 'bun.lockb'],
-    },
-  }
+/** How a runner gets each package manager and installs with it. */
+const MANAGERS: Record<PackageManager, { get?: string; install: string; lockfiles: string[] }> = {
+  npm: { install: 'npm ci', lockfiles: ['package-lock.json'] },
+  pnpm: {
+    get: 'npm install --global pnpm@10',
+    install: 'pnpm install --frozen-lockfile',
+    lockfiles: ['pnpm-lock.yaml'],
+  },
+  yarn: { install: 'yarn install --frozen-lockfile', lockfiles: ['yarn.lock'] },
+  berry: {
+    get: 'npm install --global --force corepack && corepack enable',
+    install: 'yarn install --immutable',
+    lockfiles: ['yarn.lock'],
+  },
+  bun: {
+    get: 'npm install --global bun',
+    install: 'bun install --frozen-lockfile',
+    lockfiles: ['bun.lock', 'bun.lockb'],
+  },
+}
 
 const expression = (code: string): string => `\${{ ${code} }}`
 /** A path as a YAML string, in which nothing is taken for an expression. */
@@ -60,7 +56,7 @@ function setUp(project: string, repository: string, manager: PackageManager): st
 function workflow(project: string, repository: string, manager: PackageManager, name: string): string {
   const folder = pathFrom(repository, project)
   const steps = setUp(project, repository, manager)
-  const vitest = `${MANAGERS[manager].exec} ordeal vitest run --chaos`
+  const vitest = `${EXEC[manager]} ordeal vitest run --chaos`
   const shard = expression('matrix.shard')
   const blobs = yaml(pathFrom(repository, join(project, BLOBS)))
   return `name: ${yaml(name)}

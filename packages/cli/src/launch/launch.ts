@@ -5,18 +5,10 @@ import { chaosFlagsHelp } from '../help.ts'
 import { requirePlugin } from './require-plugin.ts'
 import { takeFlags } from './take-flags.ts'
 
-/**
- * Moves ordeal's flags into variables and runs Vitest's command line in this process.
- *
- * @param launcher What the user typed to get here, for the replay commands that the plugin prints.
- */
-export async function launch(
-  script: string,
-  args: string[],
-  launcher: 'vitest' | 'ordeal vitest',
-): Promise<void> {
+/** Moves ordeal's flags into variables and runs Vitest's command line in this process. */
+export async function launch(script: string, args: string[]): Promise<void> {
   const { env, rest } = takeFlags(args)
-  Object.assign(process.env, env, { ORDEAL_LAUNCHER: launcher })
+  Object.assign(process.env, env)
   const asks = (...flags: string[]): boolean => flags.some((flag) => rest.includes(flag))
   const wantsChaos = CHAOS_FLAGS.some(
     ({ variable, value }) => variable in env && (value || env[variable] !== '0'),
@@ -30,7 +22,7 @@ export async function launch(
 /** What a linked `vitest` command calls. Links outlive updates of ordeal, so this signature stays. */
 export function launchLinked(script: string): Promise<void> {
   return exitWith(async () => {
-    await launch(script, process.argv.slice(2), 'vitest')
+    await launch(script, process.argv.slice(2))
     return undefined
   })
 }

@@ -1,12 +1,14 @@
 import type { ChildProcess } from 'node:child_process'
 import { subscribe } from 'node:diagnostics_channel'
 import { writeSync } from 'node:fs'
+import { ordealCommand } from '@ordeal/config'
 import { WRONG_USAGE } from '../exit.ts'
 
-const EARLY_MESSAGE = 'ordeal: no chaos, as the Vitest config does not have the plugin. Run "ordeal init".\n'
-const MESSAGE = `
+const earlyMessage = (): string =>
+  `ordeal: no chaos, as the Vitest config does not have the plugin. Run "${ordealCommand('init')}".\n`
+const lastMessage = (): string => `
 ordeal: the chaos flags had no effect, because the Vitest config does not have the plugin.
-Run "ordeal init", or add it yourself:
+Run "${ordealCommand('init')}", or add it yourself:
 
   import { ordeal } from 'ordeal/vitest'
   plugins: [ordeal()]
@@ -34,13 +36,13 @@ export function requirePlugin(): void {
   let testsRan = false
   // Watch mode never exits, so it must be told here.
   onTestWorker(() => {
-    if (!testsRan && !hasPlugin()) process.stderr.write(EARLY_MESSAGE)
+    if (!testsRan && !hasPlugin()) process.stderr.write(earlyMessage())
     testsRan = true
   })
   process.on('exit', (code) => {
     // A run that failed before any test, as when its config does not load, has given its own reason.
     if (hasPlugin() || (code !== 0 && !testsRan)) return
-    writeSync(process.stderr.fd, MESSAGE)
+    writeSync(process.stderr.fd, lastMessage())
     process.exitCode = WRONG_USAGE
   })
 }

@@ -1,11 +1,13 @@
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
+import { ordealCommand } from '@ordeal/config'
 import { vitestScript } from '../launch/find-vitest.ts'
 import { ancestors, findUp, workspaceMembers } from '../project.ts'
 import { type Bin, commandFiles } from './bin.ts'
 
 /** What works where the `vitest` command cannot be linked. */
-export const OTHER_WAYS = 'Use "ordeal vitest --chaos", or set ORDEAL_CHAOS=1 for plain vitest.'
+export const otherWays = (): string =>
+  `Use "${ordealCommand('vitest --chaos')}", or set ORDEAL_CHAOS=1 for plain vitest.`
 
 /** The nearest folder whose `node_modules` holds Vitest. In a workspace that may be the root. */
 export const vitestHome = (dir: string): string | undefined => findUp(dir, 'node_modules/vitest/package.json')

@@ -2,7 +2,15 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
 import { findMutationTargets, type MutationRequest, type Preset, pathPicker, testPath } from '@ordeal/audit'
-import { type Config, ConfigError, mutateFields, outputFolder, outputPath, parseFlag } from '@ordeal/config'
+import {
+  type Config,
+  ConfigError,
+  mutateFields,
+  ordealCommand,
+  outputFolder,
+  outputPath,
+  parseFlag,
+} from '@ordeal/config'
 import type { Invocation } from '../command.ts'
 import { pathFrom } from '../project.ts'
 import { projectConfig, seedOf } from '../scan/request.ts'
@@ -56,7 +64,9 @@ function checkedPattern(pattern: string): string {
 export function mutateSettings(invocation: Invocation): MutateSettings {
   const { flags, operands } = invocation
   if (operands.length === 0)
-    throw new ConfigError('Name what to mutate, such as: ordeal mutate src/price.ts or src/price.ts:total')
+    throw new ConfigError(
+      `Name what to mutate, such as: ${ordealCommand('mutate src/price.ts')} or src/price.ts:total`,
+    )
   const idle = ['generate-stubs', 'equivalence-samples'].find((name) => flags['no-filter'] && name in flags)
   if (idle)
     throw new ConfigError(`--${idle} needs the search that --no-filter turns off. Leave one of them out.`)

@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path'
+import { ordealCommand } from '@ordeal/config'
 import { importPath } from '@ordeal/core'
 import type { RunProgress, TestPlace } from '@ordeal/studio'
 import { type StudyProgress, shellQuote } from '@ordeal/vitest'
@@ -28,7 +29,7 @@ export function commandLine(
     return String(value).startsWith('-') ? `--${flag}=${word}` : `--${flag} ${word}`
   })
   const operands = words.map((word) => shellQuote(word.startsWith('-') ? `./${word}` : word))
-  return ['ordeal', ...operands, ...given].join(' ')
+  return ordealCommand([...operands, ...given].join(' '))
 }
 
 /** The place for a test of what `file` defines: beside it, where the project's Vitest is sure to look. */

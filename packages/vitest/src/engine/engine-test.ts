@@ -1,3 +1,4 @@
+import { ordealCommand } from '@ordeal/config'
 import {
   currentScope,
   type ExploreFailure,
@@ -12,7 +13,7 @@ import {
   saveTrace,
 } from '@ordeal/core'
 import type { RunnerTestCase } from 'vitest'
-import { fileFilter, seedCommand, shellQuote } from '../command.ts'
+import { fileFilter, seedCommand } from '../command.ts'
 import type { WorkerSettings } from '../settings.ts'
 import { currentFile } from '../worker/attach.ts'
 import { savedName } from './declarations.ts'
@@ -29,7 +30,7 @@ export class EngineTest {
   constructor(model: Model, options: ExploreOptions, task: RunnerTestCase) {
     if (!this.file)
       throw new Error(
-        `"${model.name}" needs ordeal's plugin in the Vitest config. \`npx ordeal init\` adds it.`,
+        `"${model.name}" needs ordeal's plugin in the Vitest config. To add it: ${ordealCommand('init')}`,
       )
     this.model = { ...model, name: savedName(task) }
     this.task = task
@@ -78,7 +79,7 @@ export class EngineTest {
       if (result.status !== 'reproduced') continue
       const closing = [
         'This saved failure still fails. If its values are no longer valid input, delete its file.',
-        `Replay: ordeal replay ${shellQuote(this.shown(path))}`,
+        `Replay: ${ordealCommand(['replay', this.shown(path)], this.settings.launch.shell)}`,
       ]
       errors.push(failureError(result.trace, result.error, closing))
     }
@@ -121,7 +122,7 @@ export class EngineTest {
       const path = this.shown(saveTrace(trace, this.settings.engine.corpusDir))
       return [
         `${found} It is saved, and runs first from now on.`,
-        `Replay: ordeal replay ${shellQuote(path)}`,
+        `Replay: ${ordealCommand(['replay', path], this.settings.launch.shell)}`,
       ]
     } catch (error) {
       return [`${found} It could not be saved: ${(error as Error).message}`, bySeed]

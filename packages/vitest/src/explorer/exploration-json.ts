@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import { ConfigError, readText } from '@ordeal/config'
+import { ConfigError, ordealCommand, readText } from '@ordeal/config'
 import { checkCoverage, traceFromText, traceToText } from '@ordeal/core'
 import * as v from 'valibot'
 import { type Exploration, type ModelReport, mergeReports } from './exploration.ts'
@@ -70,7 +70,9 @@ export function mergeReportFiles(paths: readonly string[]): Exploration {
   const parts = paths.map(readReport)
   const [first] = parts
   if (!first)
-    throw new ConfigError('--merge needs the reports to merge: ordeal explore --merge a.json b.json.')
+    throw new ConfigError(
+      `--merge needs the reports to merge: ${ordealCommand('explore --merge a.json b.json')}.`,
+    )
   const owners = new Map<number, string>()
   const models = new Map<string, ModelReport>()
   for (const [at, part] of parts.entries()) {

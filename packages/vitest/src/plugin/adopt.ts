@@ -10,6 +10,7 @@ import { SETTINGS_KEY } from '../settings.ts'
 import { awaitsPlugin } from './awaits.ts'
 import { adoptBrowserProject } from './browser.ts'
 import { faultTargetsPlugin } from './fault-targets.ts'
+import { currentLaunch } from './launch.ts'
 import { probesPlugin } from './probes.ts'
 import { putFirst } from './put-first.ts'
 import { type Resolved, resolveRun } from './resolve.ts'
@@ -100,14 +101,16 @@ export function adopt(vitest: Vitest): Resolved | undefined {
   Object.assign(globalThis, { [Symbol.for('ordeal.plugin')]: true })
   const config = (globalThis as { [CHOSEN_CONFIG]?: Config })[CHOSEN_CONFIG] ?? findConfig(vitest.config.root)
   const rootOptions = optionsIn(vitest.vite)
+  const launch = currentLaunch(vitest)
   const resolved = resolveRun(
     config,
     rootOptions ?? vitest.projects.map(({ vite }) => optionsIn(vite)).find(Boolean) ?? {},
+    launch,
   )
   for (const project of vitest.projects) {
     const options = optionsIn(project.vite)
     if (!(options ?? rootOptions)) continue
-    const own = resolveRun(config, { ...rootOptions, ...options })
+    const own = resolveRun(config, { ...rootOptions, ...options }, launch)
     // Faults would spoil a benchmark's figures.
     const calm = { ...own.worker, chaos: false, io: { ...own.worker.io, enabled: false } }
     adoptProject(project, isBenchmark(project) ? { ...own, worker: calm } : own)

@@ -1,9 +1,8 @@
 import { randomInt } from 'node:crypto'
 import { join } from 'node:path'
 import { type ChaosOptions, type ChaosSettings, type Config, resolveChaos } from '@ordeal/config'
-import { currentLaunch } from '../command.ts'
 import { decodePlan } from '../plan-token.ts'
-import { type EngineSettings, FIXED_SEED, type WorkerSettings } from '../settings.ts'
+import { type EngineSettings, FIXED_SEED, type Launch, type WorkerSettings } from '../settings.ts'
 import { targetPackages } from './target-packages.ts'
 
 /** All that a run, or one project of it, goes by. */
@@ -31,7 +30,7 @@ function engineSettings(config: Config): EngineSettings {
 }
 
 /** Settles the settings from the environment, the plugin's options and `ordeal.toml`. */
-export function resolveRun(config: Config, options: ChaosOptions): Resolved {
+export function resolveRun(config: Config, options: ChaosOptions, launch: Launch): Resolved {
   const settings = resolveChaos({ env: process.env, options, config })
   const { chaos, buggifyProb, runs, onEscape, io } = settings
   const plan = settings.plan === undefined ? undefined : decodePlan(settings.plan)
@@ -49,7 +48,7 @@ export function resolveRun(config: Config, options: ChaosOptions): Resolved {
       io,
       plan,
       isMutationRun,
-      launch: currentLaunch(),
+      launch,
       engine: engineSettings(config),
     },
   }
