@@ -53,7 +53,7 @@ export async function assessCurrent(
 
   onProgress('Watching I/O calls')
   // Chaos tests are where failures are exercised, and they run only under chaos.
-  const env = { ORDEAL_CHAOS: '1', ORDEAL_SEED: String(seed), ORDEAL_PLAN: '' }
+  const env = { ORDEAL_CHAOS: '1', ORDEAL_IO: '0', ORDEAL_SEED: String(seed), ORDEAL_PLAN: '' }
   const io = hasPassed ? await unfailedCalls(sources, { root, signal, env, within }) : undefined
   const mutated =
     request.mutates && loaded.length > 0

@@ -133,7 +133,7 @@ export async function runMutation(request: MutationRequest): Promise<MutationRun
   process.once('exit', removeSandbox)
   try {
     const order = { core: stryker.core, options: strykerOptions(request, stryker, sandbox) }
-    const env = { ORDEAL_CHAOS: '1', ORDEAL_SEED: String(seed), ORDEAL_PLAN: '' }
+    const env = { ORDEAL_CHAOS: '1', ORDEAL_IO: '0', ORDEAL_SEED: String(seed), ORDEAL_PLAN: '' }
     const ending = await hostStryker(order, { root, env, signal, onNews })
     if (ending.kind === 'failed') return failure(ending, request)
     if (ending.kind === 'done' && tests.length === 0) return NO_TESTS

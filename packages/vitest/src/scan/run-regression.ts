@@ -11,6 +11,7 @@ export async function runRegression(root: string, file: string, word: string): P
   const { createVitest } = await import('vitest/node')
   Object.assign(process.env, { TEST: 'true', VITEST: 'true', NODE_ENV: process.env.NODE_ENV ?? 'test' })
   delete process.env.ORDEAL_CHAOS
+  delete process.env.ORDEAL_IO
   const options = {
     root,
     watch: false,

@@ -51,7 +51,7 @@ async function startVitest(
 ): Promise<[Vitest, TestProject]> {
   const { config, seed, workers = 1 } = request
   // The user's own plugin would add the scans of ordeal.toml a second time.
-  for (const name of ['ORDEAL_CHAOS', 'ORDEAL_PLAN']) delete process.env[name]
+  for (const name of ['ORDEAL_CHAOS', 'ORDEAL_IO', 'ORDEAL_PLAN']) delete process.env[name]
   Object.assign(process.env, { TEST: 'true', VITEST: 'true', NODE_ENV: process.env.NODE_ENV ?? 'test' })
   const [{ createVitest }, { addScans }] = await Promise.all([
     import('vitest/node'),
