@@ -1,5 +1,13 @@
 export { nodeBinding, onLaterTurn, patchMethods } from './intercept/node-binding.ts'
-export { type Call, type Layer, LayerStack, type Pin, patchMethod } from './intercept/patch.ts'
+export {
+  type Call,
+  type Layer,
+  LayerStack,
+  type Pin,
+  patchMethod,
+  type Switch,
+  unpatched,
+} from './intercept/patch.ts'
 export { isFaked, replace, type Undo, undoAll } from './intercept/replace.ts'
 export {
   type Callable,
@@ -9,5 +17,6 @@ export {
   isThenable,
   whenReady,
 } from './intercept/returns.ts'
+export { stepwiseFiles } from './intercept/stepwise-files.ts'
 export { nextTurn, realClearInterval, realNowMs, realSetInterval } from './real-time.ts'
 export { dnsError, errnoOf, fileError, systemError } from './system-error.ts'

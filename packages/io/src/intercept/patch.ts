@@ -1,3 +1,4 @@
+import { endsInCallback } from './callbacks.ts'
 import { buried, takeOff } from './replace.ts'
 import { type Callable, type Delivery, deliveryOf, isThenable, rememberDelivery } from './returns.ts'
 
@@ -13,6 +14,8 @@ export interface Layer {
   hit(call: Call): unknown
   /** Changes the arguments of a `new` made while the fault is on. */
   beforeNew?(args: unknown[]): unknown[]
+  /** Hears of what a `new` has made while the fault is on. */
+  afterNew?(made: object, args: unknown[]): void
 }
 
 /** A call that a fault has caught. */
@@ -31,7 +34,12 @@ export class Call {
 
   /** How the real function would answer, where that is known. */
   get delivery(): Delivery | undefined {
-    return this.stack.delivery()
+    return this.stack.delivery(this.self)
+  }
+
+  /** Whether the last argument seems to be a callback of Node's kind, `(error, result) => …`. */
+  get endsInCallback(): boolean {
+    return endsInCallback(this.stack.real(), this.args)
   }
 
   /** Goes on to the faults installed earlier, and then to the real function. */
@@ -47,6 +55,20 @@ export interface Pin {
 }
 
 const stacks = new WeakMap<object, LayerStack>()
+let isBypassed = false
+
+const isActive = (layer: Layer): boolean => !isBypassed && layer.host.isOn()
+
+/** Calls `fn` with every layer off, for a patch's own look at the world. It covers no asynchronous work. */
+export function unpatched<T>(fn: () => T): T {
+  const before = isBypassed
+  isBypassed = true
+  try {
+    return fn()
+  } finally {
+    isBypassed = before
+  }
+}
 
 /**
  * All the faults on one function, behind one stand-in, so that they can be taken off in any order.
@@ -77,10 +99,12 @@ export class LayerStack {
   add(layer: Layer): () => void {
     this.layers = [...this.layers, layer]
     this.handler.apply = (_, self, args) => this.call(this.layers, self, args)
-    if (layer.beforeNew) {
+    if (layer.beforeNew || layer.afterNew) {
       this.handler.construct = (real, args, newTarget) => {
-        const active = this.layers.findLast((each) => each.beforeNew && each.host.isOn())
-        return Reflect.construct(real, active?.beforeNew?.(args) ?? args, newTarget)
+        const active = this.layers.findLast((each) => (each.beforeNew || each.afterNew) && isActive(each))
+        const made: object = Reflect.construct(real, active?.beforeNew?.(args) ?? args, newTarget)
+        active?.afterNew?.(made, args)
+        return made
       }
     }
     return () => {
@@ -89,20 +113,21 @@ export class LayerStack {
     }
   }
 
-  delivery(): Delivery | undefined {
+  delivery(self: unknown): Delivery | undefined {
     const real = this.real()
-    return LayerStack.behind(real)?.delivery() ?? deliveryOf(real)
+    return LayerStack.behind(real)?.delivery(self) ?? deliveryOf(real, self)
   }
 
   call(layers: readonly Layer[], self: unknown, args: unknown[]): unknown {
     for (let index = layers.length - 1; index >= 0; index--) {
       const layer = layers[index] as Layer
-      if (layer.host.isOn()) return layer.hit(new Call(this, layers.slice(0, index), self, args))
+      if (isActive(layer)) return layer.hit(new Call(this, layers.slice(0, index), self, args))
     }
     const real = this.real()
     const result = Reflect.apply(real, self, args)
     const isPromise = isThenable(result)
-    if (isPromise !== this.returnedPromise) {
+    // A driver that returns nothing when it is given a callback may return a promise when it is not.
+    if (isPromise !== this.returnedPromise && (isPromise || typeof args.at(-1) !== 'function')) {
       this.returnedPromise = isPromise
       rememberDelivery(real, isPromise)
     }
@@ -127,11 +152,12 @@ class PropertyPatch extends LayerStack {
   }
 
   /** A spy hides how the method that it calls was declared, but the object's class still shows it. */
-  override delivery(): Delivery | undefined {
+  override delivery(self: unknown): Delivery | undefined {
     const isSpy = this.before?.value?._isMockFunction === true && !this.before.value.getMockImplementation?.()
     const inherited: unknown = isSpy ? Object.getPrototypeOf(this.owner)?.[this.key] : undefined
     return (
-      super.delivery() ?? (typeof inherited === 'function' ? deliveryOf(inherited as Callable) : undefined)
+      super.delivery(self) ??
+      (typeof inherited === 'function' ? deliveryOf(inherited as Callable, self) : undefined)
     )
   }
 

@@ -1,3 +1,5 @@
+import { ownSource } from './own-source.ts'
+
 /** Any function, as the engine sees it. */
 export type Callable = (this: unknown, ...args: unknown[]) => unknown
 
@@ -44,14 +46,48 @@ interface Mock {
   readonly mock?: { readonly results: readonly { readonly value: unknown }[] }
 }
 
-/** Tells without calling the function, or gives undefined where nothing does. */
-export function deliveryOf(fn: Callable): Delivery | undefined {
+/** What one of a function's own `return` statements begins with: a name, or a path such as `this.send`. */
+const RETURNED =
+  /(?:\breturn\s+|(?<![\s\S])(?:\([^()]*\)|[\w$]+)\s*=>\s*)((?:new\s+)?[\w$]+(?:\.[\w$]+)*)\s*(\(|;|\}|$)/gm
+const MAKES_PROMISE = /^(?:new\s+[\w$.]*Promise$|Promise\.(?!withResolvers))/
+/** How many methods deep a returned call is followed. */
+const MAX_DEPTH = 3
+
+/** Whether the function hands on a promise that it, or a method that it calls, has plainly made. */
+function handsOnPromise(fn: Callable, self: unknown, depth: number): boolean {
+  const source = ownSource(fn)
+  return [...source.matchAll(RETURNED)].some(([, path = '', next]) => {
+    const [root = '', member = '', ...rest] = path.split('.')
+    if (next === '(' && root === 'this' && rest.length === 0) {
+      const method = depth < MAX_DEPTH ? methodOf(self, member) : undefined
+      return method !== undefined && deliveryOf(method, self, depth + 1) === 'promise'
+    }
+    if (next === '(') return MAKES_PROMISE.test(path)
+    if (/\.promise$/.test(path)) return true
+    // Drivers let the user choose the class of promise, as in `result = new this._Promise(…)`.
+    const made = `(?<![\\w$.])${root.replaceAll('$', '\\$')}\\s*=\\s*(?:new\\s+[\\w$.]*Promise\\(|[\\w$]+\\(this\\._?Promise\\b)`
+    return !root.startsWith('new ') && new RegExp(made).test(source)
+  })
+}
+
+/** A method of an object, read without running a getter. */
+function methodOf(self: unknown, key: string): Callable | undefined {
+  for (let at = self; Object(at) === at; at = Object.getPrototypeOf(at)) {
+    const found = Object.getOwnPropertyDescriptor(at, key)
+    if (found) return typeof found.value === 'function' ? found.value : undefined
+  }
+  return undefined
+}
+
+/** Tells without calling the function, or gives undefined where nothing does. `self` is the call's `this`. */
+export function deliveryOf(fn: Callable, self?: unknown, depth = 0): Delivery | undefined {
   const body = (fn as Mock).getMockImplementation?.() ?? fn
   const known = BY_TAG[(body as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] ?? ''] ?? seen.get(fn)
   if (known) return known
   if (fn === nodesFetch || isThenable((fn as Mock).mock?.results?.at(-1)?.value)) return 'promise'
   const source = Function.prototype.toString.call(body)
-  return BEGINS_WITH_PROMISE.test(source) || ENDS_WITH_PROMISE.test(source) ? 'promise' : undefined
+  if (BEGINS_WITH_PROMISE.test(source) || ENDS_WITH_PROMISE.test(source)) return 'promise'
+  return handsOnPromise(body, self, depth) ? 'promise' : undefined
 }
 
 /** Fails as a function of that kind does: by throwing, by rejecting, or at the first item. */
