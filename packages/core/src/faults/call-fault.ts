@@ -1,9 +1,10 @@
-import type { Call, Layer } from '@ordeal/io'
+import type { Layer } from '@ordeal/io'
 import { show } from '../text/show.ts'
+import { type CaughtCall, throughCallback } from './callback-call.ts'
 import { attachToExport } from './export-target.ts'
-import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
-import { attachToMethod, methodLabel } from './method-target.ts'
-import { checkAndName, type OptionRules } from './options.ts'
+import { type CallOptions, defineFault, type Fault, type FaultHost } from './fault.ts'
+import { attachToMethod, methodLabels } from './method-target.ts'
+import { checkAndName, FLAG, type OptionRules } from './options.ts'
 
 /** Any function, for the purpose of reading its types. */
 export type AnyFunction = (...args: never[]) => unknown
@@ -24,13 +25,15 @@ export type ExportName = `${string}:${string}`
 
 /** Makes a fault for an object's method, or for a module's export. */
 export interface CallFault<Options> {
-  (target: ExportName, options?: Options): Fault
-  <T extends object>(object: T, method: MethodName<T>, options?: Options): Fault
+  (target: ExportName, options?: Options & CallOptions): Fault
+  <T extends object>(object: T, method: MethodName<T>, options?: Options & CallOptions): Fault
 }
 
 /** What a fault is put on. */
 export interface Target {
   readonly label: string
+  /** What earlier releases called it, where that differs. */
+  readonly formerLabel?: string | undefined
   attach(faultName: string, layer: Layer): () => void
 }
 
@@ -45,7 +48,7 @@ export function takeTarget(kind: string, args: readonly unknown[]): [Target, ...
   if (Object(first) === first && (typeof key === 'string' || typeof key === 'symbol')) {
     const owner = first as object
     const attach: Target['attach'] = (name, layer) => attachToMethod(name, owner, key, layer)
-    return [{ label: methodLabel(owner, key), attach }, ...args.slice(2)]
+    return [{ ...methodLabels(owner, key), attach }, ...args.slice(2)]
   }
   throw new TypeError(
     `faults.${kind} takes an object and the name of a method, as in (db, 'query'), or a module's export, ` +
@@ -54,32 +57,61 @@ export function takeTarget(kind: string, args: readonly unknown[]): [Target, ...
 }
 
 /** What a fault does in place of a call. */
-export type Hit<Options> = (call: Call, host: FaultHost, options: Options, name: string) => unknown
+export type Hit<Options> = (call: CaughtCall, host: FaultHost, options: Options, name: string) => unknown
+
+/** How one kind of fault differs from the usual. */
+interface Manner {
+  /** The chance that it acts on a call, where the user gives none. */
+  readonly probability?: number
+  /** It takes a call as it was made, callback and all. */
+  readonly isRaw?: boolean
+}
+
+/** A call with a callback can always wait, whatever the user has said of the target's other calls. */
+function asAsync<Options extends object>(options: Options): Options {
+  return 'async' in options && options.async === false ? { ...options, async: true } : options
+}
 
 /** One fault on one target. */
-export function faultOn<Options extends FaultOptions>(
+export function faultOn<Options extends CallOptions>(
   kind: string,
   target: Target,
   given: unknown,
   rules: OptionRules<Options>,
   hit: Hit<Options>,
+  manner: Manner = {},
 ): Fault {
   const options = (given === undefined ? {} : given) as Options
-  const name = checkAndName(kind, target.label, options, rules)
+  const allRules = manner.isRaw ? rules : { ...rules, callback: FLAG }
+  const name = checkAndName(kind, target.label, options, allRules)
   return defineFault({
     name,
-    install: (host) => target.attach(name, { host, hit: (call) => hit(call, host, options, name) }),
+    formerName: target.formerLabel && checkAndName(kind, target.formerLabel, options, allRules),
+    options: { ...options, probability: options.probability ?? manner.probability },
+    install: (host) =>
+      target.attach(name, {
+        host,
+        hit(call) {
+          const acting = host.admit()
+          if (!acting) return call.proceed()
+          const isCallback =
+            typeof call.args.at(-1) === 'function' && (options.callback ?? call.endsInCallback)
+          if (manner.isRaw || !isCallback) return hit(call, acting, options, name)
+          return throughCallback(call, (caught) => hit(caught, acting, asAsync(options), name))
+        },
+      }),
   })
 }
 
 /** Defines a kind of fault that takes a target and options. */
-export function callFault<Options extends FaultOptions>(
+export function callFault<Options extends CallOptions>(
   kind: string,
   rules: OptionRules<Options>,
   hit: Hit<Options>,
+  manner: Manner = {},
 ): CallFault<Options> {
   return (...args: unknown[]) => {
     const [target, options] = takeTarget(kind, args)
-    return faultOn(kind, target, options, rules, hit)
+    return faultOn(kind, target, options, rules, hit, manner)
   }
 }

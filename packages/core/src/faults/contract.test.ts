@@ -111,6 +111,29 @@ describe.each(Object.entries(CASES))('%s', (kind, { args, owners, use }) => {
     expect(await once()).toEqual(first)
   })
 
+  test.each([
+    [{ times: 1, probability: 1 }, [true, false, false]],
+    [{ calls: [2], probability: 1 }, [false, true, false]],
+    [{ calls: [2, 3], times: 1, probability: 1 }, [false, true, false]],
+    [{ probability: 0 }, [false, false, false]],
+  ])('with %j acts on the calls %j', async (options, expected) => {
+    const host = new TestHost(new Array(20).fill(999))
+    const fault = make(options)
+    // One call of a file fault is one operation, and `use` makes two.
+    const once = args[0] === dir ? () => writeFileSync(join(dir, 'a'), 'hello') : use
+    const acted = await host.under(fault, async () => {
+      const acted = []
+      for (const _ of expected) {
+        const before = host.firings
+        fault.switchedOn?.(host)
+        await outcome(once)
+        acted.push(host.firings > before)
+      }
+      return acted
+    })
+    expect(acted).toEqual(expected)
+  })
+
   test('leaves other async contexts alone', async () => {
     const healthy = await use()
     const host = new TestHost([999])
@@ -139,6 +162,16 @@ describe.each(Object.entries(CASES))('%s', (kind, { args, owners, use }) => {
   test('has a steady name, takes another, and refuses an unknown option', () => {
     expect(make().name).toMatch(new RegExp(`^${kind}(\\(Db\\.read\\))?$`))
     expect(make({ name: 'mine' }).name).toBe('mine')
+    expect(make({ times: 2, calls: [1, 3] }).name).toContain('calls: 1 3, times: 2)')
+    for (const bad of [
+      { times: 0 },
+      { times: 1.5 },
+      { calls: [] },
+      { calls: [0] },
+      { calls: 1 },
+      { probability: 2 },
+    ])
+      expect(() => make(bad)).toThrow(`for ${Object.keys(bad)}. Give a`)
     expect(() => make({ nmae: 'mine' })).toThrow(/has no option nmae.*Did you mean name\?/)
   })
 })

@@ -1,8 +1,8 @@
-import type { Call } from '@ordeal/io'
 import { type Delivery, failAs, whenReady } from '@ordeal/io'
 import { type CallFault, callFault, type Hit } from './call-fault.ts'
+import type { CaughtCall } from './callback-call.ts'
 import type { FaultHost, FaultOptions } from './fault.ts'
-import { ANYTHING, between, FLAG } from './options.ts'
+import { ANYTHING, FLAG } from './options.ts'
 
 /** For a fault that answers without calling its target. */
 export interface AsyncOption {
@@ -21,7 +21,7 @@ export interface ErrorOptions extends FaultOptions {
 
 /** How the call must fail, by the user's word or else by what is known of the target. */
 export function deliveryFor(
-  call: Call,
+  call: CaughtCall,
   host: FaultHost,
   options: AsyncOption,
 ): Delivery | 'spare' | undefined {
@@ -30,7 +30,7 @@ export function deliveryFor(
 }
 
 /** Lets a call through, because throwing where the real one would reject could be a false alarm. */
-export function spare(call: Call, host: FaultHost): unknown {
+export function spare(call: CaughtCall, host: FaultHost): unknown {
   try {
     return call.proceed()
   } finally {
@@ -78,16 +78,10 @@ export interface IntermittentOptions extends ErrorOptions, AsyncOption {
   readonly probability?: number
 }
 
-const CHANCE_STEPS = 1000
-
 /** Some calls fail, with no effect, and the others go through. */
 export const intermittent: CallFault<IntermittentOptions> = callFault<IntermittentOptions>(
   'intermittent',
-  { error: ANYTHING, async: FLAG, probability: between(0, 1) },
-  (call, host, options, name) => {
-    const { probability = 0.5 } = options
-    // The high draws fail, so that shrinking towards zero spares the call.
-    const fails = host.choose(0, CHANCE_STEPS - 1) >= CHANCE_STEPS - Math.ceil(probability * CHANCE_STEPS)
-    return fails ? failInstead(call, host, options, name) : call.proceed()
-  },
+  { error: ANYTHING, async: FLAG },
+  failInstead,
+  { probability: 0.5 },
 )

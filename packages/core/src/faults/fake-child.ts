@@ -40,19 +40,58 @@ function stdioKinds({ stdio = 'pipe' }: SpawnRequest): unknown[] {
   )
 }
 
+/** The room in a pipe. A write that goes past it waits for the child to read. */
+export const PIPE_BYTES = 64 * 1024
+/** With no descriptors to be had, Node makes no pipes either. */
+const NO_PIPES = 'EMFILE'
+
+function nodeError(code: string, message: string): Error {
+  return Object.assign(new Error(message), { code })
+}
+
 function addChannel(child: ChildProcess): void {
   Object.assign(child, {
     connected: true,
     send(...args: unknown[]): boolean {
       const callback = args.at(-1)
-      if (typeof callback === 'function') process.nextTick(callback, null)
+      const error = child.connected ? null : nodeError('ERR_IPC_CHANNEL_CLOSED', 'Channel closed')
+      if (typeof callback === 'function') process.nextTick(callback, error)
+      else if (error) process.nextTick(() => child.emit('error', error))
       return child.connected
     },
     disconnect(): void {
+      if (!child.connected) {
+        child.emit('error', nodeError('ERR_IPC_DISCONNECTED', 'IPC channel is already disconnected'))
+        return
+      }
       Object.assign(child, { connected: false })
       process.nextTick(() => child.emit('disconnect'))
     },
   })
+}
+
+/** The input of a child that never reads it. A write that the pipe has no room for fails when the child ends. */
+class UnreadInput extends Writable {
+  private roomBytes: number
+  private waiting: ((error: Error) => void) | undefined
+
+  constructor(roomBytes: number) {
+    super()
+    this.roomBytes = roomBytes
+  }
+
+  override _write(chunk: Buffer, _encoding: string, done: (error?: Error) => void): void {
+    this.roomBytes -= chunk.length
+    if (this.roomBytes >= 0) done()
+    else this.waiting = done
+  }
+
+  /** Where the child never started, Node has closed the stream by the time that the write fails. */
+  breakPipe(hasStarted: boolean): void {
+    if (!hasStarted) this.destroy()
+    this.waiting?.(systemError('EPIPE', 'write'))
+    this.destroy()
+  }
 }
 
 /**
@@ -66,10 +105,11 @@ export function fakeChild(
   ending?: Ending,
   ignores?: string,
 ): void {
-  const kinds = stdioKinds(request)
+  const kinds = ending?.code === NO_PIPES ? [] : stdioKinds(request)
   const stdio = kinds.map((kind, fd) => {
     if (kind !== 'pipe' && kind !== 'overlapped') return null
-    return fd === 0 ? new Writable({ write: (_chunk, _encoding, done) => done() }) : new PassThrough()
+    // A child that ends at once may be gone before the first byte is written.
+    return fd === 0 ? new UnreadInput(ending ? 0 : PIPE_BYTES) : new PassThrough()
   })
   const [stdin, stdout, stderr] = stdio
   let hasEnded = false
@@ -89,7 +129,7 @@ export function fakeChild(
       if (output.closed) open--
       else output.once('close', closeOne).end()
     }
-    stdin?.destroy()
+    if (stdin instanceof UnreadInput) stdin.breakPipe(!code)
     if (child.connected) child.disconnect()
     if (code) {
       const fields = { path: request.file, spawnargs: request.args.slice(1) }
@@ -109,7 +149,7 @@ export function fakeChild(
   const _handle = { kill, ref: (): void => undefined, unref: (): void => undefined }
   const pid = ending?.code ? undefined : FAKE_PID
   Object.assign(child, { _handle, pid, spawnfile: request.file, spawnargs: request.args })
-  Object.assign(child, { stdio, stdin, stdout, stderr })
+  if (kinds.length > 0) Object.assign(child, { stdio, stdin, stdout, stderr })
   if (kinds.includes('ipc')) addChannel(child)
   if (pid !== undefined) process.nextTick(() => child.emit('spawn'))
   if (ending) onLaterTurn(() => end(ending))

@@ -1,5 +1,6 @@
 import { fstatSync, lstatSync, readdirSync, readlinkSync, realpathSync } from 'node:fs'
 import { basename, dirname, join, resolve, sep } from 'node:path'
+import { unpatched } from '@ordeal/io'
 
 /** An open file is looked for among this many, where the system cannot name it. */
 const MAX_FILES = 10_000
@@ -27,27 +28,25 @@ export function findByInode(fd: number, root: string): string | undefined {
   return undefined
 }
 
-let isLocating = false
-
 /**
  * The real path of a file, given by name or by descriptor, if it is `area` or lies beneath it.
  * Descriptors are looked up, not tracked, as a file may have been opened before the fault came.
  */
 export function locate(file: unknown, area: string): string | undefined {
-  // Looking must not meet the faults itself.
-  if (isLocating) return undefined
-  isLocating = true
   try {
-    const root = realPath(area)
-    let path: string | undefined
-    if (typeof file !== 'number') path = realPath(resolve(nameOf(file)))
-    else path = process.platform === 'linux' ? readlinkSync(`/proc/self/fd/${file}`) : findByInode(file, root)
+    // Looking must not meet the faults itself.
+    const [root, path] = unpatched((): [string, string | undefined] => {
+      const root = realPath(area)
+      if (typeof file !== 'number') return [root, realPath(resolve(nameOf(file)))]
+      return [
+        root,
+        process.platform === 'linux' ? readlinkSync(`/proc/self/fd/${file}`) : findByInode(file, root),
+      ]
+    })
     return path === root || path?.startsWith(root.endsWith(sep) ? root : root + sep) ? path : undefined
   } catch {
     // A closed descriptor: the real call says so.
     return undefined
-  } finally {
-    isLocating = false
   }
 }
 

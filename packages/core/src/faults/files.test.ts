@@ -35,6 +35,10 @@ const WRITERS = {
   'sync text': () => fs.writeFileSync(file, 'abcdef'),
   'sync bytes': () => fs.writeFileSync(file, Buffer.from('abcdef')),
   'callback, promisified at load': () => writeFileAtLoad(file, 'abcdef'),
+  callback: () =>
+    new Promise((resolve, reject) =>
+      fs.writeFile(file, 'abcdef', (error) => (error ? reject(error) : resolve())),
+    ),
   promises: () => fsp.writeFile(pathToFileURL(file), 'abcdef'),
   FileHandle: () => withHandle((handle) => handle.writeFile('abcdef')),
   stream: () => pipeline(['abcdef'], fs.createWriteStream(file)),
@@ -104,6 +108,9 @@ describe.skipIf(process.platform === 'win32')('permissionDenied fails as a locke
     Object.entries({
       ...WRITERS,
       readFileSync: read,
+      readFile: () => fsp.readFile(file),
+      'readFile with a callback': () => promisify(fs.readFile)(file),
+      'recursive readdir': () => fsp.readdir(dir, { recursive: true }),
       'read stream': () => fs.createReadStream(file).toArray(),
       readdir: () => fsp.readdir(dir),
       mkdir: () => fs.mkdirSync(join(dir, 'new')),
@@ -130,4 +137,88 @@ test('permissionDenied can leave reading allowed', async () => {
     expect(() => fs.accessSync(file, fs.constants.W_OK)).toThrow('EACCES')
     expect(() => fs.rmSync(file)).toThrow('EACCES')
   })
+})
+
+describe.skipIf(process.platform === 'win32')(
+  'permissionDenied with readOnly ends as a read-only directory does',
+  () => {
+    const at = (path) => join(dir, path)
+    const ending = (use) =>
+      Promise.resolve()
+        .then(use)
+        .then(
+          () => 'fine',
+          ({ code }) => code,
+        )
+    async function reallyReadOnly(use) {
+      const isRoot = process.geteuid() === 0
+      for (const path of [dir, at('sub'), file]) fs.chmodSync(path, 0o555)
+      if (isRoot) process.seteuid(65534)
+      return ending(use).finally(() => {
+        if (isRoot) process.seteuid(0)
+        for (const path of [dir, at('sub')]) fs.chmodSync(path, 0o755)
+      })
+    }
+
+    test.each(
+      Object.entries({
+        'unlink of a missing file': () => fsp.unlink(at('none')),
+        'rmdir of a missing directory': () => fs.rmdirSync(at('none')),
+        'rmSync of a missing file': () => fs.rmSync(at('none')),
+        'rmSync with force': () => fs.rmSync(at('none'), { force: true }),
+        'rm with force': () => fsp.rm(at('none'), { force: true, recursive: true }),
+        'a new file': () => fsp.writeFile(at('new'), 'x'),
+        'a file with no parent': () => fs.writeFileSync(at('none/new'), 'x'),
+        'a file with no parent, by callback': () => writeFileAtLoad(at('none/new'), 'x'),
+        'a file beneath a file': () => fsp.writeFile(at('a/new'), 'x'),
+        'a file in place of a directory': () => fsp.writeFile(at('sub'), 'x'),
+        'r+ on a missing file': () => fsp.open(at('none'), 'r+'),
+        'wx on a file that is there': () => fs.openSync(file, 'wx'),
+        'truncate of a missing file': () => fsp.truncate(at('none')),
+        'access to a missing file': () => fs.accessSync(at('none'), fs.constants.W_OK),
+        'mkdir with no parent': () => fs.mkdirSync(at('none/new')),
+        'recursive mkdir with no parent': () => fs.mkdirSync(at('none/new'), { recursive: true }),
+        'mkdtemp with no parent': () => fsp.mkdtemp(at('none/new')),
+        'rename of a missing file': () => fsp.rename(at('none'), at('new')),
+        'rename to no parent': () => fsp.rename(file, at('none/new')),
+        'copy of a missing file': () => fsp.copyFile(at('none'), at('new')),
+        'copy of a directory': () => fsp.cp(at('sub'), at('new'), { recursive: true }),
+        'link of a missing file': () => fsp.link(at('none'), at('new')),
+        'symlink over a file': () => fsp.symlink(at('sub'), file),
+      }),
+    )('%s', async (_, use) => {
+      const faulted = await under(faults.permissionDenied(dir, { readOnly: true }), () => ending(use))
+      expect([read(), fs.readdirSync(dir)]).toEqual(['old', ['a', 'sub']])
+      const real = await reallyReadOnly(use)
+      expect(faulted).toBe(real)
+    })
+  },
+)
+
+test('diskFull leaves the errors that come before a want of room', async () => {
+  await under(faults.diskFull(dir), async () => {
+    expect(() => fs.mkdirSync(join(dir, 'none/new'))).toThrow('ENOENT')
+    await expect(fsp.copyFile(join(root, 'none'), join(dir, 'b'))).rejects.toThrow('ENOENT')
+    await expect(fsp.cp(join(dir, 'sub'), join(dir, 'b'), { recursive: true })).rejects.toThrow('ENOSPC')
+  })
+})
+
+test('appends that overlap keep what the file had, and only the one that is hit is lost', async () => {
+  const append = promisify(fs.appendFile)
+  const all = () => Promise.allSettled([append(file, '1'), fsp.appendFile(file, '2'), append(file, '3')])
+  const results = await under(faults.diskFull(dir, { times: 1 }), all)
+  const kept = ['1', '2', '3'].filter((_, index) => results[index].status === 'fulfilled')
+  expect([kept.length, read().slice(0, 3), [...read().slice(3)].sort()]).toEqual([2, 'old', kept])
+})
+
+test('a call that a fault spares has its usual effect', async () => {
+  const created = join(dir, 'new')
+  await under(faults.permissionDenied(dir, { probability: 0 }), async () => {
+    await writeFileAtLoad(created, 'text', { flag: 'wx', mode: 0o600 })
+    await expect(writeFileAtLoad(created, 'other', { flag: 'wx' })).rejects.toThrow('EEXIST')
+    await writeFileAtLoad(file, 'X', { flag: 'r+' })
+    expect(await promisify(fs.readFile)(join(dir, 'made'), { flag: 'a+', encoding: 'utf8' })).toBe('')
+    expect([await fsp.readFile(created, 'utf8'), read()]).toEqual(['text', 'Xld'])
+  })
+  if (process.platform !== 'win32') expect(fs.statSync(created).mode & 0o777).toBe(0o600)
 })

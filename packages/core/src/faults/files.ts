@@ -1,11 +1,20 @@
-import { constants, existsSync } from 'node:fs'
+import { constants } from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Call } from '@ordeal/io'
-import { fileError, nextTurn, nodeBinding, onLaterTurn, patchMethods } from '@ordeal/io'
+import {
+  fileError,
+  nextTurn,
+  nodeBinding,
+  onLaterTurn,
+  patchMethods,
+  stepwiseFiles,
+  undoAll,
+} from '@ordeal/io'
 import { show } from '../text/show.ts'
 import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
 import { locate, nameOf } from './file-area.ts'
+import { endsBeforeWriting, isThere } from './file-refusals.ts'
 import { checkAndName, FLAG } from './options.ts'
 
 interface FileBinding {
@@ -41,6 +50,7 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
   readFileUtf8: { syscall: 'open', reads: opensToRead },
   writeFileUtf8: { syscall: 'open' },
   readdir: { syscall: 'scandir', reads: () => true },
+  readdirRecursive: { syscall: 'scandir', reads: () => true },
   access: { syscall: 'access', reads: (args) => ((args[1] as number) & constants.W_OK) === 0 },
   unlink: { syscall: 'unlink' },
   rmdir: { syscall: 'rmdir' },
@@ -71,7 +81,9 @@ function refuse(call: Call, host: FaultHost, code: string, key: string): unknown
 /** What a full disk or a missing right does not stop, or stops with another error. */
 function isUnaffected(key: string, args: unknown[]): boolean {
   if (typeof args[0] === 'number') return true
-  if (key === 'mkdir') return existsSync(args[0] as string)
+  if (key === 'mkdir') return isThere(args[0])
+  // As `stat` still works, `force` must find nothing to remove, on the versions that remove natively too.
+  if (key === 'rmSync') return !isThere(args[0])
   return key === 'access' && !args[1]
 }
 
@@ -109,19 +121,35 @@ function areaOf(kind: string, path: string | URL): string {
   )
 }
 
+/** Catches these functions of the binding, in whatever form a call of `node:fs` is made. */
+function patchFiles(
+  keys: readonly string[],
+  area: string,
+  host: FaultHost,
+  hit: (call: Call, key: string) => unknown,
+): () => void {
+  return undoAll([
+    stepwiseFiles(host, (path) => locate(path, area) !== undefined),
+    patchMethods(nodeBinding('fs'), keys, host, hit),
+  ])
+}
+
 /** Writes at or beneath `path` fail with `ENOSPC`. As on a real disk, a file is still opened and emptied. */
 export function diskFull(path: string | URL, options: FaultOptions = {}): Fault {
   const area = areaOf('diskFull', path)
   return defineFault({
     // The path stays out of the name, as a temporary directory differs from run to run.
     name: checkAndName('diskFull', undefined, options, {}),
+    options,
     install: (host) =>
-      patchMethods(nodeBinding('fs'), [...WRITES, ...Object.keys(CREATIONS)], host, (call, key) => {
+      patchFiles([...WRITES, ...Object.keys(CREATIONS)], area, host, (call, key) => {
         const { args } = call
         const creation = CREATIONS[key]
-        if (!locate(args[creation?.changes?.[0] ?? 0], area)) return call.proceed()
-        if (creation) return isUnaffected(key, args) ? call.proceed() : refuse(call, host, 'ENOSPC', key)
-        return sizeOfWrite(key, args) === 0 ? call.proceed() : runOutOfRoom(call, host, key, 0)
+        if (!locate(args[creation?.changes?.[0] ?? 0], area) || endsBeforeWriting(key, args))
+          return call.proceed()
+        const acting = (creation || sizeOfWrite(key, args) > 0) && host.admit()
+        if (!acting) return call.proceed()
+        return creation ? refuse(call, acting, 'ENOSPC', key) : runOutOfRoom(call, acting, key, 0)
       }),
   })
 }
@@ -134,17 +162,21 @@ export function partialWrite(path: string | URL, options: FaultOptions = {}): Fa
   const area = areaOf('partialWrite', path)
   return defineFault({
     name: checkAndName('partialWrite', undefined, options, {}),
+    options,
     install(host) {
-      const torn = new Set<string>()
-      return patchMethods(nodeBinding('fs'), WRITES, host, (call, key) => {
+      /** The files whose last write was short. The failure that follows is part of the same call. */
+      const torn = new Map<string, FaultHost>()
+      return patchFiles(WRITES, area, host, (call, key) => {
         const file = locate(call.args[0], area)
         const size = sizeOfWrite(key, call.args)
-        if (file === undefined || size === 0) return call.proceed()
-        if (torn.delete(file) || size === 1) return runOutOfRoom(call, host, key, 0)
-        const kept = size - host.choose(1, size - 1)
-        if (key === 'writeFileUtf8') return runOutOfRoom(call, host, key, kept)
-        host.fired()
-        torn.add(file)
+        if (file === undefined || size === 0 || endsBeforeWriting(key, call.args)) return call.proceed()
+        const acting = torn.get(file) ?? host.admit()
+        if (!acting) return call.proceed()
+        if (torn.delete(file) || size === 1) return runOutOfRoom(call, acting, key, 0)
+        const kept = size - acting.choose(1, size - 1)
+        if (key === 'writeFileUtf8') return runOutOfRoom(call, acting, key, kept)
+        acting.fired()
+        torn.set(file, acting)
         return writeOnly(call, key, kept)
       })
     },
@@ -162,14 +194,17 @@ export function permissionDenied(path: string | URL, options: PermissionOptions 
   const area = areaOf('permissionDenied', path)
   return defineFault({
     name: checkAndName('permissionDenied', undefined, options, { readOnly: FLAG }),
+    options,
     install: (host) =>
-      patchMethods(nodeBinding('fs'), Object.keys(OPERATIONS), host, (call, key) => {
+      patchFiles(Object.keys(OPERATIONS), area, host, (call, key) => {
         const { args } = call
         const operation = OPERATIONS[key] as Operation
         if (isUnaffected(key, args) || (options.readOnly && operation.reads?.(args))) return call.proceed()
         const positions = operation === COPY && !options.readOnly ? [0, 1] : (operation.changes ?? [0])
         const isDenied = positions.some((at) => locate(args[at], area))
-        return isDenied ? refuse(call, host, 'EACCES', key) : call.proceed()
+        // A directory that cannot be read hides whether a path in it is missing.
+        const acting = isDenied && !(options.readOnly && endsBeforeWriting(key, args)) && host.admit()
+        return acting ? refuse(call, acting, 'EACCES', key) : call.proceed()
       }),
   })
 }

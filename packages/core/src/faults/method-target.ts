@@ -5,10 +5,20 @@ import { printable } from '../text/show.ts'
 const STRING_FORM = "name it by file and export, as in faults.throws('src/db.ts:query')"
 
 /** Names a method for a trace: `FakeDb.query`, or `query` on a plain object. */
-export function methodLabel(owner: object, key: PropertyKey): string {
+export function methodLabels(owner: object, key: PropertyKey): { label: string; formerLabel?: string } {
   const maker = typeof owner === 'function' ? owner : (owner as { constructor?: unknown }).constructor
   const name = typeof maker === 'function' && owner !== globalThis ? maker.name : ''
-  return printable(name === '' || name === 'Object' ? String(key) : `${name}.${String(key)}`)
+  const bare = printable(String(key))
+  if (name === '' || name === 'Object') return { label: bare }
+  const label = printable(`${name}.${String(key)}`)
+  // A mixin that copies `constructor` leaves the name of a class that the object has nothing to do with.
+  const { prototype } = maker as { prototype?: object }
+  const isOwnClass =
+    maker === owner ||
+    prototype === owner ||
+    !prototype ||
+    Object.prototype.isPrototypeOf.call(prototype, owner)
+  return isOwnClass || Reflect.has(prototype, key) ? { label } : { label: bare, formerLabel: label }
 }
 
 /** The names of an object's methods, inherited ones too, read without running a getter. */

@@ -1,14 +1,17 @@
 import { types } from 'node:util'
-import { dnsError, systemError } from '@ordeal/io'
+import { dnsError, systemError, undoAll } from '@ordeal/io'
 import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
+import { catchHttpRequests, type HttpRequest } from './http-requests.ts'
 import { attachToMethod } from './method-target.ts'
 import { type Allowed, checkAndName, FLAG, type OptionRules, TEXT, whole } from './options.ts'
-import { cutShort, refusal } from './responses.ts'
+import { cutShort, type Refusal, refusal } from './responses.ts'
 
 /** What every fault on `fetch` accepts. */
 export interface FetchOptions extends FaultOptions {
   /** Limits it to the URLs that start with this URL or this `/path`, or that pass this test. */
   readonly url?: string | URL | RegExp | ((url: URL) => boolean)
+  /** Also hits requests of `node:http` and `node:https`, and so of axios, got and most SDKs. Default false. */
+  readonly nodeHttp?: boolean
 }
 
 /** A request that a fault has caught. */
@@ -36,29 +39,89 @@ function matches(filter: FetchOptions['url'], url: URL): boolean {
   return url.href.startsWith(new URL(filter, url).href)
 }
 
+/** What a fault does to a request, for each way of making one. */
+interface Effect {
+  onFetch(request: Caught, host: FaultHost): Promise<Response>
+  onHttp(request: HttpRequest, host: FaultHost): void
+}
+
 function fetchFault<Options extends FetchOptions>(
   kind: string,
   options: Options,
-  rules: Omit<OptionRules<Options>, 'url'>,
-  answer: (request: Caught, host: FaultHost) => Promise<Response>,
+  rules: Omit<OptionRules<Options>, 'url' | 'nodeHttp'>,
+  effect: Effect,
 ): Fault {
-  const name = checkAndName(kind, undefined, options, { ...rules, url: URL_FILTER } as OptionRules<Options>)
+  const allRules = { ...rules, url: URL_FILTER, nodeHttp: FLAG } as OptionRules<Options>
+  const name = checkAndName(kind, undefined, options, allRules)
   return defineFault({
     name,
-    install: (host) =>
-      attachToMethod(name, globalThis, 'fetch', {
+    options,
+    install(host) {
+      const onFetch = attachToMethod(name, globalThis, 'fetch', {
         host,
         hit(call) {
           const [input, init] = call.args as [Partial<Request> | undefined, RequestInit | undefined]
           const text = input?.url ?? String(input)
           const url = URL.canParse(text, BASE) ? new URL(text, BASE) : undefined
           const isSent = url?.protocol.startsWith('http') && !(init?.signal ?? input?.signal)?.aborted
-          if (!url || !isSent || !matches(options.url, url)) return call.proceed()
+          const acting = url && isSent && matches(options.url, url) && host.admit()
+          if (!acting) return call.proceed()
           const method = init?.method ?? input?.method ?? 'GET'
-          return answer({ url, method, send: async () => call.proceed() as Promise<Response> }, host)
+          return effect.onFetch(
+            { url, method, send: async () => call.proceed() as Promise<Response> },
+            acting,
+          )
         },
-      }),
+      })
+      if (!options.nodeHttp) return onFetch
+      const onHttp = catchHttpRequests(host, (request) => {
+        const acting = matches(options.url, request.url) && host.admit()
+        if (acting) effect.onHttp(request, acting)
+        return Boolean(acting)
+      })
+      return undoAll([onFetch, onHttp])
+    },
   })
+}
+
+/** The server refuses the request without acting on it. */
+function refusing(answer: (host: FaultHost) => Refusal): Effect {
+  return {
+    async onFetch({ url, method }, host) {
+      host.fired()
+      return refusal(url, method, answer(host))
+    },
+    onHttp(request, host) {
+      host.fired()
+      request.refuse(answer(host))
+    },
+  }
+}
+
+/** The request fails before it reaches the server. */
+function failing(cause: (url: URL) => Error): Effect {
+  return {
+    async onFetch({ url }, host) {
+      host.fired()
+      throw new TypeError('fetch failed', { cause: cause(url) })
+    },
+    onHttp(request, host) {
+      host.fired()
+      request.fail(cause(request.url))
+    },
+  }
+}
+
+const reset = (): Error => systemError('ECONNRESET', 'read')
+
+/** The server acts on the request, and its answer is lost. */
+const LOSING_ANSWER: Effect = {
+  async onFetch({ send }, host) {
+    ;(await send()).body?.cancel().catch(() => undefined)
+    host.fired()
+    throw new TypeError('fetch failed', { cause: reset() })
+  },
+  onHttp: (request, host) => request.loseAnswer(() => host.fired()),
 }
 
 /** Options of `faults.httpError`. */
@@ -74,11 +137,11 @@ export interface HttpErrorOptions extends FetchOptions {
 export function httpError(options: HttpErrorOptions = {}): Fault {
   const headers: Allowed = { wanted: 'an object', test: (value) => Object(value) === value }
   const rules = { status: whole(400, 599), body: TEXT, headers }
-  return fetchFault('httpError', options, rules, async ({ url, method }, host) => {
-    host.fired()
-    const status = options.status ?? (SERVER_ERRORS[host.choose(0, SERVER_ERRORS.length - 1)] as number)
-    return refusal(url, method, { ...options, status })
+  const answer = (host: FaultHost): Refusal => ({
+    ...options,
+    status: options.status ?? (SERVER_ERRORS[host.choose(0, SERVER_ERRORS.length - 1)] as number),
   })
+  return fetchFault('httpError', options, rules, refusing(answer))
 }
 
 /** Options of `faults.rateLimited`. */
@@ -90,13 +153,11 @@ export interface RateLimitOptions extends FetchOptions {
 /** `fetch` resolves to 429 with a `Retry-After` header, and the request is not sent. */
 export function rateLimited(options: RateLimitOptions = {}): Fault {
   const rules = { retryAfterSeconds: whole(0, 2 ** 31 - 1) }
-  return fetchFault('rateLimited', options, rules, async ({ url, method }, host) => {
-    host.fired()
-    return refusal(url, method, {
-      status: 429,
-      headers: { 'retry-after': `${options.retryAfterSeconds ?? 1}` },
-    })
+  const answer = (): Refusal => ({
+    status: 429,
+    headers: { 'retry-after': `${options.retryAfterSeconds ?? 1}` },
   })
+  return fetchFault('rateLimited', options, rules, refusing(answer))
 }
 
 /** Options of `faults.authFailure`. */
@@ -108,11 +169,9 @@ export interface AuthFailureOptions extends FetchOptions {
 /** `fetch` resolves to 401 or 403, and the request is not sent. */
 export function authFailure(options: AuthFailureOptions = {}): Fault {
   const status: Allowed = { wanted: '401 or 403', test: (value) => value === 401 || value === 403 }
-  return fetchFault('authFailure', options, { status }, async ({ url, method }, host) => {
-    host.fired()
-    const challenge = { status: 401, headers: { 'www-authenticate': 'Bearer error="invalid_token"' } }
-    return refusal(url, method, options.status === 403 ? { status: 403 } : challenge)
-  })
+  const challenge = { status: 401, headers: { 'www-authenticate': 'Bearer error="invalid_token"' } }
+  const answer = (): Refusal => (options.status === 403 ? { status: 403 } : challenge)
+  return fetchFault('authFailure', options, { status }, refusing(answer))
 }
 
 /** Options of `faults.connectionReset`. */
@@ -123,19 +182,22 @@ export interface ResetOptions extends FetchOptions {
 
 /** `fetch` rejects with a `TypeError` whose cause is `ECONNRESET`. */
 export function connectionReset(options: ResetOptions = {}): Fault {
-  return fetchFault('connectionReset', options, { delivered: FLAG }, async ({ send }, host) => {
-    if (options.delivered) (await send()).body?.cancel().catch(() => undefined)
-    host.fired()
-    throw new TypeError('fetch failed', { cause: systemError('ECONNRESET', 'read') })
-  })
+  return fetchFault(
+    'connectionReset',
+    options,
+    { delivered: FLAG },
+    options?.delivered ? LOSING_ANSWER : failing(reset),
+  )
 }
 
 /** `fetch` rejects with a `TypeError` whose cause is `ENOTFOUND`, and the request is not sent. */
 export function dnsFailure(options: FetchOptions = {}): Fault {
-  return fetchFault('dnsFailure', options, {}, async ({ url }, host) => {
-    host.fired()
-    throw new TypeError('fetch failed', { cause: dnsError(url.hostname) })
-  })
+  return fetchFault(
+    'dnsFailure',
+    options,
+    {},
+    failing((url) => dnsError(url.hostname)),
+  )
 }
 
 /** Options of `faults.partialResponse`. */
@@ -147,11 +209,18 @@ export interface PartialResponseOptions extends FetchOptions {
 /** The request is sent and the headers arrive, but reading the body fails part of the way through. */
 export function partialResponse(options: PartialResponseOptions = {}): Fault {
   const rules = { keep: whole(0, Number.MAX_SAFE_INTEGER) }
-  return fetchFault('partialResponse', options, rules, async ({ send }, host) => {
-    const response = await send()
-    const declared = Number.parseInt(response.headers.get('content-length') ?? '', 10)
-    if (!response.body || declared <= (options.keep ?? 0)) return response
+  const keptBytes = (declared: number, host: FaultHost): number | undefined => {
+    if (declared <= (options.keep ?? 0)) return undefined
     host.fired()
-    return cutShort(response, response.body, options.keep ?? host.choose(0, (declared || UNKNOWN_LENGTH) - 1))
+    return options.keep ?? host.choose(0, (declared || UNKNOWN_LENGTH) - 1)
+  }
+  return fetchFault('partialResponse', options, rules, {
+    async onFetch({ send }, host) {
+      const response = await send()
+      const { body, headers } = response
+      const kept = body && keptBytes(Number.parseInt(headers.get('content-length') ?? '', 10), host)
+      return body && typeof kept === 'number' ? cutShort(response, body, kept) : response
+    },
+    onHttp: (request, host) => request.cutBody((declared) => keptBytes(declared, host)),
   })
 }

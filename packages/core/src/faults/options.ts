@@ -1,6 +1,6 @@
 import { didYouMean } from '@ordeal/config'
 import { printable, show } from '../text/show.ts'
-import type { FaultOptions } from './fault.ts'
+import type { CallOptions, FaultOptions } from './fault.ts'
 
 /** What one option may be. */
 export interface Allowed {
@@ -8,11 +8,11 @@ export interface Allowed {
   test(value: unknown): boolean
 }
 
-/** The options of one kind of fault, apart from `name`. */
-export type OptionRules<Options> = { readonly [Key in Exclude<keyof Options, 'name'>]-?: Allowed }
+/** The options of one kind of fault, apart from those that every fault takes. */
+export type OptionRules<Options> = { readonly [Key in Exclude<keyof Options, keyof CallOptions>]-?: Allowed }
 
 /** A number within bounds, both included. */
-export function between(min: number, max: number): Allowed {
+function between(min: number, max: number): Allowed {
   return {
     wanted: `a number from ${min} to ${max}`,
     test: (value) => typeof value === 'number' && value >= min && value <= max,
@@ -35,6 +35,19 @@ export const ANYTHING: Allowed = { wanted: 'anything', test: () => true }
 export const FLAG: Allowed = { wanted: 'true or false', test: (value) => typeof value === 'boolean' }
 /** A string. */
 export const TEXT: Allowed = { wanted: 'a string', test: (value) => typeof value === 'string' }
+
+const COUNT = whole(1, Number.MAX_SAFE_INTEGER)
+const EVERY_FAULT: Readonly<Record<keyof FaultOptions, Allowed>> = {
+  times: { ...COUNT, wanted: 'a whole number, 1 or more' },
+  calls: {
+    wanted: 'a list of one or more whole numbers, counted from 1',
+    test: (value) => Array.isArray(value) && value.length > 0 && [...value].every(COUNT.test),
+  },
+  probability: between(0, 1),
+  name: TEXT,
+}
+/** These say how the target is called, and not what the fault does. */
+const UNNAMED = ['async', 'callback']
 
 /** Only what is sure to be the same in every run: a message or a port may not be. */
 function stableText(value: unknown): string | undefined {
@@ -66,20 +79,22 @@ export function checkAndName<Options extends FaultOptions>(
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`faults.${kind} takes an object of options, and got ${show(options)}.`)
   }
+  const known: Readonly<Record<string, Allowed>> = { ...rules, ...EVERY_FAULT }
   const parts = subject === undefined ? [] : [subject]
   for (const [key, value] of Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const allowed: Allowed | undefined = key === 'name' ? TEXT : rules[key as keyof typeof rules]
+    const allowed = Object.hasOwn(known, key) ? known[key] : undefined
     if (allowed === undefined) {
-      const known = [...Object.keys(rules), 'name']
+      const keys = Object.keys(known)
       throw new TypeError(
-        `faults.${kind} has no option ${printable(key)}. It has: ${known.join(', ')}.${didYouMean(key, known)}`,
+        `faults.${kind} has no option ${printable(key)}. It has: ${keys.join(', ')}.${didYouMean(key, keys)}`,
       )
     }
     if (value === undefined) continue
     if (!allowed.test(value)) {
       throw new TypeError(`faults.${kind} got ${show(value)} for ${key}. Give ${allowed.wanted}.`)
     }
-    const text = key === 'async' ? undefined : stableText(value)
+    if (UNNAMED.includes(key)) continue
+    const text = key === 'calls' ? stableText(value.join(' ')) : stableText(value)
     if (text !== undefined) parts.push(`${key}: ${text}`)
   }
   return options.name ?? (parts.length === 0 ? kind : `${kind}(${parts.join(', ')})`)

@@ -97,3 +97,50 @@ test('a synchronous hang with no timeout is a violation, which a catch cannot hi
   await errorOf(() => withScope(scope, () => under(faults.processHangs(), () => spawnSync('echo'))))
   expect(violations).toEqual([expect.stringContaining('no timeout ends it')])
 })
+
+describe.skipIf(process.platform === 'win32')('the input of a child that does not read it', () => {
+  const input = Buffer.alloc(4e6)
+  async function write(file, args, end = (_child) => {}) {
+    const child = spawn(file, args).on('error', () => {})
+    const errors = []
+    child.stdin.on('error', (error) => errors.push({ ...error, message: error.message }))
+    const written = new Promise((resolve) => child.stdin.write(input, (error) => resolve(error?.code)))
+    end(child)
+    await new Promise((resolve) => child.on('close', resolve))
+    return { code: await written, errors }
+  }
+
+  test.each([
+    [faults.processFails(), () => write('sh', ['-c', 'exit 1'])],
+    [faults.processFails({ code: 'ENOENT' }), () => write(join(dir, 'missing'), [])],
+    [faults.processHangs(), () => write('sleep', ['60'], (child) => child.kill())],
+  ])('breaks under $name as a real one does', async (fault, use) => {
+    const real = await use()
+    expect(real.code).toBe('EPIPE')
+    expect(await under(fault, use)).toEqual(real)
+  })
+
+  test('breaks in a synchronous call as a real one does', async () => {
+    const use = () => {
+      const { error, status } = spawnSync('sh', ['-c', 'exit 1'], { input })
+      return [error.message, status]
+    }
+    expect(await under(faults.processFails(), use)).toEqual(use())
+  })
+
+  test('is missing where there are no descriptors, as the other pipes are', async () => {
+    const child = await under(faults.processFails({ code: 'EMFILE' }), () => spawn('sh'))
+    expect([child.stdin, child.stdout, child.stdio]).toEqual([undefined, undefined, undefined])
+    expect((await once(child, 'error'))[0].code).toBe('EMFILE')
+  })
+
+  test('and its channel refuse what comes after its end, as real ones do', async () => {
+    const use = async () => {
+      const child = spawn('sh', ['-c', 'exit 1'], { stdio: ['ignore', 'ignore', 'ignore', 'ipc'] })
+      await once(child, 'close')
+      const failing = once(child, 'error')
+      return [child.send('late'), (await failing)[0].code]
+    }
+    expect(await under(faults.processFails(), use)).toEqual(await use())
+  })
+})

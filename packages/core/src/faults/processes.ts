@@ -5,7 +5,7 @@ import { types } from 'node:util'
 import type { Call } from '@ordeal/io'
 import { errnoOf, nodeBinding, patchMethods } from '@ordeal/io'
 import { unreachable } from '@ordeal/runtime'
-import { type Ending, FAKE_PID, fakeChild, type SpawnRequest, signalName } from './fake-child.ts'
+import { type Ending, FAKE_PID, fakeChild, PIPE_BYTES, type SpawnRequest, signalName } from './fake-child.ts'
 import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
 import { type Allowed, checkAndName, FLAG, TEXT, whole } from './options.ts'
 
@@ -38,25 +38,29 @@ function matches(filter: ProcessOptions['command'], { file, args, shell }: Spawn
 /** What the binding gives for a synchronous process. Node builds its errors from this. */
 function syncResult(request: SpawnRequest, { exitCode = 1, signal, stderr = '', code }: Ending): object {
   if (code) return { error: errnoOf(code), status: null, signal: null, output: null, pid: 0 }
-  const output = (request.stdio as { type: string }[]).map(({ type }, fd) =>
+  const pipes = request.stdio as { type: string; input?: ArrayBufferView }[]
+  const output = pipes.map(({ type }, fd) =>
     fd > 0 && (type === 'pipe' || type === 'overlapped') ? Buffer.from(fd === 2 ? stderr : '') : null,
   )
-  return { status: signal ? null : exitCode, signal: signal ?? null, output, pid: FAKE_PID }
+  const broken = (pipes[0]?.input?.byteLength ?? 0) > PIPE_BYTES ? { error: errnoOf('EPIPE') } : {}
+  return { ...broken, status: signal ? null : exitCode, signal: signal ?? null, output, pid: FAKE_PID }
 }
 
 function processFault(
   name: string,
-  { command }: ProcessOptions,
+  options: ProcessOptions,
   start: (child: ChildProcess, request: SpawnRequest) => void,
   run: (request: SpawnRequest, host: FaultHost) => object,
 ): Fault {
   return defineFault({
     name,
+    options,
     install(host) {
       const hit = (call: Call): unknown => {
         const request = call.args[0] as SpawnRequest
-        if (!matches(command, request)) return call.proceed()
-        host.fired()
+        const acting = matches(options.command, request) && host.admit()
+        if (!acting) return call.proceed()
+        acting.fired()
         return call.self instanceof ChildProcess ? start(call.self, request) : run(request, host)
       }
       const undos = [ChildProcess.prototype, nodeBinding('spawn_sync')].map((owner) =>
@@ -132,7 +136,7 @@ export function processHangs(options: ProcessHangsOptions = {}): Fault {
         throw new Error(`Under the fault ${name}, ${reason}.`)
       }
       host.shiftClock(request.timeout)
-      return { error: errnoOf('ETIMEDOUT'), ...syncResult(request, { signal }) }
+      return { ...syncResult(request, { signal }), error: errnoOf('ETIMEDOUT') }
     },
   )
 }

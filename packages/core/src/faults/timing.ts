@@ -88,7 +88,7 @@ export function clockJump(options: ClockJumpOptions = {}): Fault {
   const limitMs = 1000 * 366 * 24 * HOUR_S * 1000
   return defineFault({
     name: checkAndName('clockJump', undefined, options, { ms: whole(-limitMs, limitMs) }),
-    install: () => () => {},
+    options,
     switchedOn(host) {
       host.shiftClock(options.ms ?? (host.choose(-HOUR_S, HOUR_S) || 1) * 1000)
       host.fired()

@@ -11,14 +11,14 @@ import {
   type ReturnOf,
   takeTarget,
 } from './call-fault.ts'
-import type { Fault, FaultOptions } from './fault.ts'
+import type { CallOptions, Fault, FaultOptions } from './fault.ts'
 import { ANYTHING } from './options.ts'
 import { changingResult, corrupted, emptied } from './results.ts'
 
 type Untyped = (...args: unknown[]) => unknown
 
 /** Options of `faults.returnsEmpty`. */
-export interface EmptyOptions<F> extends FaultOptions {
+export interface EmptyOptions<F> extends CallOptions {
   /** What empty means for this target, such as `null` or `{ rows: [] }`. */
   readonly value?: Awaited<ReturnOf<F>>
 }
@@ -45,25 +45,25 @@ export function returnsEmpty(...args: unknown[]): Fault {
 export type Corruption<F> = (result: Awaited<ReturnOf<F>>, ...args: ArgumentsOf<F>) => Awaited<ReturnOf<F>>
 
 /** The call happens, and its result is changed: by `change`, or else in one character, byte or number. */
-export function corrupts(target: ExportName, options?: FaultOptions): Fault
+export function corrupts(target: ExportName, options?: CallOptions): Fault
 export function corrupts<F extends AnyFunction = Untyped>(
   target: ExportName,
   change: Corruption<F>,
-  options?: FaultOptions,
+  options?: CallOptions,
 ): Fault
 export function corrupts<T extends object, Key extends MethodName<T>>(
   object: T,
   method: Key,
   change: Corruption<T[Key]>,
-  options?: FaultOptions,
+  options?: CallOptions,
 ): Fault
-export function corrupts<T extends object>(object: T, method: MethodName<T>, options?: FaultOptions): Fault
+export function corrupts<T extends object>(object: T, method: MethodName<T>, options?: CallOptions): Fault
 export function corrupts(...args: unknown[]): Fault {
   const [target, change, options] = takeTarget('corrupts', args)
   if (typeof change !== 'function') {
-    return faultOn<FaultOptions>('corrupts', target, change ?? options, {}, changingResult(corrupted))
+    return faultOn<CallOptions>('corrupts', target, change ?? options, {}, changingResult(corrupted))
   }
-  return faultOn<FaultOptions>('corrupts', target, options, {}, (call, host) => {
+  return faultOn<CallOptions>('corrupts', target, options, {}, (call, host) => {
     return whenReady(call.proceed(), (result) => {
       // Even if it gives the same object back, it may have changed it.
       host.fired()
@@ -95,14 +95,21 @@ export function custom(...args: unknown[]): Fault {
   if (typeof replacement !== 'function') {
     throw new TypeError(`faults.custom needs a function to take the call, and got ${show(replacement)}.`)
   }
-  return faultOn<FaultOptions>('custom', target, options, {}, (call, host) => {
-    host.fired()
-    const real: Callable = (...passed) => call.proceed(passed)
-    try {
-      const result: unknown = replacement.call(call.self, real, ...call.args)
-      return call.delivery === 'promise' && !isThenable(result) ? Promise.resolve(result) : result
-    } catch (error) {
-      return failAs(call.delivery, error)
-    }
-  })
+  return faultOn<FaultOptions>(
+    'custom',
+    target,
+    options,
+    {},
+    (call, host) => {
+      host.fired()
+      const real: Callable = (...passed) => call.proceed(passed)
+      try {
+        const result: unknown = replacement.call(call.self, real, ...call.args)
+        return call.delivery === 'promise' && !isThenable(result) ? Promise.resolve(result) : result
+      } catch (error) {
+        return failAs(call.delivery, error)
+      }
+    },
+    { isRaw: true },
+  )
 }

@@ -49,7 +49,7 @@ export class Actions {
     const { sampler } = choices
     choices.step()
     choices.span()
-    const scripted = this.recorder?.nextIndex(this.switchboard?.names ?? []) ?? choices.peek()
+    const scripted = this.recorder?.nextIndex(this.switchboard ?? []) ?? choices.peek()
     let index =
       scripted === undefined && sampler ? this.pick(sampler.rng, state) : this.follow(scripted ?? 0, state)
     if (index >= 0) choices.put(index, 0, this.last)

@@ -26,7 +26,7 @@ export class Recorder {
   }
 
   /** The index of the trace's next step, found by name, since rules may have been added or moved. */
-  nextIndex(faults: readonly string[]): number | undefined {
+  nextIndex(faults: { indexOf(name: string): number }): number | undefined {
     this.noteFirings()
     const pin = this.pins?.[++this.at]
     if (!pin || !('name' in pin)) return undefined

@@ -7,10 +7,19 @@ import { UsageError } from './definition.ts'
 import { deliveryMemory } from './deliveries.ts'
 import type { RunScope } from './run-scope.ts'
 
+/** A fault's name, with a number after it where an earlier one is called the same. */
+function numbered(faults: readonly Fault[], index: number, nameOf: (fault: Fault) => string): string {
+  const name = nameOf(faults[index] as Fault)
+  const namesakes = faults.slice(0, index).filter((each) => nameOf(each) === name).length
+  return namesakes === 0 ? name : `${name} #${namesakes + 1}`
+}
+
 /** The faults of one run, and which are on. */
 export class Switchboard {
   /** Unique, where two faults are called the same. */
   readonly names: string[] = []
+  /** What earlier releases called each, which their traces hold. */
+  private readonly formerNames: string[] = []
   readonly on: boolean[] = []
   private readonly faults: readonly Fault[]
   private readonly hosts: FaultHost[] = []
@@ -27,8 +36,8 @@ export class Switchboard {
     try {
       for (const [index, fault] of faults.entries()) {
         if (!isFault(fault)) throw new Error(`${show(fault)} is not a fault. Make one with faults.*.`)
-        const namesakes = faults.slice(0, index).filter(({ name }) => name === fault.name).length
-        const name = namesakes === 0 ? fault.name : `${fault.name} #${namesakes + 1}`
+        const name = numbered(faults, index, (each) => each.name)
+        this.formerNames.push(numbered(faults, index, (each) => each.formerName ?? each.name))
         const host: FaultHost = {
           isOn: () => this.on[index] === true && scope.isActing && currentScope() === scope,
           fired: () => {
@@ -51,6 +60,11 @@ export class Switchboard {
       this.restore()
       throw new UsageError((error as Error).message, { cause: error })
     }
+  }
+
+  /** The fault that a trace means by this name, or -1. */
+  indexOf(name: string): number {
+    return this.names.includes(name) ? this.names.indexOf(name) : this.formerNames.indexOf(name)
   }
 
   set(index: number, on: boolean): void {

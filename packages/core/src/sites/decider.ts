@@ -98,7 +98,8 @@ export class Decider {
     }
   }
 
-  private listedAt(site: string, call: number): Firing | undefined {
+  /** The firing that an exact plan lists for this call, for a site that decides for itself unless told. */
+  listedAt(site: string, call: number): Firing | undefined {
     const listed = this.listed.get(site)
     return listed?.at.get(call) ?? listed?.onward.find((firing) => firing.call <= call)
   }
