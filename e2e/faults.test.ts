@@ -153,7 +153,16 @@ describe('on each pool', () => {
       ['fetch', ['connectionReset', 'fetch failed']],
       ['misspelt', ['Did you mean query?']],
       ['hang', ['nan(get)']],
-      ['throws', ['dnsFailure: never fired', 'infinity(get): fired once', '--chaos-seed 1', 'db.ts:13:11']],
+      [
+        'throws',
+        [
+          'dnsFailure: never fired',
+          'infinity(get): fired once',
+          'A rerun without the injected faults fails',
+          '--chaos-plan p1_',
+          'db.ts:13:11',
+        ],
+      ],
       ['times out', ['nan(get): never fired']],
     ])('%s fails, and says why', (title, parts) => {
       for (const part of parts) expect(find(title).failureMessages.join()).toContain(part)
@@ -194,4 +203,60 @@ const fake: Fault = { name: 'x' }
 `,
   })
   expect((await project.node([join(checkout, 'node_modules/typescript/bin/tsc')])).output).toBe('')
+})
+
+test('a failure under an injected fault is blamed, and its command replays it', async () => {
+  const source = (attempts) => `
+    export async function save(db) {
+      for (let attempt = 1; ; attempt++) {
+        try { return await db.put() } catch (error) { if (attempt === ${attempts}) throw error }
+      }
+    }`
+  const project = createProject({
+    'save.ts': source(2),
+    'a.test.ts': `
+      import { buggify } from 'ordeal'
+      import { faults, test } from 'ordeal/test'
+      import { expect } from 'vitest'
+      import { save } from './save.ts'
+      const newDb = () => ({ put: async () => 'saved', read: () => 5 })
+      test('retries', async ({ chaosEnabled }) => {
+        const db = newDb()
+        chaosEnabled.inject(faults.corrupts(db, 'read'))
+        chaosEnabled.inject(faults.throws(db, 'put', { times: 2 }))
+        db.read()
+        buggify('noise')
+        expect(await save(db)).toBe('saved')
+      })
+      test('forgets', async ({ chaosEnabled }) => {
+        const db = newDb()
+        chaosEnabled.inject(faults.throws(db, 'put'))
+        void db.put()
+      })
+      test('needs its fault', ({ chaosEnabled }) => {
+        const db = newDb()
+        chaosEnabled.inject(faults.nan(db, 'read'))
+        expect([db.read(), buggify('culprit')]).toEqual([NaN, false])
+      })`,
+  })
+  const run = await project.results(['--chaos-seed=1', '--buggify-prob=1'])
+  const message = (name) => run.tests[name].failureMessages.join()
+  expect(message('retries')).toContain(
+    'Caused by 2 injected faults:\n  throws(put, times: 2) (calls 1, 2)  a.test.ts:10\n',
+  )
+  expect(message('forgets')).toMatch(/Unhandled: Injected by[\s\S]*Caused by 1 injected fault:/)
+  expect(message('needs its fault')).toContain('Caused by 1 injected fault:\n  culprit (call 1)')
+  expect(run.output).not.toContain('Unhandled Errors')
+
+  const replay = async (name) => {
+    const [token] = /p1_[\w-]+/.exec(message(name))
+    return (await project.results(['--chaos-plan', token])).tests[name]
+  }
+  expect((await replay('retries')).failureMessages.join()).toMatch(
+    /corrupts\(read\): never fired[\s\S]*Replayed with 2/,
+  )
+  // A plan that names only sites, as those of the first release do, leaves injected faults as written.
+  expect((await replay('needs its fault')).failureMessages.join()).toContain('expected [ NaN, true ]')
+  project.write({ 'save.ts': source(3) })
+  expect((await replay('retries')).status).toBe('passed')
 })

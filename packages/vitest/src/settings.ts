@@ -59,7 +59,7 @@ export interface Doubt extends TryResult {
   readonly test: number
   /** Whether the failure is an injected error that reached the test. */
   readonly escaped: boolean
-  /** Whether a fault that the test itself injected has fired. Blame does not take those away. */
+  /** Whether a fault that the test itself injected has fired. Reruns in new workers do not take those away. */
   readonly isInjecting: boolean
   readonly places: Record<string, string>
 }

@@ -1,5 +1,6 @@
 import { printable } from '@ordeal/core'
 import { fileFilter, planCommand, seedCommand } from '../command.ts'
+import { siteLabel } from '../injected-sites.ts'
 import { callsBySite } from '../plan-token.ts'
 import type { Doubt, Firing, WorkerSettings } from '../settings.ts'
 
@@ -7,6 +8,7 @@ import type { Doubt, Firing, WorkerSettings } from '../settings.ts'
 export type Finding =
   | 'caused'
   | 'partly-reduced'
+  | 'not-reduced'
   | 'replayed'
   | 'nothing-fired'
   | 'fails-anyway'
@@ -21,6 +23,8 @@ const MAX_PLAN_FIRINGS = 200
 const HEADLINES: Record<Finding, (faults: string) => string> = {
   caused: (faults) => `Caused by ${faults}:`,
   'partly-reduced': (faults) => `Caused by some of ${faults} (blame ran out of tries or time):`,
+  'not-reduced': (faults) =>
+    `A rerun without the injected faults fails at the same place, so none is singled out. The test first failed with ${faults}:`,
   replayed: (faults) => `Replayed with ${faults}:`,
   'nothing-fired': () => 'No fault fired in this test, so chaos is not the cause.',
   'fails-anyway': () => 'The test also fails with no fault fired, so chaos is not the cause.',
@@ -42,7 +46,9 @@ export function firingLines(fired: readonly Firing[], places: Record<string, str
   return [...callsBySite(fired)].map(([site, calls]) => {
     const more = calls.length > MAX_CALLS_SHOWN ? ` and ${calls.length - MAX_CALLS_SHOWN} more` : ''
     const list = `${calls.length === 1 ? 'call' : 'calls'} ${calls.slice(0, MAX_CALLS_SHOWN).join(', ')}${more}`
-    return printable(`${site} (${list})  ${Object.hasOwn(places, site) ? places[site] : ''}`).trimEnd()
+    return printable(
+      `${siteLabel(site)} (${list})  ${Object.hasOwn(places, site) ? places[site] : ''}`,
+    ).trimEnd()
   })
 }
 
@@ -50,8 +56,10 @@ export function firingLines(fired: readonly Firing[], places: Record<string, str
 export function explain(finding: Finding, failure: Doubt, file: string, settings: WorkerSettings): string {
   const { fired, test } = failure
   const headline = HEADLINES[finding](`${fired.length} injected ${fired.length === 1 ? 'fault' : 'faults'}`)
-  if (finding === 'fails-anyway' && failure.isInjecting)
-    return 'The test also fails when no buggify site fires.'
+  if (finding === 'fails-anyway' && failure.isInjecting) {
+    const replay = planCommand(settings.launch, file, { seed: settings.seed, test, firings: [] })
+    return `The test also fails when no buggify site fires.\nReplay: ${replay}`
+  }
   if (finding === 'nothing-fired' || finding === 'fails-anyway') return headline
   const isBySeed = finding === 'earlier-tests' || finding === 'unchecked' || fired.length > MAX_PLAN_FIRINGS
   const command = isBySeed

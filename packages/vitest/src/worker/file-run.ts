@@ -103,7 +103,7 @@ export class FileRun implements Scope {
 
   /** Keeps what the report and later tests need of a try that is over. */
   note(attempt: Try, isFirst: boolean): void {
-    this.hasFired ||= attempt.fired.length > 0
+    this.hasFired ||= attempt.isDisturbed
     for (const [name, count] of isFirst ? attempt.injections.counts : []) {
       if (count === 0)
         this.record.warnings.push(`The fault ${name} was injected and never fired. Check its target.`)

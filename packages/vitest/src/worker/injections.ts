@@ -1,37 +1,45 @@
 import {
   currentScope,
+  type Decider,
   type Fault,
   type FaultHost,
+  type Firing,
   hashSeed,
   isFault,
+  MAX_FIRINGS,
   printable,
+  projectPath,
   Rng,
   type Scope,
   shiftDate,
   show,
+  userFrames,
 } from '@ordeal/core'
 import { appendParagraph, type ReportedError } from '../blame/explain.ts'
-import { fileFilter, seedCommand } from '../command.ts'
-import type { Firing, WorkerSettings } from '../settings.ts'
+import { decidesInjections, injectedSite } from '../injected-sites.ts'
 
-/** Past this many, firings are counted and no longer listed. */
-const MAX_LISTED = 10_000
-
-/** The faults that one try of a test has asked for through `chaosEnabled.inject`. */
+/** The faults that one try of a test has asked for through `chaosEnabled.inject`. Each is a site. */
 export class Injections {
   /** How often each has fired, by its name. */
   readonly counts = new Map<string, number>()
-  /** A fault has drawn a choice, so the seed matters. */
-  private hasDrawn = false
-  private readonly attempt: Scope & { readonly fired: readonly Firing[] }
-  /** Each with the number of sites that had fired before it. */
+  /** The calls at which they fired, as a plan lists them. */
+  readonly fired: Firing[] = []
+  /** Where each was injected, by its site. */
+  readonly places = new Map<string, string>()
+  /** The plan spares every call that it does not list, so the test is not run as it was written. */
+  readonly arePlanned: boolean
+  private readonly attempt: Scope
+  private readonly decider: Decider
+  /** The firings as `chaosEnabled.fired` shows them, each with the number of sites that had fired before it. */
   private readonly firings: (readonly [number, Firing])[] = []
   private readonly undos = new Set<() => void>()
   private offsetMs: number | undefined
   private isOver = false
 
-  constructor(attempt: Scope & { readonly fired: readonly Firing[] }) {
+  constructor(attempt: Scope, decider: Decider) {
     this.attempt = attempt
+    this.decider = decider
+    this.arePlanned = decidesInjections(decider.plan)
   }
 
   get hasFired(): boolean {
@@ -52,6 +60,8 @@ export class Injections {
     const host = this.hostFor(name, new Rng(hashSeed(seed, name)))
     const undo = fault.install(host)
     this.counts.set(name, 0)
+    const [frame] = userFrames(new Error())
+    if (frame) this.places.set(injectedSite(name), `${projectPath(process.cwd(), frame.file)}:${frame.line}`)
     this.undos.add(undo)
     fault.switchedOn?.(host)
     return () => {
@@ -60,18 +70,26 @@ export class Injections {
   }
 
   private hostFor(name: string, rng: Rng): FaultHost {
+    const { decider } = this
+    const site = injectedSite(name)
     const host: FaultHost = {
       isOn: () => !this.isOver && currentScope() === this.attempt,
-      fired: () => {
-        const call = (this.counts.get(name) ?? 0) + 1
-        this.counts.set(name, call)
-        if (this.firings.length < MAX_LISTED)
-          this.firings.push([this.attempt.fired.length, { site: name, call }])
+      allows: () => {
+        const call = decider.count(site)
+        return !this.arePlanned || decider.listedAt(site, call) !== undefined
       },
-      choose: (min, max) => {
-        this.hasDrawn = true
-        return min + rng.below(max - min + 1)
+      fired: (call) => {
+        const count = (this.counts.get(name) ?? 0) + 1
+        this.counts.set(name, count)
+        // Past the limit, firings are counted and no longer listed.
+        if (this.firings.length >= MAX_FIRINGS) return
+        this.firings.push([decider.fired.length, { site: name, call: count }])
+        // A torn write fires twice in one call.
+        const last = this.fired.at(-1)
+        if (call !== undefined && !(last?.site === site && last.call === call))
+          this.fired.push({ site, call })
       },
+      choose: (min, max) => min + rng.below(max - min + 1),
       // Looked up at each call, so that it is Vitest's fake one where the test has asked for that.
       sleep: (ms) => new Promise((resolve) => setTimeout(resolve, ms)),
       shiftClock: (ms) => {
@@ -85,19 +103,17 @@ export class Injections {
 
   /** The firings of sites and of faults, in the order in which they came. */
   allFirings(): Firing[] {
-    const sites = this.attempt.fired.map((firing, index) => [index + 0.5, firing] as const)
+    const sites = this.decider.fired.map((firing, index) => [index + 0.5, firing] as const)
     return [...sites, ...this.firings].sort(([a], [b]) => a - b).map(([, firing]) => firing)
   }
 
   /** Adds to a failed try's error what was injected. */
-  explain(error: ReportedError | undefined, file: string, settings: WorkerSettings): void {
+  explain(error: ReportedError | undefined): void {
     if (error === undefined || this.counts.size === 0) return
     const lines = [...this.counts].map(([name, count]) => {
       const times = count === 0 ? 'never fired' : count === 1 ? 'fired once' : `fired ${count} times`
       return `  ${printable(name)}: ${times}`
     })
-    if (this.hasDrawn)
-      lines.push(`With the same choices: ${seedCommand(settings, [fileFilter(settings.launch, file)])}`)
     appendParagraph(error, ['The test injected:', ...lines].join('\n'))
   }
 

@@ -1,6 +1,7 @@
 import { exactPlan, furtherPlans, hashSeed, type Plan, seededPlan } from '@ordeal/core'
-import { blame } from '../blame/blame.ts'
+import { type Blame, blame } from '../blame/blame.ts'
 import type { Finding } from '../blame/explain.ts'
+import { NO_OTHER_INJECTIONS } from '../injected-sites.ts'
 import type { Firing, WorkerSettings } from '../settings.ts'
 import type { Outcome } from './outcome.ts'
 
@@ -40,9 +41,9 @@ export function* session(test: SessionTest): Trying<Verdict> {
     const isNamed = settings.plan.test === test.id
     // The file's other tests keep what they force, or they would fail for want of it.
     const outcome = yield* withRetries(test, isNamed ? exactPlan(settings.plan.firings) : seededPlan(0, 0))
-    return outcome.failure
-      ? { kind: 'fail', outcome, finding: outcome.fired.length > 0 ? 'replayed' : undefined }
-      : { kind: 'pass' }
+    if (!outcome.failure) return { kind: 'pass' }
+    const shown = isNamed && outcome.fired.length === 0 ? byInjections(outcome) : outcome
+    return { kind: 'fail', outcome: shown, finding: shown.fired.length > 0 ? 'replayed' : undefined }
   }
 
   const seed = hashSeed(settings.seed, test.id)
@@ -88,23 +89,46 @@ function* withRetries(test: SessionTest, plan: Plan): Trying<Outcome> {
   return last.failure || last.fired.length >= first.fired.length ? last : first
 }
 
+/** The same outcome, with the firings of its injected faults in place of those of its sites. */
+function byInjections(outcome: Outcome): Outcome {
+  return { ...outcome, fired: outcome.attempt.injections.fired }
+}
+
+/** Reduces the firings of sites. Injected faults act as they were written, since the test may need them. */
+function* blameSites(failed: Outcome): Trying<Blame<Outcome>> {
+  const reruns = blame<Outcome>(failed)
+  let next = reruns.next()
+  while (!next.done) next = reruns.next(yield { plan: exactPlan(next.value), purpose: 'rerun' })
+  return next.value
+}
+
+/** Reduces the firings of injected faults, for a failure that needs no site. */
+function* blameInjections(failed: Outcome): Trying<Blame<Outcome>> {
+  const reruns = blame<Outcome>(byInjections(failed))
+  let next = reruns.next()
+  while (!next.done) {
+    const plan = exactPlan([NO_OTHER_INJECTIONS, ...next.value])
+    next = reruns.next(byInjections(yield { plan, purpose: 'rerun' }))
+  }
+  return next.value
+}
+
 function* explained(test: SessionTest, outcome: Outcome): Trying<Verdict> {
   const fail = (finding: Finding | undefined, shown = outcome): Verdict => ({
     kind: 'fail',
     outcome: shown,
     finding,
   })
+  const { wasLive, isEngineTest, injections } = outcome.attempt
   if (test.settings.isMutationRun) return fail(undefined)
-  if (outcome.fired.length === 0) {
-    const { wasLive, isEngineTest, injections } = outcome.attempt
-    if (!wasLive || isEngineTest || injections.hasFired) return fail(undefined)
-    return fail(test.followsFaults ? 'unchecked' : 'nothing-fired')
-  }
-  const reruns = blame<Outcome>(outcome)
-  let next = reruns.next()
-  while (!next.done) next = reruns.next(yield { plan: exactPlan(next.value), purpose: 'rerun' })
-  const found = next.value
-  return found.kind === 'caused'
-    ? fail(found.isComplete ? 'caused' : 'partly-reduced', found.result)
-    : fail('unchecked')
+  const hasSites = outcome.fired.length > 0
+  if (!hasSites && (!wasLive || isEngineTest)) return fail(undefined)
+  if (!hasSites && !injections.hasFired) return fail(test.followsFaults ? 'unchecked' : 'nothing-fired')
+
+  let found = hasSites ? yield* blameSites(outcome) : undefined
+  if (found === undefined || (found.kind === 'fails-anyway' && injections.hasFired))
+    found = yield* blameInjections(outcome)
+  if (found.kind === 'caused') return fail(found.isComplete ? 'caused' : 'partly-reduced', found.result)
+  if (hasSites) return fail('unchecked')
+  return fail(found.kind === 'unsteady' ? 'unsteady' : 'not-reduced', byInjections(outcome))
 }

@@ -20,7 +20,7 @@ export function guardSnapshots(state: SnapshotState): void {
   state.match = (options): ReturnType<SnapshotState['match']> => {
     const attempt = currentScope()
     const mode = state._updateSnapshot
-    if (!(attempt instanceof Try) || attempt.fired.length === 0 || mode === 'none')
+    if (!(attempt instanceof Try) || !attempt.isDisturbed || mode === 'none')
       return match.call(state, options)
     state._updateSnapshot = 'none'
     try {
@@ -37,7 +37,7 @@ export function guardSnapshots(state: SnapshotState): void {
 
 /** Takes back what a try wrote before its first firing, and keeps the snapshots that it never got to. */
 export function settleSnapshots(state: SnapshotState, task: RunnerTestCase, attempt: Try): void {
-  if (attempt.fired.length === 0) return
+  if (!attempt.isDisturbed) return
   if (state.added.get(task.id) || state.updated.get(task.id)) {
     attempt.wantsSnapshot = true
     state.clearTest(task.id)

@@ -99,7 +99,7 @@ export class TestRun {
     this.errorsBefore = result.errors?.length ?? 0
     file.running.set(attempt, task)
     await withScope(attempt, runTest)
-    if (attempt.fired.length > 0) await nextTurn()
+    if (attempt.hasFired) await nextTurn()
     file.running.delete(attempt)
     attempt.end()
     settleSnapshots(file.snapshots, task, attempt)
@@ -110,7 +110,7 @@ export class TestRun {
     if (isOurs && result.pending) Object.assign(result, { state: 'pass', pending: false, note: undefined })
     if (result.state === 'skip') return
     this.addSilentErrors(attempt)
-    attempt.injections.explain(result.errors?.[this.errorsBefore], task.file.filepath, file.settings)
+    attempt.injections.explain(result.errors?.[this.errorsBefore])
     if (task.fails || (isFirst && attempt.decider.calls.size === 0 && !file.settings.plan)) return
     result.errors = [...(result.errors ?? []), ASK_AGAIN]
     result.state = 'fail'

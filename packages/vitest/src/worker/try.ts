@@ -34,7 +34,7 @@ export class Try implements Scope {
   readonly violations: PropertyViolation[] = []
   /** Errors that nobody handled. */
   readonly strays: unknown[] = []
-  readonly injections: Injections = new Injections(this)
+  readonly injections: Injections
   isOver = false
   /** Chaos was on by the time that it ended. */
   wasLive = false
@@ -48,12 +48,23 @@ export class Try implements Scope {
     this.options = options
     this.live = options.live
     this.decider = new Decider(options.plan)
+    this.injections = new Injections(this, this.decider)
     if (options.muted) this.decider.mute()
   }
 
   /** What has fired, in order. */
   get fired(): readonly Firing[] {
     return this.decider.fired
+  }
+
+  /** A site or an injected fault has fired. */
+  get hasFired(): boolean {
+    return this.fired.length > 0 || this.injections.hasFired
+  }
+
+  /** The plan has made it differ from the test as written, so what it leaves must not be kept. */
+  get isDisturbed(): boolean {
+    return this.fired.length > 0 || this.injections.arePlanned
   }
 
   fires(site: Site, probability: number | undefined): boolean {
@@ -87,9 +98,12 @@ export class Try implements Scope {
     return claimStray(this, error, event)
   }
 
-  /** Where each site that fired stands. */
+  /** Where each site that fired stands, and where each fault was injected. */
   places(): Record<string, string> {
-    return Object.fromEntries([...this.firedSites].map(([name, site]) => [name, site.place]))
+    return Object.fromEntries([
+      ...[...this.firedSites].map(([name, site]) => [name, site.place]),
+      ...this.injections.places,
+    ])
   }
 
   end(): void {
