@@ -69,6 +69,12 @@ describe('a failure under chaos', () => {
         app.noise()
         db.read()
       })
+      test('injects in vain', ({ chaosEnabled }) => {
+        const db = { read: () => 1 }
+        chaosEnabled.inject(faults.nan(db, 'read'))
+        app.noise()
+        expect(db.read()).toBe(2)
+      })
       test('fails only once', () => {
         app.noise()
         const isFirst = !existsSync('marker')
@@ -119,7 +125,7 @@ describe('a failure under chaos', () => {
   test('keeps the meaning of retry and test.fails, and the count of tests and hits', () => {
     expect(run.tests['flaky by itself'].status).toBe('passed')
     expect(run.tests['meant to fail'].status).toBe('passed')
-    expect(run.json.numTotalTests).toBe(16)
+    expect(run.json.numTotalTests).toBe(17)
     expect(run.output).toContain('(always: false in 1 of 1 hit)')
     expect(run.output).not.toMatch(/Unhandled Errors|MaxListeners|not judged|retry x[3-9]/)
   })
@@ -131,7 +137,8 @@ describe('a failure under chaos', () => {
     )
     expect(blamed(run, 'poisons itself')).toEqual(['second (call 1)'])
     expect(message(run, 'poisoned by another')).toContain('the tests before it left state behind')
-    expect(message(run, 'injects')).toMatch(/fired once[\s\S]*also fails when no buggify site fires/)
+    expect(blamed(run, 'injects')).toEqual(['throws(read) (call 1)'])
+    expect(message(run, 'injects in vain')).toMatch(/also fails when no buggify site fires.\nReplay: /)
     expect(message(run, 'fails only once')).toContain('not deterministic')
   })
 })
