@@ -46,7 +46,6 @@ export default defineConfig([
       'stryker-host': 'packages/audit/src/mutation/stryker-host.ts',
       'stryker-plugins': 'packages/audit/src/mutation/stryker-plugins.ts',
       'suite-host': 'packages/audit/src/suite/suite-host.ts',
-      tether: 'packages/agent/src/process/tether.ts',
       'studio-runner': 'packages/cli/src/studio/runner.ts',
     },
   },

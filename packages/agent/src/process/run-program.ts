@@ -1,25 +1,15 @@
-import { fork } from 'node:child_process'
-import { builtFile } from '@ordeal/vitest'
+import { type Ending, keepTail, launch } from '@ordeal/io'
 
 const MAX_OUTPUT_LENGTH = 8 * 1024 * 1024
-/** A process that left the group may hold the pipes open. */
-const DRAIN_MS = 2000
+/** How long a program has to tidy up after a SIGTERM. */
+const GRACE_MS = 5000
 
-/** What the tether is to run. */
-export interface TetherOrder {
+/** A program, and its bounds. */
+interface Program {
   /** A program and its arguments. No shell reads them. */
   readonly command: readonly string[]
   readonly env: NodeJS.ProcessEnv
   readonly input?: string | undefined
-}
-
-/** What the tether saw. `code` is an exit code or a signal's name. */
-export type TetherNews =
-  | { readonly kind: 'exited'; readonly code: number | string }
-  | { readonly kind: 'not started'; readonly message: string }
-
-/** A program, and its bounds. */
-interface Program extends TetherOrder {
   readonly cwd: string
   readonly limitMs: number
   readonly signal: AbortSignal
@@ -27,47 +17,19 @@ interface Program extends TetherOrder {
 
 /** How a program ended, and the end of what it printed. */
 export interface ProgramRun {
-  readonly ending: TetherNews | { readonly kind: 'timed out' | 'interrupted' }
+  readonly ending: Ending
   readonly stdout: string
   readonly stderr: string
 }
 
 /** Runs a program within a time limit, and leaves none of its processes behind. */
-export function runProgram({ cwd, limitMs, signal, ...order }: Program): Promise<ProgramRun> {
-  if (signal.aborted) return Promise.resolve({ ending: { kind: 'interrupted' }, stdout: '', stderr: '' })
-  const tether = fork(builtFile('tether.js'), {
-    cwd,
-    execArgv: [],
-    detached: process.platform !== 'win32',
-    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
-  })
-  const output = { stdout: '', stderr: '' }
-  for (const name of ['stdout', 'stderr'] as const)
-    tether[name]?.setEncoding('utf8').on('data', (text) => {
-      output[name] += text
-      if (output[name].length > 2 * MAX_OUTPUT_LENGTH) output[name] = output[name].slice(-MAX_OUTPUT_LENGTH)
-    })
-  let ending: ProgramRun['ending'] | undefined
-  const stop = (kind: 'timed out' | 'interrupted'): void => {
-    ending ??= { kind }
-    tether.send('stop', () => {})
-  }
-  const interrupt = (): void => stop('interrupted')
-  const timer = setTimeout(stop, limitMs, 'timed out')
-  signal.addEventListener('abort', interrupt)
-  tether.on('message', (news: TetherNews) => (ending ??= news))
-  tether.on('exit', () => {
-    setTimeout(() => [tether.stdout, tether.stderr].map((pipe) => pipe?.destroy()), DRAIN_MS).unref()
-  })
-  tether.send(order, () => {})
-  return new Promise<ProgramRun>((resolve, reject) => {
-    tether.on('error', reject).on('close', (code, name) => {
-      resolve({ ending: ending ?? { kind: 'exited', code: code ?? String(name) }, ...output })
-    })
-  }).finally(() => {
-    clearTimeout(timer)
-    signal.removeEventListener('abort', interrupt)
-  })
+export async function runProgram({ input, ...order }: Program): Promise<ProgramRun> {
+  if (order.signal.aborted) return { ending: { kind: 'interrupted' }, stdout: '', stderr: '' }
+  const { child, ended } = launch({ ...order, stdio: 'pipe', graceMs: GRACE_MS })
+  const stdout = keepTail(child.stdout, MAX_OUTPUT_LENGTH)
+  const stderr = keepTail(child.stderr, MAX_OUTPUT_LENGTH)
+  child.stdin?.end(input)
+  return { ending: await ended, stdout: stdout(), stderr: stderr() }
 }
 
 /** Why a program gave no result, to follow its name. */

@@ -1,6 +1,3 @@
-import { randomUUID } from 'node:crypto'
-import { rmSync } from 'node:fs'
-import { join } from 'node:path'
 import { ordealCommand } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
 import type { MutantResult } from '@stryker-mutator/api/core'
@@ -9,6 +6,7 @@ import { type Ending, hostStryker } from './host-stryker.ts'
 import type { HostNews } from './messages.ts'
 import type { BaselineTest, Mutant, MutantStatus } from './mutant.ts'
 import type { Preset } from './presets.ts'
+import { newSandbox } from './sandbox.ts'
 import { SourceFile } from './source-file.ts'
 import { strykerOptions } from './stryker-options.ts'
 import type { MutationTarget } from './targets.ts'
@@ -126,13 +124,9 @@ export async function runMutation(request: MutationRequest): Promise<MutationRun
     }
     if (planned > 0) request.onProgress?.(mutants.length, planned)
   }
-  // Two levels below the root, as Stryker assumes when it rewrites relative paths.
-  const sandbox = `.stryker-tmp-${randomUUID().slice(0, 8)}`
-  const removeSandbox = (): void =>
-    rmSync(join(root, sandbox), { recursive: true, force: true, maxRetries: 5 })
-  process.once('exit', removeSandbox)
+  const sandbox = newSandbox(root)
   try {
-    const order = { core: stryker.core, options: strykerOptions(request, stryker, sandbox) }
+    const order = { core: stryker.core, options: strykerOptions(request, stryker, sandbox.name) }
     const env = { ORDEAL_CHAOS: '1', ORDEAL_IO: '0', ORDEAL_SEED: String(seed), ORDEAL_PLAN: '' }
     const ending = await hostStryker(order, { root, env, signal, onNews })
     if (ending.kind === 'failed') return failure(ending, request)
@@ -141,8 +135,7 @@ export async function runMutation(request: MutationRequest): Promise<MutationRun
     const phasesMs = { baseline, mutants: Math.round(performance.now() - startMs) - baseline }
     return { kind, mutants: mutants.sort(byPlace), tests, planned, strykerVersion: stryker.version, phasesMs }
   } finally {
-    process.off('exit', removeSandbox)
-    removeSandbox()
+    sandbox.remove()
   }
 }
 

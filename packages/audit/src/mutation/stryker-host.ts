@@ -20,5 +20,3 @@ process.once('message', async (order: HostOrder) => {
   // The log says why it failed, so it must be out before the news.
   process.stdout.write('', () => process.send?.(news))
 })
-// The command was killed. This process leads a group, in which a mutant may be looping for ever.
-process.once('disconnect', () => process.kill(process.platform === 'win32' ? process.pid : 0, 'SIGKILL'))

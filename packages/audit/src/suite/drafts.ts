@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto'
-import { mkdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, rmdirSync, writeFileSync } from 'node:fs'
 import { dirname, extname, join, resolve } from 'node:path'
 import { ancestors } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
+import { scratchAt } from '@ordeal/io'
 import type { SuiteRun } from './messages.ts'
 import { runSuite, type SuiteRequest } from './run-suite.ts'
 
@@ -42,8 +43,9 @@ export async function runDrafts(
     }
   })
   const folders: string[] = []
+  const files = drafts.map(({ path }) => scratchAt(path))
   const remove = (): void => {
-    for (const { path } of drafts) rmSync(path, { force: true })
+    for (const file of files) file.remove()
     for (const folder of folders) removeIfEmpty(folder)
   }
   process.once('exit', remove)

@@ -1,10 +1,7 @@
-import { fork } from 'node:child_process'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
+import { keepTail, launch, nodeCommand, scratchFolder } from '@ordeal/io'
 import { builtFile } from '@ordeal/vitest'
-import { killWithWorkers } from '../mutation/host-stryker.ts'
 import type { SuiteOrder, SuiteRun } from './messages.ts'
 
 /** What to run, and how. */
@@ -20,42 +17,36 @@ const MAX_LOG = 2000
 
 /** Does some work with a folder outside the project, which is gone afterwards. */
 export async function withScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), 'ordeal-audit-'))
+  const folder = scratchFolder('audit')
   try {
-    return await work(folder)
+    return await work(folder.path)
   } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+    folder.remove()
   }
 }
 
-function host(order: SuiteOrder, { env, limitMs, signal }: SuiteRequest): Promise<SuiteRun> {
-  const child = fork(builtFile('suite-host.js'), {
+async function host(order: SuiteOrder, { env, limitMs, signal }: SuiteRequest): Promise<SuiteRun> {
+  const { child, ended, stop } = launch({
+    command: nodeCommand(builtFile('suite-host.js')),
     cwd: order.root,
     env: { NODE_ENV: 'test', ...process.env, TEST: 'true', VITEST: 'true', ...env },
-    detached: process.platform !== 'win32',
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    limitMs,
+    signal,
   })
-  let log = ''
+  const log = keepTail(child.stderr, MAX_LOG)
   let run: SuiteRun | undefined
-  const end = (ending?: SuiteRun): void => {
-    run ??= ending
-    killWithWorkers(child)
-  }
-  const abort = (): void => end({ kind: 'broken', reason: 'It was interrupted.' })
-  const overrun = (): void => end({ kind: 'broken', reason: 'The tests did not end in time.' })
-  const timer = limitMs === undefined ? undefined : setTimeout(overrun, limitMs)
-  signal.addEventListener('abort', abort)
-  child.stderr?.setEncoding('utf8').on('data', (text) => (log = (log + text).slice(-MAX_LOG)))
-  child.on('exit', () => end()).on('message', (message: SuiteRun) => end(message))
-  child.send(order)
-  return new Promise((resolve, reject) => {
-    child.on('error', reject).on('close', () => {
-      clearTimeout(timer)
-      signal.removeEventListener('abort', abort)
-      const reason = `Vitest's process ended early. ${stripVTControlCharacters(log)}`.trim()
-      resolve(run ?? { kind: 'broken', reason })
-    })
+  child.on('message', (message: SuiteRun) => {
+    run ??= message
+    stop()
   })
+  child.send(order)
+  const ending = await ended
+  if (run) return run
+  if (ending.kind === 'interrupted') return { kind: 'broken', reason: 'It was interrupted.' }
+  if (ending.kind === 'timed out') return { kind: 'broken', reason: 'The tests did not end in time.' }
+  const said = ending.kind === 'not started' ? ending.message : stripVTControlCharacters(log())
+  return { kind: 'broken', reason: `Vitest's process ended early. ${said}`.trim() }
 }
 
 /** Runs tests with the project's own Vitest and config, in a process of their own. It writes no report and no snapshot. */

@@ -137,5 +137,3 @@ process.once('message', async (order: SuiteOrder) => {
   })
   process.send?.(await run(order).catch(broken))
 })
-// The command was killed. This process leads a group, in which a test may be looping for ever.
-process.once('disconnect', () => process.kill(process.platform === 'win32' ? process.pid : 0, 'SIGKILL'))

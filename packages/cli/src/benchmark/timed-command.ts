@@ -1,8 +1,10 @@
-import { spawn } from 'node:child_process'
+import { keepTail, launch } from '@ordeal/io'
 import { builtFile } from '@ordeal/vitest'
 import type { Answer } from '../output/envelope.ts'
 
 const MAX_LOG = 2000
+/** How long an interrupted command has to give its answer. */
+const GRACE_MS = 15_000
 
 /** One run of a command, from the start of its process until it has answered. */
 export interface Trial<Details> {
@@ -28,28 +30,25 @@ export function median(values: readonly number[]): number {
 }
 
 /** Runs `ordeal <args> --json` in a fresh process. One that gives no envelope counts as an error. */
-export function timeCommand<Details>(
+export async function timeCommand<Details>(
   [command, ...args]: readonly string[],
   { cwd, signal }: Bench,
 ): Promise<Trial<Details>> {
   const startMs = performance.now()
-  const child = spawn(process.execPath, [builtFile('cli.js'), command as string, '--json', ...args], {
+  const { child, ended } = launch({
+    command: [process.execPath, builtFile('cli.js'), command as string, '--json', ...args],
     cwd,
     stdio: ['ignore', 'pipe', 'pipe'],
+    signal,
+    graceMs: GRACE_MS,
   })
-  const stop = (): boolean => child.kill('SIGINT')
-  signal.addEventListener('abort', stop)
-  let [output, log, seconds] = ['', '', 0]
-  child.stdout.setEncoding('utf8').on('data', (text) => {
+  let [output, seconds] = ['', 0]
+  child.stdout?.setEncoding('utf8').on('data', (text) => {
     output += text
     seconds = (performance.now() - startMs) / 1000
   })
-  child.stderr.setEncoding('utf8').on('data', (text) => (log = (log + text).slice(-MAX_LOG)))
-  return new Promise((resolve, reject) => {
-    child.on('error', reject).on('close', () => {
-      signal.removeEventListener('abort', stop)
-      const crashed = { status: 'error', summary: log.trim() || 'Its process ended early.', findings: [] }
-      resolve({ seconds, ...(output.endsWith('}\n') ? JSON.parse(output) : crashed) })
-    })
-  })
+  const log = keepTail(child.stderr, MAX_LOG)
+  await ended
+  const crashed = { status: 'error', summary: log().trim() || 'Its process ended early.', findings: [] }
+  return { seconds, ...(output.endsWith('}\n') ? JSON.parse(output) : crashed) }
 }

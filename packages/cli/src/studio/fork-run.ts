@@ -1,6 +1,5 @@
-import { fork } from 'node:child_process'
-import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
+import { launch, nodeCommand } from '@ordeal/io'
 import type { RunEvent, RunRequest } from '@ordeal/studio'
 
 const RUNNER = fileURLToPath(new URL('studio-runner.js', import.meta.url))
@@ -14,22 +13,19 @@ export async function forkRun(
   signal: AbortSignal,
 ): Promise<void> {
   if (signal.aborted) return tell({ type: 'error', message: 'It was cancelled before it began.' })
-  const child = fork(RUNNER, [JSON.stringify(job)], { stdio: ['ignore', 2, 2, 'ipc'] })
+  const { child, ended } = launch({
+    command: nodeCommand(RUNNER, JSON.stringify(job)),
+    stdio: ['ignore', 2, 2, 'ipc'],
+    signal,
+    graceMs: GRACE_MS,
+    askToStop: (runner) => runner.send('stop'),
+  })
   let isAnswered = false
-  let timer: NodeJS.Timeout | undefined
   child.on('message', (event: RunEvent) => {
     isAnswered ||= event.type !== 'progress'
     tell(event)
   })
-  const stop = (): void => {
-    child.send('stop', () => undefined)
-    timer = setTimeout(() => child.kill('SIGKILL'), GRACE_MS)
-  }
-  signal.addEventListener('abort', stop)
-  await once(child, 'close').finally(() => {
-    signal.removeEventListener('abort', stop)
-    clearTimeout(timer)
-  })
+  await ended
   if (isAnswered) return
   const message = signal.aborted
     ? 'It was cancelled, and had to be ended before it could tell anything.'

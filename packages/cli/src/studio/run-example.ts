@@ -1,10 +1,10 @@
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { ConfigError } from '@ordeal/config'
 import { importPath } from '@ordeal/core'
+import { scratchFolder } from '@ordeal/io'
 import {
   DEFAULT_SEED,
   findExample,
@@ -31,13 +31,8 @@ function folderOf(name: string): string {
  * probes, and in the user's project it would be at the mercy of their config and set-up files.
  */
 async function inGallery<Result>(work: (root: string) => Promise<Result>): Promise<Result> {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'ordeal-example-')))
+  const { path: root, remove } = scratchFolder('example')
   const cwd = process.cwd()
-  const remove = (): void => {
-    process.chdir(cwd)
-    rmSync(root, { recursive: true, force: true })
-  }
-  process.once('exit', remove)
   try {
     cpSync(GALLERY, root, { recursive: true })
     writeFileSync(join(root, 'package.json'), '{ "type": "module" }')
@@ -48,7 +43,7 @@ async function inGallery<Result>(work: (root: string) => Promise<Result>): Promi
     process.chdir(root)
     return await work(root)
   } finally {
-    process.off('exit', remove)
+    process.chdir(cwd)
     remove()
   }
 }

@@ -6,7 +6,7 @@ import { gather } from './gather.ts'
 
 const { request, config }: { request: RunRequest; config?: string } = JSON.parse(process.argv[2] as string)
 const controller = new AbortController()
-// Ctrl-C reaches every process of the terminal. The server's only message is to stop.
+// On Windows, Ctrl-C reaches every process of the terminal. The server's only message is to stop.
 for (const event of ['SIGINT', 'SIGTERM', 'message', 'disconnect'])
   process.on(event, () => controller.abort())
 

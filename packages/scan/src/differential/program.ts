@@ -1,5 +1,5 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
 import { realNowMs } from '@ordeal/core'
+import { keepTail, type Launched, launch } from '@ordeal/io'
 import { unguarded } from '../guard/guard.ts'
 
 // Taken before they are faked.
@@ -15,7 +15,7 @@ export type Reply = { kind: 'line'; line: string } | { kind: 'silent' } | { kind
 
 /** A program that answers each line with one line. It is started again after it has ended or stalled. */
 export class Program {
-  private child: ChildProcessWithoutNullStreams | undefined
+  private running: Launched | undefined
   private hear: ((reply: Reply) => void) | undefined
   /** How long its first answer ever took, which is mostly the time that it needs to start. */
   private startMs: number | undefined
@@ -28,10 +28,10 @@ export class Program {
   }
 
   ask(line: string, timeMs: number): Promise<Reply> {
-    const allowanceMs = this.child ? 0 : 2 * (this.startMs ?? FIRST_ANSWER_MS)
+    const allowanceMs = this.running ? 0 : 2 * (this.startMs ?? FIRST_ANSWER_MS)
     const askedMs = realNowMs()
-    this.child ??= this.start()
-    this.child.stdin.write(`${line}\n`)
+    this.running ??= this.start()
+    this.running.child.stdin?.write(`${line}\n`)
     return new Promise((resolve) => {
       const waitMs = Math.min(timeMs + allowanceMs, FIRST_ANSWER_MS)
       const timer = setTimeout(() => this.hear?.({ kind: 'silent' }), waitMs)
@@ -46,38 +46,35 @@ export class Program {
   }
 
   stop(): void {
-    this.child?.stdin.destroy()
-    this.child?.kill('SIGKILL')
-    this.child = undefined
+    this.running?.child.stdin?.destroy()
+    this.running?.stop()
+    this.running = undefined
   }
 
-  private start(): ChildProcessWithoutNullStreams {
-    const [file = '', ...args] = this.command
-    const child = unguarded(() => spawn(file, args, { cwd: this.cwd }))
-    let [pending, lastWords] = ['', '']
+  private start(): Launched {
+    const running = unguarded(() => launch({ command: this.command, cwd: this.cwd, stdio: 'pipe' }))
+    const { child, ended } = running
+    const lastWords = keepTail(child.stderr, MAX_LAST_WORDS)
+    let pending = ''
     const tell = (reply: Reply): void => {
-      if (child !== this.child) return
+      if (running !== this.running) return
       if (this.hear) this.hear(reply)
       // What it says unasked would be taken for the next answer.
       else this.stop()
     }
-    // Writing fails once it has ended, and `close` says why.
-    child.stdin.on('error', () => {})
-    child.stderr
-      .setEncoding('utf8')
-      .on('data', (text) => (lastWords = (lastWords + text).slice(-MAX_LAST_WORDS)))
-    child.stdout.setEncoding('utf8').on('data', (text) => {
+    child.stdout?.setEncoding('utf8').on('data', (text) => {
       const lines = (pending + text).split('\n')
       pending = lines.pop() ?? ''
       for (const line of lines) if (line.trim()) tell({ kind: 'line', line: line.trim() })
       if (pending.length > MAX_LINE_LENGTH) tell({ kind: 'ended', how: 'writes a line of more than 8 MB' })
     })
-    child.on('error', (error) => tell({ kind: 'ended', how: `cannot be started (${error.message})` }))
-    child.on('close', (code, signal) => {
-      const last = lastWords.trim().split('\n').at(-1)
-      const how = signal ? `is ended by ${signal}` : `exits with code ${code}`
+    void ended.then((ending) => {
+      if (ending.kind === 'not started') tell({ kind: 'ended', how: `cannot be started (${ending.message})` })
+      if (ending.kind !== 'exited') return
+      const last = lastWords().trim().split('\n').at(-1)
+      const how = `${typeof ending.code === 'string' ? 'is ended by' : 'exits with code'} ${ending.code}`
       tell({ kind: 'ended', how: last ? `${how} (${last})` : how })
     })
-    return child
+    return running
   }
 }

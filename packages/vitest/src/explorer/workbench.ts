@@ -1,8 +1,8 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { mkdtempSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { type Config, ConfigError, findConfig } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
+import { scratchFolder } from '@ordeal/io'
 import {
   createVitest,
   type TestModule,
@@ -58,14 +58,12 @@ export class Workbench {
   /** Aborted when the user asks to stop. */
   readonly signal: AbortSignal
   private readonly vitest: Vitest
-  private readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'ordeal-jobs-')))
-  private readonly removeFolder = (): void => rmSync(this.folder, { recursive: true, force: true })
+  private readonly folder = scratchFolder('jobs')
 
   private constructor(vitest: Vitest, config: Config, signal: AbortSignal) {
     this.vitest = vitest
     this.config = config
     this.signal = signal
-    process.once('exit', this.removeFolder)
   }
 
   /** Starts Vitest in the working directory, with the plugin whether or not its config has it. */
@@ -119,7 +117,7 @@ export class Workbench {
   /** Runs each job in a worker of its own: all at once if they are a search, whose news `watch` then gets as they come. */
   async run(jobs: readonly Job[], watch?: (lives: News[][]) => void): Promise<JobResult[]> {
     if (jobs.length === 0 || this.signal.aborted) return jobs.map(() => ({ lives: [], error: undefined }))
-    const board = new Board(mkdtempSync(join(this.folder, 'run-')))
+    const board = new Board(mkdtempSync(join(this.folder.path, 'run-')))
     const specifications: TestSpecification[] = []
     for (const [worker, job] of jobs.entries()) {
       const project = this.projectFor(job, jobs.length)
@@ -150,8 +148,7 @@ export class Workbench {
 
   async close(): Promise<void> {
     await this.vitest.close()
-    process.off('exit', this.removeFolder)
-    this.removeFolder()
+    this.folder.remove()
   }
 
   /** The project that has the file as a test, or else the one whose root is nearest above it. */
@@ -176,7 +173,7 @@ export class Workbench {
       testNamePattern: undefined,
       allowOnly: true,
     })
-    project.vite.config.server.fs.allow.push(this.folder.replaceAll('\\', '/'))
+    project.vite.config.server.fs.allow.push(this.folder.path.replaceAll('\\', '/'))
     return project
   }
 

@@ -1,8 +1,6 @@
 import { EventEmitter } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { PassThrough } from 'node:stream'
+import { scratchFolder } from '@ordeal/io'
 import {
   ForksPoolWorker,
   type PoolOptions,
@@ -12,17 +10,13 @@ import {
 } from 'vitest/node'
 import { type Doing, JOURNAL_VARIABLE, Journal } from './journal.ts'
 import { Repeats } from './repeats.ts'
+import { tieWorkers } from './tie-workers.ts'
 
 const POOL = 'ordeal'
 
 /** No watchdog inside a worker can stop a built-in or an endless chain of promises in a package. */
 const STUCK_SECONDS = { call: 20, import: 60, idle: Infinity }
 const MAX_DEATHS = 20
-
-/** The folders of journals in use. Vitest exits on Ctrl-C without stopping its workers. */
-const folders = new Set<string>()
-const remove = (folder: string): void => rmSync(folder, { recursive: true, force: true })
-process.once('exit', () => folders.forEach(remove))
 
 /**
  * Vitest's forked worker, with a spare. If the process dies or gets stuck, another takes the same
@@ -32,8 +26,8 @@ class SpareWorker implements PoolWorker {
   readonly name = POOL
   readonly cacheFs = true
   private readonly events = new EventEmitter()
-  private readonly folder = mkdtempSync(join(tmpdir(), 'ordeal-worker-'))
-  private readonly journal = new Journal(this.folder)
+  private readonly folder = scratchFolder('worker')
+  private readonly journal = new Journal(this.folder.path)
   private readonly repeats = new Repeats()
   private readonly requests: WorkerRequest[] = []
   private readonly options: PoolOptions
@@ -45,8 +39,8 @@ class SpareWorker implements PoolWorker {
   private deaths = 0
 
   constructor(options: PoolOptions) {
-    folders.add(this.folder)
-    this.options = { ...options, env: { ...options.env, [JOURNAL_VARIABLE]: this.folder } }
+    tieWorkers()
+    this.options = { ...options, env: { ...options.env, [JOURNAL_VARIABLE]: this.folder.path } }
   }
 
   on(event: string, callback: (value: unknown) => void): void {
@@ -94,8 +88,7 @@ class SpareWorker implements PoolWorker {
     clearInterval(this.watch)
     await this.fork?.stop()
     this.journal.close()
-    folders.delete(this.folder)
-    remove(this.folder)
+    this.folder.remove()
   }
 
   private receive(fork: ForksPoolWorker, message: { type?: string }): void {

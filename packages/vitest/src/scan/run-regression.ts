@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { tieWorkers } from '../pool/tie-workers.ts'
 
 /** How a regression test ended. It is `broken` if its file did not load, and `missing` if it did not run. */
 export interface RegressionRun {
@@ -21,6 +22,7 @@ export async function runRegression(root: string, file: string, word: string): P
     api: false,
     testNamePattern: word,
   }
+  tieWorkers()
   const vitest = await createVitest('test', options, { logLevel: 'error' }, { stdout: process.stderr })
   const { exitCode } = process
   try {
