@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs'
+import { globSync } from 'tinyglobby'
 import { expect, test, vi } from 'vitest'
 import { createProject } from './harness/project.ts'
 
@@ -115,6 +116,43 @@ test('leaves the project as it was after Ctrl-C', async () => {
   const { stdout, code } = await done
   expect([code, stdout]).toEqual([2, expect.stringContaining('so there is no score')])
   expect([project.read(FILE), leftovers(project)]).toEqual([PRICE, []])
+})
+
+test('a mutant that fails a file outside its tests is caught', async () => {
+  const project = createProject({
+    'src/rules.ts': `export const isName = (name: string) => name.length > 0
+      export const isClosed = (open: number) => open === 0`,
+    'src/rules.test.ts': `import { afterAll, describe, expect, test } from 'vitest'
+      import { isClosed, isName } from './rules.ts'
+      expect([isName('a'), isName('')]).toEqual([true, false])
+      describe('pool', () => {
+        afterAll(() => expect([isClosed(0), isClosed(1)]).toEqual([true, false]))
+        test('opens', () => {})
+      })`,
+  })
+  const { stdout } = await project.ordeal([
+    'mutate',
+    'src/rules.ts',
+    '--preset',
+    'essential',
+    '--no-filter',
+    '-w',
+    '1',
+  ])
+  expect(stdout).toMatch(/Score: (\d+)\/\1 \(100%\)/)
+})
+
+test("a killed run's copy is removed, and Vitest runs no test in one that remains", async () => {
+  const remains = '.stryker-tmp-other'
+  const project = createProject({ ...files, [`${remains}/sandbox-1/copy.test.ts`]: 'throw new Error()' })
+  const { child } = project.startOrdeal(['mutate', FILE, '-w', '1'])
+  const copies = () =>
+    globSync('.stryker-tmp-*/sandbox-*/src/price.test.ts', { cwd: project.root, dot: true })
+  await vi.waitUntil(() => copies().length > 0, 60_000)
+  expect(project.exists(copies()[0].replace('src/price.test.ts', remains))).toBe(false)
+  child.kill('SIGKILL')
+  await vi.waitFor(() => expect(leftovers(project)).toEqual([remains]), 30_000)
+  expect((await project.stockVitest(['list', '--filesOnly'])).stdout.trim()).toBe('src/price.test.ts')
 })
 
 test.each([

@@ -39,4 +39,5 @@ export { BUILT_IN_SCENARIOS, type InlineScenario, type ObjectsConfig } from './s
 export { defaultScan, exampleCount, type ScanConfig } from './sections/scan.ts'
 export { splitTarget } from './sections/tests.ts'
 export { EXEC, findShell, ordealCommand, type Shell, shellQuote } from './shell-command.ts'
+export { shortened } from './shortened.ts'
 export { writeFileAtomic } from './write-file-atomic.ts'

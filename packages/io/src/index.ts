@@ -18,7 +18,15 @@ export {
   whenReady,
 } from './intercept/returns.ts'
 export { stepwiseFiles } from './intercept/stepwise-files.ts'
-export { type Ending, keepTail, type Launched, launch, nodeCommand, tieChild } from './launch/launch.ts'
+export {
+  type Ending,
+  endWithParent,
+  keepTail,
+  type Launched,
+  launch,
+  nodeCommand,
+  tieChild,
+} from './launch/launch.ts'
 export { scratchAt, scratchFolder } from './launch/scratch.ts'
 export { nextTurn, realClearInterval, realNowMs, realSetInterval } from './real-time.ts'
 export { dnsError, errnoOf, fileError, systemError } from './system-error.ts'

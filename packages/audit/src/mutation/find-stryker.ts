@@ -15,6 +15,8 @@ export interface Stryker {
 
 const CORE = '@stryker-mutator/core'
 const RUNNER = '@stryker-mutator/vitest-runner'
+/** On Vitest 5 an older runner selects no test inside a `describe`, so that every mutant would survive. */
+const OLDEST_FOR_VITEST_5 = '10.1.1'
 
 const majorOf = (name: string, from: string): number =>
   Number.parseInt(findPackage(name, from)?.version ?? '0', 10)
@@ -26,14 +28,14 @@ function entryOf(name: string, root: string): string {
 
 /** Finds Stryker, or throws a `ConfigError` with the command that installs the version which suits the project. */
 export function findStryker(root: string): Stryker {
-  const wanted = majorOf('vitest', root) >= 5 ? 10 : 9
-  const peers = [CORE, RUNNER].map((name) => ({ name, version: String(wanted) }))
+  const oldest = majorOf('vitest', root) >= 5 ? OLDEST_FOR_VITEST_5 : '9'
+  const peers = [CORE, RUNNER].map((name) => ({ name, version: oldest }))
   requirePeers(root, 'Mutation testing', peers)
   const { dir = root, version = '' } = findPackage(CORE, root) ?? {}
-  // Stryker 9 selects no test in a suite on Vitest 5, so every mutant would survive.
-  if (majorOf(RUNNER, root) < wanted) {
+  const installed = findPackage(RUNNER, root)?.version ?? '0'
+  if (installed.localeCompare(oldest, 'en', { numeric: true }) < 0) {
     throw new ConfigError(
-      `Stryker ${version} is too old for this project's Vitest. Run: ${installCommand(root, peers)}`,
+      `${RUNNER} ${installed} is too old for this project's Vitest, which needs ${oldest} or later. Run: ${installCommand(root, peers)}`,
     )
   }
   const typescript = majorOf('typescript', dir)

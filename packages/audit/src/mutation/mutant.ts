@@ -20,7 +20,7 @@ export interface Mutant {
   readonly original: string
   readonly replacement: string
   readonly status: MutantStatus
-  /** The ids of the tests that failed: the first alone, unless the run asked for `everyKiller`. */
+  /** The ids of the tests that failed: the first alone, unless the run asked for `everyKiller`. It is empty if a file failed outside its tests. */
   readonly killedBy: readonly string[]
   /** The ids of the tests that reach it. */
   readonly coveredBy: readonly string[]

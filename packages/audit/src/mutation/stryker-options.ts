@@ -4,6 +4,7 @@ import type { Stryker } from './find-stryker.ts'
 import { changeKey, PLUGIN, type PluginSettings } from './messages.ts'
 import { LEFT_OUT } from './presets.ts'
 import type { MutationRequest } from './run-mutation.ts'
+import { SANDBOX_PREFIX } from './sandbox.ts'
 import { SourceFile } from './source-file.ts'
 
 /** A path as a glob that matches only itself. Stryker turns a backslash into a slash, so none can escape. */
@@ -49,6 +50,8 @@ export function strykerOptions(
     inPlace: false,
     tempDirName: sandbox,
     incremental: false,
+    // Stryker never copies this path, which keeps out other runs' copies. `ignorePatterns` would replace the user's.
+    incrementalFile: `${SANDBOX_PREFIX}*`,
     dryRunOnly: false,
     // The command says so in its own words, if no test ran.
     allowEmpty: true,

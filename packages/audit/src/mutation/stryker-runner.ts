@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { writeFileAtomic } from '@ordeal/config'
 import type { DryRunResult, MutantRunResult, TestRunner } from '@stryker-mutator/api/test-runner'
-import type { Vitest } from 'vitest/node'
+import type { RunnerTask, Vitest } from 'vitest/node'
 import { disableModuleCache } from '../suite/module-cache.ts'
 import { changeKey, PLUGIN, type PluginSettings } from './messages.ts'
 
@@ -44,18 +44,37 @@ function include(vitest: Vitest, file: string): void {
     first.config.include = [...first.config.include, path]
 }
 
-/** Stryker sees only tests, so it takes a file that could not be loaded for one that has none. */
-function withLoadErrors(vitest: Vitest, result: DryRunResult): DryRunResult {
-  const broken = vitest.state
-    .getFiles()
-    .flatMap(
-      ({ name, result }) => result?.errors?.slice(0, 1).map(({ message }) => `${name}: ${message}`) ?? [],
-    )
-  if (result.status !== 'complete' || broken.length === 0) return result
-  return { status: 'error', errorMessage: broken.join('\n\t') } as DryRunResult
+/** Stryker sees only tests, so it misses the error of a file that does not load, or of an `afterAll`. */
+function errorsOutsideTests(vitest: Vitest): string[] {
+  const within = (task: RunnerTask): string[] =>
+    task.type === 'test'
+      ? []
+      : [
+          ...(task.result?.errors?.slice(0, 1).map(({ message }) => `${task.file.name}: ${message}`) ?? []),
+          ...task.tasks.flatMap(within),
+        ]
+  return vitest.state.getFiles().flatMap(within)
 }
 
-/** Stryker's Vitest runner, with a choice of test files and a stricter baseline. */
+function strictBaseline(vitest: Vitest, result: DryRunResult): DryRunResult {
+  const errors = errorsOutsideTests(vitest)
+  if (result.status !== 'complete' || errors.length === 0) return result
+  return { status: 'error', errorMessage: errors.join('\n\t') } as DryRunResult
+}
+
+/** Vitest fails a run that has such an error, so the mutant is caught, though by no one test. */
+function strictVerdict(vitest: Vitest, result: MutantRunResult): MutantRunResult {
+  const [failureMessage] = errorsOutsideTests(vitest)
+  if (result.status !== 'survived' || failureMessage === undefined) return result
+  return {
+    status: 'killed',
+    failureMessage,
+    killedBy: [] as string[],
+    nrOfTests: result.nrOfTests,
+  } as MutantRunResult
+}
+
+/** Stryker's Vitest runner, with a choice of test files and an eye for errors outside tests. */
 export function createRunner(injector: Injector): TestRunner {
   const settings = injector.resolve('options')[PLUGIN]
   let runner: VitestRunner
@@ -72,13 +91,14 @@ export function createRunner(injector: Injector): TestRunner {
       if (settings.testFiles) keepTo(runner.ctx, [...settings.testFiles, ...Object.keys(settings.extraTests)])
       if (settings.testFilter) filterBy(runner.ctx, settings.testFilter)
     },
-    dryRun: async (options) => withLoadErrors(runner.ctx, await runner.dryRun(options)),
+    dryRun: async (options) => strictBaseline(runner.ctx, await runner.dryRun(options)),
     async mutantRun(options) {
       const { location, replacement } = options.activeMutant
       // Test runners are given places that count from 0.
       const key = changeKey({ line: location.start.line + 1, column: location.start.column + 1, replacement })
       const isWanted = settings.only?.includes(key) ?? true
-      return isWanted ? runner.mutantRun(options) : ({ status: 'survived', nrOfTests: 0 } as MutantRunResult)
+      if (!isWanted) return { status: 'survived', nrOfTests: 0 } as MutantRunResult
+      return strictVerdict(runner.ctx, await runner.mutantRun(options))
     },
     dispose: async () => runner?.dispose(),
   }

@@ -1,6 +1,5 @@
 import { resolve } from 'node:path'
 import { runAudit } from '@ordeal/audit'
-import { writeFileAtomic } from '@ordeal/config'
 import { auditSuggestions, moduleData, moduleFindings } from '../audit/audit-data.ts'
 import { auditSettings } from '../audit/audit-settings.ts'
 import { auditText } from '../audit/audit-text.ts'
@@ -12,6 +11,7 @@ import { counted } from '../output/counted.ts'
 import type { Answer, EnvelopeFinding } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'
 import { respond } from '../output/respond.ts'
+import { tryCreating } from '../output/unwritten.ts'
 import { pathFrom } from '../project.ts'
 import { targetsAnswer } from '../scan/list-targets.ts'
 
@@ -58,8 +58,8 @@ async function answer(invocation: Invocation, signal: AbortSignal, progress: Pro
 
   const artifacts: { kind: string; path: string }[] = []
   const write = (kind: string, file: string, text: string): void => {
-    writeFileAtomic(resolve(root, file), text)
-    artifacts.push({ kind, path: pathFrom('.', resolve(root, file)) })
+    if (tryCreating(resolve(root, file), text))
+      artifacts.push({ kind, path: pathFrom('.', resolve(root, file)) })
   }
   for (const { generated } of save_generated === undefined ? [] : audit.modules)
     if (generated?.text) write('generated_test', generated.file.path, generated.text)

@@ -16,6 +16,7 @@ import { counted } from '../output/counted.ts'
 import { type Answer, envelope } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'
 import { respond } from '../output/respond.ts'
+import { tryWriting } from '../output/unwritten.ts'
 import { pathFrom } from '../project.ts'
 
 const PROGRESS_EVERY_MS = 10_000
@@ -127,7 +128,8 @@ export function run(invocation: Invocation): Promise<number> {
       artifacts: [{ kind: 'report', path }],
       text: `${measured.text}\n\nWrote ${path}`,
     }
-    writeFileAtomic(output, envelope('benchmark', answer))
-    return answer
+    return tryWriting(output, () => writeFileAtomic(output, envelope('benchmark', answer)))
+      ? answer
+      : measured
   })
 }

@@ -7,6 +7,7 @@ import { runMining } from '../mining/mined-answer.ts'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
+import { tryWriting } from '../output/unwritten.ts'
 import { pathFrom } from '../project.ts'
 import { scanRequest } from '../scan/request.ts'
 
@@ -36,8 +37,9 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
   const all = results.items.map(comparedOf)
   if (all.length === 0) throw new ConfigError('It was interrupted before any function was compared.')
   const lines = all.flatMap(({ name, cases }) => corpusLines(name, cases))
-  const artifacts = corpus && lines.length > 0 ? [{ kind: 'corpus', path: pathFrom('.', corpus) }] : []
-  if (corpus && lines.length > 0) writeFileAtomic(corpus, lines.join(''))
+  const isSaved =
+    corpus && lines.length > 0 && tryWriting(corpus, () => writeFileAtomic(corpus, lines.join('')))
+  const artifacts = isSaved ? [{ kind: 'corpus', path: pathFrom('.', corpus) }] : []
   const written = artifacts.map(({ path }) => `Wrote ${path}: ${counted(lines.length, 'agreed case')}`)
   const findings = all.flatMap(({ name, disagreement }) => {
     if (!disagreement) return []

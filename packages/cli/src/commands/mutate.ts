@@ -1,12 +1,13 @@
 import { resolve } from 'node:path'
 import { closeGaps, isGap, runMutation, scoreOf } from '@ordeal/audit'
-import { ConfigError, writeFileAtomic } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
 import type { Invocation } from '../command.ts'
 import { mutateAnswer } from '../mutate/mutate-answer.ts'
 import { mutateSettings } from '../mutate/mutate-settings.ts'
 import type { Answer } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'
 import { respond } from '../output/respond.ts'
+import { tryCreating } from '../output/unwritten.ts'
 
 const PROGRESS_EVERY_MS = 10_000
 
@@ -28,11 +29,11 @@ async function answer(invocation: Invocation, signal: AbortSignal, progress: Pro
   const { seed, workers } = request
   const startMs = performance.now()
   const onProgress = (line: string): void => progress.update(line)
-  const { gaps, files } =
+  const { gaps, files: drafts } =
     settings.filters && !signal.aborted
       ? await closeGaps({ config, mutants, seed, workers, examples, pathFor, signal, onProgress })
       : { gaps: mutants.map((mutant) => ({ mutant })), files: [] }
-  for (const { path, text } of files) writeFileAtomic(resolve(config.root, path), text)
+  const files = drafts.filter(({ path, text }) => tryCreating(resolve(config.root, path), text))
   const gapsMs = Math.round(performance.now() - startMs)
   return mutateAnswer(target, settings, { run, gaps, files, gapsMs, interrupted: signal.aborted })
 }

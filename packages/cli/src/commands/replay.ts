@@ -7,6 +7,7 @@ import { wantedTests, writeTests } from '../explorer/generated-tests.ts'
 import { Place } from '../explorer/place.ts'
 import { replayAnswer } from '../explorer/replay-answer.ts'
 import { respond } from '../output/respond.ts'
+import { tryWriting } from '../output/unwritten.ts'
 
 /** `ordeal replay`. */
 export function run(invocation: Invocation): Promise<number> {
@@ -28,8 +29,10 @@ export function run(invocation: Invocation): Promise<number> {
     const replays = await place.withVitest(signal, (workbench) => replayTraces(workbench, traces, wishes))
     const artifacts = [...writeTests(wishes.test, traces, replays, place)]
     if (output && replays[0]?.status === 'reproduced') {
-      saveTrace(replays[0].trace, dirname(output), { filename: basename(output), overwrite: true })
-      artifacts.push({ kind: 'trace', path: place.shown(output) })
+      const { trace } = replays[0]
+      const options = { filename: basename(output), overwrite: true }
+      if (tryWriting(output, () => saveTrace(trace, dirname(output), options)))
+        artifacts.push({ kind: 'trace', path: place.shown(output) })
     }
     return replayAnswer(
       saved.map((each, index) => ({ ...each, replayed: replays[index] as Replayed<Trace> })),

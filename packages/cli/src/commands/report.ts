@@ -1,11 +1,20 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { findExample, foreignFile, listSaved, reportOf, type Subject, writeReport } from '@ordeal/studio'
+import {
+  findExample,
+  foreignFile,
+  listSaved,
+  reportOf,
+  type Section,
+  type Subject,
+  writeReport,
+} from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
 import { Place } from '../explorer/place.ts'
 import { respond } from '../output/respond.ts'
-import { namedSuite, projectSuites, requestsFor } from '../studio/choose.ts'
+import { tryWriting } from '../output/unwritten.ts'
+import { type Choice, namedSuite, projectSuites, requestsFor, unrunSection } from '../studio/choose.ts'
 import { runRequests, sectionsAnswer } from '../studio/sections-answer.ts'
 
 function namedSubjects(invocation: Invocation, place: Place): Subject[] {
@@ -19,14 +28,15 @@ function namedSubjects(invocation: Invocation, place: Place): Subject[] {
   ]
 }
 
-function projectSubjects(place: Place): Subject[] {
+function projectSubjects(place: Place): Choice {
   const { config } = place
   const { entries, problems } = listSaved(config)
-  for (const problem of problems) console.error(`ordeal: left out ${problem}`)
   const traces = entries.flatMap(({ subject }) =>
     subject.kind === 'trace' ? { ...subject, file: join(config.root, subject.file) } : [],
   )
-  return [...projectSuites(place), ...traces]
+  const { subjects, leftOut } = projectSuites(place)
+  const unreadable = problems.map((problem) => unrunSection('A saved failure', 'machine', problem))
+  return { subjects: [...subjects, ...traces], leftOut: [...leftOut, ...unreadable] }
 }
 
 /** The folder for the report. One that would lose a file of the user's is refused before any work. */
@@ -48,18 +58,30 @@ export function run(invocation: Invocation): Promise<number> {
     const place = new Place(invocation)
     const dir = outputFolder(invocation, place)
     const named = namedSubjects(invocation, place)
-    const subjects = named.length > 0 ? named : projectSubjects(place)
+    const { subjects, leftOut } = named.length > 0 ? { subjects: named, leftOut: [] } : projectSubjects(place)
     const requests = subjects.length > 0 ? requestsFor(subjects, invocation) : []
-    const sections = await runRequests(requests, invocation, place, signal)
-    const artifacts = writeReport(dir, reportOf(sections)).map(({ kind, path }) => ({
-      kind,
-      path: place.shown(path),
-    }))
+    const artifacts: { kind: string; path: string }[] = []
+    const write = (sections: readonly Section[]): boolean =>
+      tryWriting(dir, () => {
+        for (const { kind, path } of writeReport(dir, reportOf(sections)))
+          artifacts.push({ kind, path: place.shown(path) })
+      })
+    const ran = await runRequests(requests, invocation, place, signal).catch((error) => {
+      // The last report may say that all passed, and must not stand for this run.
+      write([unrunSection('Nothing could be run', 'property', String(Object(error).message)), ...leftOut])
+      throw error
+    })
+    const cut = signal.aborted
+      ? [unrunSection('Interrupted', 'property', 'The run was interrupted, so this report is not complete.')]
+      : []
+    const sections = [...ran, ...cut, ...leftOut]
+    write(sections)
     const answer = sectionsAnswer(sections, signal, true)
     const text = [answer.text, artifacts.map(({ path }) => `Wrote ${path}`).join('\n')]
       .filter(Boolean)
       .join('\n\n')
-    const summary = subjects.length > 0 ? answer.summary : 'The project has no suite and no saved failure.'
+    const summary =
+      subjects.length + leftOut.length > 0 ? answer.summary : 'The project has no suite and no saved failure.'
     return { ...answer, summary, artifacts, text }
   })
 }

@@ -10,15 +10,16 @@ export function run(invocation: Invocation): Promise<number> {
   return respond('run', invocation, async (signal) => {
     const place = new Place(invocation)
     const named = namedSuite(invocation, place)
-    const suites = named.length > 0 ? named : projectSuites(place)
-    if (suites.length === 0) {
+    const { subjects, leftOut } = named.length > 0 ? { subjects: named, leftOut: [] } : projectSuites(place)
+    if (subjects.length + leftOut.length === 0) {
       throw new ConfigError(
         `There is no suite like math.properties.ts beside math.ts. Name one with --module and --properties, or try: ${ordealCommand('example list')}`,
       )
     }
-    return sectionsAnswer(
-      await runRequests(requestsFor(suites, invocation), invocation, place, signal),
-      signal,
-    )
+    const requests = subjects.length > 0 ? requestsFor(subjects, invocation) : []
+    const sections = await runRequests(requests, invocation, place, signal)
+    // With --case only one suite was asked for.
+    const isPicked = invocation.flags.case !== undefined && subjects.length > 0
+    return sectionsAnswer(isPicked ? sections : [...sections, ...leftOut], signal)
   })
 }

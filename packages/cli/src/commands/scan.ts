@@ -12,6 +12,7 @@ import type { ScanReport } from '../findings/scan-report.ts'
 import { terminalReport } from '../findings/terminal.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
+import { tryEditing, tryWriting } from '../output/unwritten.ts'
 import { pathFrom } from '../project.ts'
 import { targetsAnswer } from '../scan/list-targets.ts'
 import { prepareScan } from '../scan/scan-run.ts'
@@ -53,15 +54,16 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
   const report = await scan.start(signal)
   const { items, errors, findings, interrupted } = report
   const written: Artifact[] = []
-  const ids = regression ? await writeRegressions(regression, findings, request) : []
-  if (regression && ids.length > 0) written.push({ kind: 'regression', path: regression })
-  if (regression && isSaved) written.push(...saveArtifacts(report, { path: pathFrom(root, regression), ids }))
-  if (reportFile) {
-    writeFileAtomic(reportFile, markdownReport(report))
-    written.push({ kind: 'report', path: reportFile })
+  const ids = regression ? await writeRegressions(regression, findings, request) : undefined
+  if (regression && ids?.length) written.push({ kind: 'regression', path: regression })
+  if (regression && isSaved) {
+    const covered = { path: pathFrom(root, regression), ids: ids ?? [] }
+    await tryEditing(indexPath(root), () => written.push(...saveArtifacts(report, covered)))
   }
+  if (reportFile && tryWriting(reportFile, () => writeFileAtomic(reportFile, markdownReport(report))))
+    written.push({ kind: 'report', path: reportFile })
   const artifacts = written.map(({ kind, path }) => ({ kind, path: pathFrom('.', path) }))
-  const untested = regression ? findings.filter((one) => isStrong(one) && !ids.includes(one.id)) : []
+  const untested = ids ? findings.filter((one) => isStrong(one) && !ids.includes(one.id)) : []
   const notes = [
     ...artifacts.map(({ path }) => `Wrote ${path}`),
     ...untested.map(({ id, target }) => `No test can be written for ${id} (${target}).`),

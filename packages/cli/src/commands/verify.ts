@@ -9,6 +9,7 @@ import { type IndexEntry, readIndex, withEvent, writeJson } from '../findings/fi
 import { indexPath } from '../findings/save-artifacts.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
+import { tryEditing } from '../output/unwritten.ts'
 import { pathFrom } from '../project.ts'
 import { projectConfig } from '../scan/request.ts'
 import { prepareScan } from '../scan/scan-run.ts'
@@ -72,15 +73,15 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
   // The index's paths are from the root.
   process.chdir(root)
   const { status, how } = await verdictOn(id, entry, root, signal)
-  // Read again, as another command may have written it meanwhile.
-  const index = readIndex(path)
-  const updated = {
-    ...entry,
-    status,
-    history: withEvent(index.findings[id]?.history ?? [], 'verify', status),
-  }
-  writeJson(path, { ...index, findings: { ...index.findings, [id]: updated } })
-  markBundle(id, updated)
+  let updated = entry
+  await tryEditing(path, () => {
+    // Read again, as another command may have written it meanwhile.
+    const index = readIndex(path)
+    const latest = index.findings[id] ?? entry
+    updated = { ...latest, status, history: withEvent(latest.history, 'verify', status) }
+    writeJson(path, { ...index, findings: { ...index.findings, [id]: updated } })
+    markBundle(id, updated)
+  })
   return {
     status: status === 'fixed' ? 'passed' : 'failed',
     target: id,

@@ -12,6 +12,7 @@ import {
 import colors from 'picocolors'
 import { counted } from '../output/counted.ts'
 import { type Answer, type EnvelopeFinding, envelope } from '../output/envelope.ts'
+import { tryWriting } from '../output/unwritten.ts'
 import type { Place } from './place.ts'
 import { replayCommand, traceFinding } from './trace-wording.ts'
 
@@ -109,15 +110,7 @@ export function exploreAnswer(
   const findings = models.flatMap((model) => model.findings)
   const count = (...kinds: string[]): number => findings.filter(({ kind }) => kinds.includes(kind)).length
   const traces = findings.flatMap(({ path }) => (typeof path === 'string' ? { kind: 'trace', path } : []))
-  const files = [
-    ...written,
-    ...(report.format === 'text' ? [] : [{ kind: 'report', path: place.shown(root, report.output) }]),
-  ]
-  const texts = [
-    ...(report.format === 'json' ? [] : models.map(({ text }) => text)),
-    ...files.map(({ path }) => `Wrote ${path}`),
-  ]
-  const answer: Answer = {
+  const answerWith = (files: typeof written, isBrief = false): Answer => ({
     status: count('failure', 'flaky', 'threshold') > 0 ? 'failed' : count('error') > 0 ? 'error' : 'passed',
     target: exploration.models.map(({ file, name }) => `${file}:${name}`).join(', '),
     summary: summaryOf(exploration, count),
@@ -125,8 +118,18 @@ export function exploreAnswer(
     findings,
     artifacts: [...traces, ...files],
     details: explorationToData(exploration),
-    text: texts.join('\n\n'),
-  }
-  if (report.format !== 'text') writeFileAtomic(resolve(root, report.output), envelope('explore', answer))
-  return answer
+    text: [
+      ...(isBrief ? [] : models.map(({ text }) => text)),
+      ...files.map(({ path }) => `Wrote ${path}`),
+    ].join('\n\n'),
+  })
+  if (report.format === 'text') return answerWith(written)
+  const output = resolve(root, report.output)
+  const answer = answerWith(
+    [...written, { kind: 'report', path: place.shown(output) }],
+    report.format === 'json',
+  )
+  return tryWriting(output, () => writeFileAtomic(output, envelope('explore', answer)))
+    ? answer
+    : answerWith(written)
 }

@@ -3,6 +3,7 @@ import { show, TEST_FORMATS, type Trace, testSource } from '@ordeal/core'
 import type { Replayed, ReplayWishes } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import type { Answer } from '../output/envelope.ts'
+import { tryWriting } from '../output/unwritten.ts'
 import type { Place } from './place.ts'
 
 /** Reads `--generate-tests` and `--format`. */
@@ -35,6 +36,8 @@ export function writeTests(
   }
   const drafts = replays.flatMap(({ draft }) => draft ?? [])
   if (drafts.length === 0) return []
-  writeFileAtomic(wanted.path, testSource(drafts, wanted.format))
-  return [{ kind: 'tests', path: place.shown(wanted.path) }]
+  const isWritten = tryWriting(wanted.path, () =>
+    writeFileAtomic(wanted.path, testSource(drafts, wanted.format)),
+  )
+  return isWritten ? [{ kind: 'tests', path: place.shown(wanted.path) }] : []
 }

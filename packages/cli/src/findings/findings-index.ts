@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { ConfigError, readText, writeFileAtomic } from '@ordeal/config'
+import { ConfigError, readText, shortened, writeFileAtomic } from '@ordeal/config'
 import * as v from 'valibot'
 import { pathFrom } from '../project.ts'
 
@@ -30,11 +30,17 @@ export type FindingsIndex = v.InferOutput<typeof INDEX>
 export function readIndex(path: string): FindingsIndex {
   if (!existsSync(path)) return { schema_version: 1, findings: {} }
   try {
-    return v.parse(INDEX, JSON.parse(readText(path)))
+    const data: unknown = JSON.parse(readText(path))
+    const { schema_version: version } = Object(data)
+    if (typeof version === 'number' && version > 1)
+      throw new ConfigError(
+        `${pathFrom('.', path)} is from a newer ordeal (format ${version}, and this one reads 1). Update ordeal.`,
+      )
+    return v.parse(INDEX, data)
   } catch (error) {
     if (!(error instanceof SyntaxError || error instanceof v.ValiError)) throw error
     throw new ConfigError(
-      `${pathFrom('.', path)} is not an index of findings (${error.message}). Repair or delete it.`,
+      `${pathFrom('.', path)} is not an index of findings (${shortened(error.message, 200)}). Repair or delete it.`,
     )
   }
 }

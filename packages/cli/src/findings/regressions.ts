@@ -9,6 +9,7 @@ import {
   withRegressions,
 } from '@ordeal/scan'
 import type { ScanRequest } from '@ordeal/vitest'
+import { tryEditing } from '../output/unwritten.ts'
 import { pathFrom } from '../project.ts'
 
 /** The project's folder of tests, from its root. */
@@ -31,19 +32,23 @@ export function regressionPath(given: string | true | undefined, root: string): 
   return path
 }
 
-/** Adds tests for the evidence and the strong candidates. Gives the ids of the findings that the file now covers. */
+/** Adds tests for the evidence and the strong candidates. Gives the ids that the file now covers, unless it cannot be written. */
 export async function writeRegressions(
   path: string,
   findings: readonly MergedFinding[],
   { config, modules }: ScanRequest,
-): Promise<string[]> {
+): Promise<string[] | undefined> {
   const wanted = findings.filter((one) => one.regression && isStrong(one))
-  const existing = existsSync(path) ? readText(path) : undefined
-  if (wanted.some(({ id }) => !existing?.includes(id))) {
-    const isPackage = (module: string): boolean =>
-      modules.some(({ label, source }) => label === module && source.kind === 'package')
+  const ids = wanted.map(({ id }) => id)
+  const read = (): string | undefined => (existsSync(path) ? readText(path) : undefined)
+  const before = read()
+  if (ids.every((id) => before?.includes(id))) return ids
+  const isPackage = (module: string): boolean =>
+    modules.some(({ label, source }) => label === module && source.kind === 'package')
+  const isWritten = await tryEditing(path, async () => {
+    const existing = read()
     const text = withRegressions(existing, wanted, { path, root: config.root, isPackage })
     writeFileAtomic(path, await satisfyChecker(path, text, existing ?? '', config.root))
-  }
-  return wanted.map(({ id }) => id)
+  })
+  return isWritten ? ids : undefined
 }

@@ -19,6 +19,7 @@ export const indexPath = (root: string): string => join(root, FINDINGS_FOLDER, '
 
 /**
  * Saves a scan's report, bundle and sidecars, and lists its findings in the index. Gives absolute paths.
+ * The caller holds the lock of the index.
  *
  * @param regression The regression file, from the project's root, and the findings that it covers.
  */

@@ -2,6 +2,7 @@ import colors from 'picocolors'
 import type { Invocation } from '../command.ts'
 import { isUsersToFix } from '../exit.ts'
 import { type Answer, EXIT_CODES, envelope } from './envelope.ts'
+import { withUnwritten } from './unwritten.ts'
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const
 const INTERRUPTED = 130
@@ -37,7 +38,7 @@ export async function respond(
   const print = stdout.write.bind(stdout)
   // The user's config and global set-up run in this process, and may print.
   if (flags.json) stdout.write = stderr.write.bind(stderr)
-  const answer = await work(interruption()).catch((error): Answer => {
+  const answer = await work(interruption()).then(withUnwritten, (error): Answer => {
     if (!flags.json || !isUsersToFix(error)) throw error
     return { status: 'error', target: operands.join(' '), summary: error.message }
   })

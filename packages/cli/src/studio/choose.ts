@@ -1,7 +1,15 @@
 import { join } from 'node:path'
 import { ConfigError, explorerFields, parseFlag } from '@ordeal/config'
 import { decodePath, projectPath } from '@ordeal/core'
-import { listSuites, moduleBeside, type RunRequest, type Subject } from '@ordeal/studio'
+import {
+  DEFAULT_SEED,
+  listSuites,
+  moduleBeside,
+  type RunRequest,
+  type Section,
+  type Subject,
+  unrunResult,
+} from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
 import type { Place } from '../explorer/place.ts'
 
@@ -47,12 +55,29 @@ export function namedSuite({ flags }: Invocation, place: Place): Subject[] {
   throw new ConfigError(`No module beside ${file} has its name. Give the module under test with --module.`)
 }
 
-/** Every suite of the project that has its module beside it. The others are named on standard error. */
-export function projectSuites(place: Place): Subject[] {
+/** The section of something that could not be run, and so has proved nothing. */
+export const unrunSection = (label: string, kind: 'property' | 'machine', note: string): Section => ({
+  title: label,
+  results: [unrunResult({ label, kind, seed: DEFAULT_SEED, notes: [note] })],
+})
+
+/** What a command is to run, and a section for each thing that it found and cannot run. */
+export interface Choice {
+  readonly subjects: readonly Subject[]
+  readonly leftOut: readonly Section[]
+}
+
+/** Every suite of the project. One that has no module beside it is left out. */
+export function projectSuites(place: Place): Choice {
   const { root } = place.config
-  return listSuites(root).flatMap(({ file, module }): Subject[] => {
-    if (module) return [{ kind: 'suite', file: join(root, file), module: join(root, module) }]
-    console.error(`ordeal: ${place.shown(root, file)} is left out, as no module beside it has its name.`)
-    return []
-  })
+  const suites = listSuites(root)
+  const note = 'No module beside it has its name. Name both with --properties and --module.'
+  return {
+    subjects: suites.flatMap(({ file, module }) =>
+      module ? ({ kind: 'suite', file: join(root, file), module: join(root, module) } as const) : [],
+    ),
+    leftOut: suites.flatMap(({ file, module }) =>
+      module ? [] : unrunSection(place.shown(root, file), 'property', note),
+    ),
+  }
 }

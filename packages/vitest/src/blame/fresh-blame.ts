@@ -1,7 +1,10 @@
 // The program that `settleDoubts` starts. Each try is a run of the test's file in a new worker.
+
 import { readFileSync, writeFileSync } from 'node:fs'
 import { deserialize } from 'node:v8'
+import { endWithParent } from '@ordeal/io'
 import { createVitest, type TestProject } from 'vitest/node'
+import { tieWorkers } from '../pool/tie-workers.ts'
 import {
   type Doubt,
   type FileRecord,
@@ -15,6 +18,8 @@ import type { FreshAnswer, FreshCase, FreshJob } from './settle-doubts.ts'
 
 class DidNotRun extends Error {}
 
+tieWorkers()
+endWithParent()
 const [jobFile = '', answersFile = ''] = process.argv.slice(2)
 const job: FreshJob = deserialize(readFileSync(jobFile))
 const vitest = await createVitest('test', {

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process'
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { serialize } from 'node:v8'
+import { scratchFolder } from '@ordeal/io'
 import type { CliOptions, TestModule, Vitest } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
 import { encodePlan } from '../plan-token.ts'
@@ -32,7 +32,7 @@ export interface FreshAnswer {
 const MAX_MS = 60_000
 
 function ask(job: FreshJob): FreshAnswer[] {
-  const folder = mkdtempSync(join(tmpdir(), 'ordeal-'))
+  const { path: folder, remove } = scratchFolder('blame')
   const [jobFile, answersFile] = [join(folder, 'job'), join(folder, 'answers')]
   try {
     writeFileSync(jobFile, serialize(job))
@@ -47,7 +47,7 @@ function ask(job: FreshJob): FreshAnswer[] {
     // Each case then says that it could not be checked.
     return []
   } finally {
-    rmSync(folder, { recursive: true, force: true })
+    remove()
   }
 }
 

@@ -56,6 +56,9 @@ function readReport(path: string): Exploration {
   try {
     return v.parse(schemaFor(path), JSON.parse(text)).raw_details
   } catch (error) {
+    const [{ input = 0 } = {}] =
+      v.isValiError(error) && v.getDotPath(error.issues[0]) === 'schema_version' ? error.issues : []
+    if (Number(input) > 1) throw new ConfigError(`${path} is from a newer ordeal. Update ordeal.`)
     const cause = v.isValiError(error)
       ? `${v.getDotPath(error.issues[0]) ?? 'its content'} is missing or wrong`
       : (error as Error).message.replace(/\.$/, '')

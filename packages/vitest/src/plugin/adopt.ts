@@ -58,6 +58,8 @@ function addTransforms(project: TestProject, chaos: boolean, config: Config): vo
 function adoptProject(project: TestProject, { worker, config }: Resolved): void {
   const { vitest } = project
   const warn = (text: string): void => vitest.logger.warn(`ordeal: ${text}`)
+  // The copy of the project that `ordeal mutate` works in holds a second set of every test.
+  project.config.exclude = [...project.config.exclude, '.stryker-tmp-*/**']
   defineTags(project, worker.chaos && !project.config.browser.enabled)
   if (project.config.browser.enabled) {
     adoptBrowserProject(project, worker.chaos)
