@@ -1,9 +1,11 @@
-import { ConfigError, didYouMean, ordealCommand } from '@ordeal/config'
+import { ConfigError, didYouMean, OLDEST_VITEST, ordealCommand, versionProblem } from '@ordeal/config'
 import { parseArguments } from './arguments.ts'
-import type { Command } from './command.ts'
+import type { Command, Invocation } from './command.ts'
 import { COMMAND_GROUPS, COMMANDS } from './command-list/index.ts'
 import { exitWith, WRONG_USAGE } from './exit.ts'
 import { commandHelp, overview } from './help.ts'
+import { respond } from './output/respond.ts'
+import { findUp } from './project.ts'
 
 function findCommand(name: string): Command {
   const command = COMMANDS.find((each) => each.name === name)
@@ -19,6 +21,20 @@ function print(text: string): number {
   return 0
 }
 
+/** These load no fast-check. Under `ordeal vitest`, the plugin checks Vitest. */
+const UNCHECKED = ['link', 'vitest']
+const WITHOUT_VITEST = ['catalog', 'skill', 'score', 'example']
+
+/** Versions are checked before the command is loaded, as an unfit fast-check throws on import. */
+async function start(command: Command, invocation: Invocation): Promise<number | undefined> {
+  const { name } = command
+  const project = findUp(process.cwd(), 'package.json') ?? process.cwd()
+  const vitest = WITHOUT_VITEST.includes(name) ? undefined : OLDEST_VITEST.commands
+  const problem = !UNCHECKED.includes(name) && versionProblem(project, { vitest, fastCheck: true })
+  if (problem) return respond(name, invocation, () => Promise.reject(new ConfigError(problem)))
+  return (await command.load()).run(invocation)
+}
+
 async function dispatch([first, ...rest]: string[], version: string): Promise<number | undefined> {
   if (first === undefined) {
     console.error(overview(COMMAND_GROUPS))
@@ -30,7 +46,7 @@ async function dispatch([first, ...rest]: string[], version: string): Promise<nu
   }
   const command = findCommand(first)
   const invocation = parseArguments(command, rest)
-  return invocation.flags.help ? print(commandHelp(command)) : (await command.load()).run(invocation)
+  return invocation.flags.help ? print(commandHelp(command)) : start(command, invocation)
 }
 
 /** Runs `ordeal <args>` and sets the exit code. */

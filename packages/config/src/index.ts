@@ -19,6 +19,7 @@ export {
   table,
 } from './fields.ts'
 export { withFileLock } from './file-lock.ts'
+export { formatted } from './formatter.ts'
 export { CONFIG_FILE, findConfig, loadConfig } from './load-config.ts'
 export { diffFields, mutateFields } from './mutate-fields.ts'
 export { didYouMean } from './nearest.ts'
@@ -40,4 +41,5 @@ export { defaultScan, exampleCount, type ScanConfig } from './sections/scan.ts'
 export { splitTarget } from './sections/tests.ts'
 export { EXEC, findShell, ordealCommand, type Shell, shellQuote } from './shell-command.ts'
 export { shortened } from './shortened.ts'
+export { OLDEST_VITEST, PEER_VERSIONS, requireVersions, versionProblem } from './versions.ts'
 export { writeFileAtomic } from './write-file-atomic.ts'

@@ -59,6 +59,8 @@ test('a folder with no file gives the defaults', () => {
     init: {
       ci: false,
       ci_name: 'ordeal',
+      tests: true,
+      max_time: 60,
       close_gaps: false,
       install_skill: false,
       mutation_preset: 'essential',

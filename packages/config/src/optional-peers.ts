@@ -1,19 +1,23 @@
-import { existsSync, readFileSync, realpathSync } from 'node:fs'
+import { existsSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { ConfigError } from './config-error.ts'
 import { ancestors, type PackageManager, packageManager } from './package-manager.ts'
+import { readText } from './read-text.ts'
+import { shellQuote } from './shell-command.ts'
 
 /** A package that only some commands need, and the versions to ask for if not the latest. */
 export interface Peer {
   readonly name: string
-  /** Safe in any shell without quotes, such as `9` or `4.1.12`. */
-  readonly version?: string
+  /** A version or a range, such as `9` or `^4.1.1`. */
+  readonly version?: string | undefined
 }
 
 /** A package as it is installed. */
 export interface InstalledPackage {
   readonly dir: string
+  /** Its own name, which under an alias is not the one that it is imported by. */
+  readonly name: string
   readonly version: string
 }
 
@@ -42,17 +46,23 @@ function manifestOf(name: string, project: string): string | undefined {
 export function findPackage(name: string, project: string): InstalledPackage | undefined {
   const file = manifestOf(name, project)
   if (!file) return undefined
-  const { version } = JSON.parse(readFileSync(file, 'utf8')) as { version: string }
-  return { dir: realpathSync(dirname(file)), version }
+  const own = JSON.parse(readText(file)) as { name: string; version: string }
+  return { dir: realpathSync(dirname(file)), name: own.name, version: own.version }
+}
+
+/** At the root of a workspace, pnpm and Yarn 1 want to be told that the root is meant. */
+function rootFlags(project: string, manager: PackageManager): string[] {
+  if (manager === 'pnpm' && existsSync(join(project, 'pnpm-workspace.yaml'))) return ['--workspace-root']
+  const manifest = join(project, 'package.json')
+  const isRoot = manager === 'yarn' && existsSync(manifest) && /"workspaces"\s*:/.test(readText(manifest))
+  return isRoot ? ['--ignore-workspace-root-check'] : []
 }
 
 /** The command that adds development dependencies, for the package manager that the project uses. */
 export function installCommand(project: string, peers: readonly Peer[]): string {
   const manager = packageManager(project)
-  // At the root of a workspace, pnpm wants to be told that the root is meant.
-  const isRoot = manager === 'pnpm' && existsSync(join(project, 'pnpm-workspace.yaml'))
   const names = peers.map(({ name, version }) => (version ? `${name}@${version}` : name))
-  return [ADD[manager], ...(isRoot ? ['--workspace-root'] : []), ...names].join(' ')
+  return [ADD[manager], ...rootFlags(project, manager), ...names.map(shellQuote)].join(' ')
 }
 
 /** Throws a `ConfigError` with the install command unless all are installed. `user` is what needs them. */

@@ -18,6 +18,11 @@ export interface StarterRequest {
   pathsFor(module: string): readonly string[]
   /** The modules whose coverage by the tests is wanted. */
   readonly measured?: readonly string[] | undefined
+  /**
+   * When to stop drafting tests, and when to stop checking their files, as `Date.now()` gives it.
+   * A module that is not through by then is left out of the result.
+   */
+  readonly deadlines?: { readonly drafting: number; readonly checking: number }
   readonly signal: AbortSignal
   onProgress?(line: string): void
 }
@@ -69,11 +74,21 @@ function exportOf(item: ScanItem, { subjects }: TestFile): StarterExport {
   return { name, mined, isBlocked: blocked !== undefined, note }
 }
 
+/** Aborted with `signal`, or at the deadline. */
+function until(deadline: number | undefined, signal: AbortSignal): AbortSignal {
+  if (deadline === undefined || signal.aborted) return signal
+  const controller = new AbortController()
+  setTimeout(() => controller.abort(), Math.max(0, deadline - Date.now())).unref()
+  signal.addEventListener('abort', () => controller.abort())
+  return controller.signal
+}
+
 /** The checks of each module, before any has run. Text says why Vitest did not start. */
 async function draft(
   request: StarterRequest,
 ): Promise<{ files: TestFile[]; items: ScanItem[]; errors: string[] } | string> {
-  const { scan, keep, signal, onProgress } = request
+  const { scan, keep, onProgress, deadlines } = request
+  const signal = until(deadlines?.drafting, request.signal)
   const { root } = scan.config
   const onItem: ScanRequest['onItem'] = ({ module }, done, total) =>
     onProgress?.(`Generating tests: ${done} of ${total} exports  ${module}`)
@@ -83,10 +98,14 @@ async function draft(
     (error: Error) => error.message,
   )
   if (typeof scanner === 'string') return `Vitest could not run: ${scanner}`
-  const { items, errors } = await scanner.run({ kind: 'starter', keep }).finally(() => scanner.close())
+  const { items, errors, interrupted } = await scanner
+    .run({ kind: 'starter', keep })
+    .finally(() => scanner.close())
   // A copy that only ordeal can import is of no use to the project's tests.
   const hasFastCheck = ancestors(root).some((dir) => existsSync(join(dir, 'node_modules/fast-check')))
-  const files = scanner.plans.map(({ label, targets }) => {
+  const isThrough = ({ label, targets }: (typeof scanner.plans)[number]): boolean =>
+    !interrupted || items.filter(({ module }) => module === label).length >= targets.length
+  const files = scanner.plans.filter(isThrough).map(({ label, targets }) => {
     const source = Source.read(root, label)
     const subjects = targets.map(({ name, declaredAs }): Subject => {
       const item = items.find((one) => one.module === label && one.name === name)
@@ -122,7 +141,7 @@ export async function generateStarters(request: StarterRequest): Promise<Starter
   const moved = placed(trial.files, request, included)
   const last =
     trial.run.kind === 'ran' && moved.some(hasChecks)
-      ? await tryAsWritten(moved, { root, signal, measured })
+      ? await tryAsWritten(moved, { root, signal, measured }, request.deadlines?.checking)
       : { files: moved, texts: new Map<string, string>(), run: trial.run }
   const { run, texts } = last
   const moduleOf = (file: TriedFile): StarterModule => {

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { readText } from '@ordeal/config'
-import { type Check, satisfyChecker } from '@ordeal/scan'
+import { setImmediate } from 'node:timers/promises'
+import { formatted, readText } from '@ordeal/config'
+import { type Check, type ParsedFiles, satisfyChecker } from '@ordeal/scan'
 import { runDrafts } from '../suite/drafts.ts'
 import type { FileRun, SuiteRun } from '../suite/messages.ts'
 import { problemOf, type SuiteRequest } from '../suite/run-suite.ts'
@@ -49,21 +50,42 @@ export async function tryElsewhere(
   return { files: tried, run }
 }
 
-/** A file's text, with whatever the project's type check needs to accept it. */
-async function checkedText(file: TestFile): Promise<string> {
-  const text = starterText(file)
-  return /ts$/.test(file.path) ? satisfyChecker(resolve(file.root, file.path), text, '', file.root) : text
+/** A file's text in the project's format, with whatever its type check needs to accept it. */
+async function checkedText(file: TestFile, parsed: ParsedFiles): Promise<string> {
+  const path = resolve(file.root, file.path)
+  // The format comes first, as a comment that silences the checker covers only one line.
+  const text = formatted(path, starterText(file))
+  const checked = /ts$/.test(path) ? await satisfyChecker(path, text, '', file.root, parsed) : text
+  return checked === text ? text : formatted(path, checked)
 }
 
-/** Runs the files as they will be written, and drops each test that fails, until none does. */
+/**
+ * Runs the files as they will be written, and drops each test that fails, until none does.
+ *
+ * @param deadline Files that are not made ready by then, as `Date.now()` gives it, are left out.
+ */
 export async function tryAsWritten(
   given: readonly TriedFile[],
   request: SuiteRequest,
+  deadline: number = Infinity,
 ): Promise<{ files: readonly TriedFile[]; texts: Map<string, string>; run: SuiteRun }> {
   let files = given
+  const parsed: ParsedFiles = new Map()
+  /** By path and draft, so that a later round checks only the files that lost a test. */
+  const ready = new Map<string, string>()
   for (let round = 1; ; round++) {
     const texts = new Map<string, string>()
-    for (const file of files.filter(hasChecks)) texts.set(file.path, await checkedText(file))
+    for (const file of files.filter(hasChecks)) {
+      // The checker and the formatter block, so a Ctrl-C is heard only between files.
+      await setImmediate()
+      const isLate = round === 1 && texts.size > 0 && Date.now() >= deadline
+      if (isLate || request.signal.aborted) break
+      const key = `${file.path}\n${starterText(file)}`
+      const text = ready.get(key) ?? (await checkedText(file, parsed))
+      ready.set(key, text)
+      texts.set(file.path, text)
+    }
+    files = files.filter((file) => texts.has(file.path) || !hasChecks(file))
     const run = await runDrafts(texts, request)
     const problem = problemOf(run)
     if (problem === undefined) return { files, texts, run }

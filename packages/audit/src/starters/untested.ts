@@ -8,6 +8,8 @@ import { type Mentions, mentionsIn } from './mentions.ts'
 const TESTS = ['**/*.{test,spec}.?(c|m)[jt]s?(x)', '**/__tests__/**/*.?(c|m)[jt]s?(x)']
 const MAX_FILES = 20_000
 const MAX_FILE_BYTES = 2_000_000
+/** The checker cannot be interrupted, so it gets so many modules at a time. */
+const SLICE = 100
 
 const stemOf = (path: string): string =>
   path.replace(/\.[cm]?[jt]sx?$/, '').replace(/(^|\/)index$/, '') || '.'
@@ -23,15 +25,14 @@ function readTests(root: string): (Mentions & { file: string })[] {
 /**
  * The modules that declare functions or classes, apart by whether some test imports the module or one
  * of those names. It only reads: nothing is imported, and not even a cache is written.
+ *
+ * @param deadline After it, as `Date.now()` gives it, no more modules are read. `unread` counts the rest.
  */
 export async function sortByTested(
   root: string,
   modules: readonly ScannedModule[],
-): Promise<{ tested: string[]; untested: { module: string; exports: number }[] }> {
-  const signatures = await readSignatures(
-    modules.map(({ source }) => source),
-    root,
-  )
+  deadline: number,
+): Promise<{ tested: string[]; untested: { module: string; exports: number }[]; unread: number }> {
   const tests = readTests(root)
   const names = new Set(tests.flatMap(({ imported }) => [...imported]))
   const stems = new Set(
@@ -39,7 +40,17 @@ export async function sortByTested(
       specifiers.flatMap((one) => (one.startsWith('.') ? stemOf(posix.join(posix.dirname(file), one)) : [])),
     ),
   )
-  const sorted: Awaited<ReturnType<typeof sortByTested>> = { tested: [], untested: [] }
+  const sorted: Awaited<ReturnType<typeof sortByTested>> = { tested: [], untested: [], unread: 0 }
+  // Modules that no test imports come first, so that a later run gets further.
+  const isImported = ({ label }: ScannedModule): number => Number(stems.has(stemOf(label)))
+  const queue = modules.toSorted((a, b) => isImported(a) - isImported(b))
+  const signatures: Awaited<ReturnType<typeof readSignatures>> = {}
+  let read = 0
+  for (; read < queue.length && (read === 0 || Date.now() < deadline); read += SLICE) {
+    const sources = queue.slice(read, read + SLICE).map(({ source }) => source)
+    Object.assign(signatures, await readSignatures(sources, root))
+  }
+  sorted.unread = queue.slice(read).filter((module) => !isImported(module)).length
   for (const { source, label } of modules) {
     const own = (signatures[source.id]?.targets ?? []).filter(
       ({ file, name }) => stemOf(file.replace('.d.', '.')) === stemOf(source.id) && !name.startsWith('_'),

@@ -10,6 +10,8 @@ export const SETTING_UP: CommandGroup = {
       operands: '[source]',
       flags: {
         'output-dir': { short: 'o', value: 'DIR', summary: 'Where starter tests go (default tests)' },
+        'no-tests': { summary: 'Only set up: no starter tests and no scan' },
+        'max-time': { value: 'SECONDS', summary: 'The time for starter tests and the scan (default 60)' },
         'dry-run': { summary: 'Show what would change. Nothing is imported or written' },
         ci: { summary: 'Write a GitHub Actions workflow with sharded chaos runs' },
         'ci-name': { value: 'NAME', summary: 'Its file name, without .yml (default ordeal)' },

@@ -1,33 +1,25 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { findStryker } from '@ordeal/audit'
-import { installCommand } from '@ordeal/config'
+import { findShell, installCommand, ordealCommand, PEER_VERSIONS } from '@ordeal/config'
 import type { Invocation } from '../command.ts'
 import { addTests } from '../init/add-tests.ts'
 import { initSettings } from '../init/init-settings.ts'
 import { linkSteps } from '../init/link-steps.ts'
-import { pluginStep } from '../init/plugin-step.ts'
+import { namedConfig, pluginStep } from '../init/plugin-step.ts'
 import { skillSteps } from '../init/skill-steps.ts'
 import type { Watching } from '../init/starter-steps.ts'
 import type { Step } from '../init/step.ts'
 import { StepLog } from '../init/step-log.ts'
-import { tomlStep } from '../init/toml-step.ts'
+import { REPEATS, tomlStep } from '../init/toml-step.ts'
 import { workflowStep } from '../init/workflow-step.ts'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'
 import { respond } from '../output/respond.ts'
-import { findProject, type PackageManager, packageManager } from '../project.ts'
+import { findProject, packageManager, pathFrom } from '../project.ts'
 
 const PROGRESS_EVERY_MS = 10_000
-
-const VITEST: Record<PackageManager, string> = {
-  npm: 'npx vitest',
-  pnpm: 'pnpm vitest',
-  yarn: 'yarn vitest',
-  berry: 'yarn vitest',
-  bun: 'bunx vitest',
-}
 
 const SHIPPING = `Application code that imports 'ordeal' and ships unbundled needs ordeal, or the small
 @ordeal/runtime, under "dependencies". In a bundle, stripOrdeal() removes the calls.`
@@ -43,14 +35,23 @@ function resolves(name: string, from: string): boolean {
 function installSteps(project: string): Step[] {
   const file = join(project, 'package.json')
   const missing = ['ordeal', 'vitest'].filter((name) => !resolves(name, file))
-  if (![file, import.meta.url].some((from) => resolves('fast-check', from))) missing.push('fast-check')
   const command = installCommand(
     project,
-    missing.map((name) => ({ name })),
+    missing.map((name) => ({ name, version: PEER_VERSIONS[name] })),
   )
   return missing.length > 0
     ? [{ kind: 'by hand', file, what: `run "${command}", then ordeal init again` }]
     : []
+}
+
+/** The first run under chaos, from the project's folder and with the config that has the plugin. */
+function firstRun(project: string): string {
+  const config = namedConfig(project)
+  const shell = findShell(project, { INIT_CWD: process.cwd(), ...process.env })
+  return ordealCommand(
+    ['vitest', 'run', '--chaos', ...(config ? ['--config', pathFrom(project, config)] : [])],
+    shell,
+  )
 }
 
 async function answer(invocation: Invocation, watching: Watching): Promise<Answer> {
@@ -60,14 +61,18 @@ async function answer(invocation: Invocation, watching: Watching): Promise<Answe
   const settings = initSettings(invocation, project)
   if (settings.close_gaps) findStryker(project)
   const installs = installSteps(project)
+  const toml = tomlStep(project)
   log.take([
     pluginStep(project),
-    tomlStep(project),
+    toml,
     ...linkSteps(project, manager),
     ...(settings.ci ? [workflowStep(project, manager, settings.ci_name)] : []),
     ...(settings.install_skill ? skillSteps(project) : []),
     ...installs,
   ])
+  const repeats = toml.kind === 'change' ? REPEATS : undefined
+  // The set-up is told of at once. What follows takes longer, and Ctrl-C loses none of it.
+  if (!invocation.flags.json) console.log(`${[log.news(), repeats].filter(Boolean).join('\n\n')}\n`)
   const canRun = log.isDryRun || installs.length === 0
   const { failure, notes = [], findings } = canRun ? await addTests(settings, log, watching) : {}
   const { artifacts } = log
@@ -79,11 +84,11 @@ async function answer(invocation: Invocation, watching: Watching): Promise<Answe
     target: settings.target ?? '.',
     summary: aborted ? `Interrupted. ${changes}` : (failure ?? changes),
     recommendedAction:
-      log.isDryRun || aborted || failure !== undefined ? undefined : `Next: ${VITEST[manager]} run --chaos`,
+      log.isDryRun || aborted || failure !== undefined ? undefined : `Next: ${firstRun(project)}`,
     findings,
     artifacts,
-    text: [log.text(), notes.join('\n'), SHIPPING].filter(Boolean).join('\n\n'),
-    details: { dry_run: log.isDryRun, steps: log.entries },
+    text: [log.news(), notes.join('\n'), SHIPPING].filter(Boolean).join('\n\n'),
+    details: { dry_run: log.isDryRun, steps: log.entries, notes: [repeats ?? [], notes].flat() },
   }
 }
 

@@ -4,6 +4,7 @@ import { ordealCommand } from '@ordeal/config'
 import { describeNote, type ScanRequest } from '@ordeal/vitest'
 import { counted } from '../output/counted.ts'
 import type { EnvelopeFinding } from '../output/envelope.ts'
+import { Budget, READING, SCANNING } from './budget.ts'
 import { gapSteps } from './gap-steps.ts'
 import type { InitSettings } from './init-settings.ts'
 import { placesFor, quickScan, starterSteps, type Watching } from './starter-steps.ts'
@@ -24,8 +25,12 @@ async function addStarters(
   watching: Watching,
 ): Promise<Told> {
   const { root } = scan.config
-  watching.onProgress('Looking for untested modules')
-  const { tested, untested } = await sortByTested(root, scan.modules)
+  const budget = new Budget(settings.max_time, watching.signal)
+  if (!log.isDryRun)
+    watching.onProgress(
+      `The set-up is done. Starter tests take up to ${settings.max_time} s, and Ctrl-C leaves them out.`,
+    )
+  const { tested, untested, unread } = await sortByTested(root, scan.modules, budget.at(READING))
   const notes = tested.length > 0 ? [`${counted(tested.length, 'module')} had tests already.`] : []
   if (log.isDryRun) {
     const pathFor = pathPicker(root, (module) => placesFor(root, settings, module))
@@ -35,12 +40,17 @@ async function addStarters(
         `create, with tests of ${counted(exports, 'export')} of ${module}`,
       )
   }
-  if (log.isDryRun || untested.length === 0) return { notes }
+  if (log.isDryRun || untested.length === 0) return { notes: [...notes, ...budget.note(unread)] }
   const modules = scan.modules.filter(({ label }) => untested.some(({ module }) => module === label))
-  const { steps, failure } = await starterSteps({ ...scan, modules }, settings, watching)
+  const { steps, failure, late } = await starterSteps({ ...scan, modules }, settings, watching, budget)
   log.take(steps)
-  if (failure !== undefined || watching.signal.aborted) return { failure, notes }
-  const { text, findings } = await quickScan({ ...scan, modules }, settings, watching)
+  if (watching.signal.aborted) return { notes }
+  notes.push(...budget.note(unread + late))
+  if (failure !== undefined || late > 0 || budget.isPast(SCANNING)) return { failure, notes }
+  const { text, findings } = await quickScan({ ...scan, modules }, settings, {
+    ...watching,
+    signal: budget.signal,
+  })
   return {
     notes: [...notes, text],
     findings: findings.map((one) => {
@@ -53,11 +63,12 @@ async function addStarters(
 /** Sees to the tests of the source, once the project is set up. */
 export async function addTests(settings: InitSettings, log: StepLog, watching: Watching): Promise<Told> {
   const { scan, close_gaps } = settings
+  if (!settings.tests && !close_gaps) return { notes: [] }
   if (!scan)
     return {
       notes: [`No source was found. For starter tests, name it: ${ordealCommand('init path/to/source')}`],
     }
-  const told = await addStarters(scan, settings, log, watching)
+  const told: Told = settings.tests ? await addStarters(scan, settings, log, watching) : { notes: [] }
   if (!close_gaps || told.failure !== undefined || watching.signal.aborted) return told
   if (log.isDryRun)
     return {

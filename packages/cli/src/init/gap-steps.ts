@@ -9,7 +9,7 @@ import {
   scoreOf,
   testPlaces,
 } from '@ordeal/audit'
-import { writeFileAtomic } from '@ordeal/config'
+import { formatted, writeFileAtomic } from '@ordeal/config'
 import type { ScanRequest } from '@ordeal/vitest'
 import { testFolder } from '../findings/regressions.ts'
 import { counted } from '../output/counted.ts'
@@ -45,7 +45,7 @@ export async function gapSteps(
     const what = `create, with ${counted(tests, 'test')} for the gaps in ${module}, marked for review`
     const isIncluded = placesOf(module).some((one) => included.includes(one))
     return [
-      { kind: 'change', file, what, apply: () => writeFileAtomic(file, text) },
+      { kind: 'change', file, what, apply: () => writeFileAtomic(file, formatted(file, text)) },
       ...(isIncluded ? [] : [includeStep(file)]),
     ]
   })

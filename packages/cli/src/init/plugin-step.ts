@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
+import { formatted, writeFileAtomic } from '@ordeal/config'
 import { ancestors, readManifest } from '../project.ts'
 import { addPlugin } from './add-plugin.ts'
 import { openFile, type Step } from './step.ts'
@@ -28,7 +28,7 @@ const configIn = (dir: string): string | undefined =>
   CONFIG_FILES.map((name) => join(dir, name)).find(existsSync)
 
 /** The file that the `test` script names with `--config`. */
-function namedConfig(project: string): string | undefined {
+export function namedConfig(project: string): string | undefined {
   const script = readManifest(project).scripts?.test ?? ''
   const path = /\bvitest\b[^&|;]*?\s(?:--config|-c)[= ]("[^"]+"|'[^']+'|[^\s&|;]+)/.exec(script)?.[1]
   const file = path && resolve(project, path.replace(/^['"]|['"]$/g, ''))
@@ -42,7 +42,7 @@ function createConfig(project: string): Step {
     kind: 'change',
     file,
     what: 'create, with the plugin',
-    apply: () => writeFileAtomic(file, NEW_CONFIG),
+    apply: () => writeFileAtomic(file, formatted(file, NEW_CONFIG)),
   }
 }
 

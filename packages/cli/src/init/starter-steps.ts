@@ -5,6 +5,7 @@ import { isStrong, type MergedFinding, mergeFindings } from '@ordeal/scan'
 import { findingLine, oneLine, runScans, type ScanRequest, totalLine } from '@ordeal/vitest'
 import { testFolder } from '../findings/regressions.ts'
 import { counted } from '../output/counted.ts'
+import { type Budget, CHECKING, DRAFTING } from './budget.ts'
 import type { InitSettings } from './init-settings.ts'
 import type { Step } from './step.ts'
 
@@ -50,17 +51,32 @@ function stepsOf(root: string, starter: StarterModule): Step[] {
   return steps
 }
 
-/** Generates tests for some modules and runs them. `failure` says why none could be run. */
+/** Generates tests for some modules and runs them. `failure` says why none could be run, and `late` counts the modules that got no time. */
 export async function starterSteps(
   scan: ScanRequest,
   settings: InitSettings,
-  watching: Watching,
-): Promise<{ steps: Step[]; failure?: string }> {
+  { onProgress }: Watching,
+  budget: Budget,
+): Promise<{ steps: Step[]; late: number; failure?: string }> {
   const { root } = scan.config
   const pathsFor = (module: string): string[] => placesFor(root, settings, module)
-  const { modules, run } = await generateStarters({ scan, keep: KEEP, pathsFor, ...watching })
-  if (run.kind === 'broken') return { steps: [], failure: `No starter test was kept. ${run.reason}` }
-  return { steps: modules.flatMap((starter) => stepsOf(root, starter)) }
+  const { signal } = budget
+  const deadlines = { drafting: budget.at(DRAFTING), checking: budget.at(CHECKING) }
+  const { modules, run } = await generateStarters({
+    scan,
+    keep: KEEP,
+    pathsFor,
+    deadlines,
+    signal,
+    onProgress,
+  })
+  if (run.kind === 'ran')
+    return {
+      steps: modules.flatMap((starter) => stepsOf(root, starter)),
+      late: scan.modules.length - modules.length,
+    }
+  if (signal.aborted) return { steps: [], late: scan.modules.length }
+  return { steps: [], late: 0, failure: `No starter test was kept. ${run.reason}` }
 }
 
 /** A short scan of some modules. Only what is worth a look is told. */
@@ -71,8 +87,8 @@ export async function quickScan(
 ): Promise<{ text: string; findings: MergedFinding[] }> {
   onProgress('Scanning')
   const config = { ...scan.config, scan: scan.config.scan.map((entry) => ({ ...entry, max_examples })) }
-  const { items } = await runScans({ ...scan, config, signal }, { kind: 'scan' })
+  const { items, interrupted } = await runScans({ ...scan, config, signal }, { kind: 'scan' })
   const findings = mergeFindings(items.flatMap((item) => item.findings)).filter(isStrong)
-  const total = `${totalLine(items)}, with ${counted(max_examples, 'input')} each. ${ordealCommand('scan')} looks further.`
+  const total = `${totalLine(items)}, with ${counted(max_examples, 'input')} each${interrupted ? ', before the time was up' : ''}. ${ordealCommand('scan')} looks further.`
   return { text: [total, ...findings.map((one) => `  ${findingLine(one)}`)].join('\n'), findings }
 }

@@ -13,6 +13,7 @@ const LABELS = {
 export class StepLog {
   readonly isDryRun: boolean
   readonly entries: { status: keyof typeof LABELS; path: string; what: string }[] = []
+  private told = 0
 
   constructor(isDryRun: boolean) {
     this.isDryRun = isDryRun
@@ -36,8 +37,12 @@ export class StepLog {
     this.entries.push({ status: 'would', path: pathFrom('.', file), what })
   }
 
-  text(): string {
+  /** The lines of the steps since the last call. */
+  news(): string {
+    const from = this.told
+    this.told = this.entries.length
     return this.entries
+      .slice(from)
       .map(({ status, path, what }) => `${LABELS[status]}  ${colors.bold(path)}: ${what}`)
       .join('\n')
   }

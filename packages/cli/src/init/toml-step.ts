@@ -1,16 +1,23 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { CONFIG_FILE, writeFileAtomic } from '@ordeal/config'
+import { CONFIG_FILE, formatted, writeFileAtomic } from '@ordeal/config'
 import { findUp, pathFrom } from '../project.ts'
 import type { Step } from './step.ts'
 
 const SCHEMA = 'node_modules/ordeal/dist/schema.json'
 
-/** Every line that is commented out shows a default, or an example where there is none. */
+/** The keys that are set differ from their defaults. Every line that is commented out shows a default, or an example where there is none. */
 const STARTER = `[chaos]
+# Fault plans tried for each test that reaches a buggify() site. With 1, no test is repeated for them.
+runs = 10
 # buggify_prob = 0.1      # the chance that one buggify() call fires
-# runs = 1                # fault plans tried for each test that reaches a site
 # include = ["src/**"]    # also list the sites and properties of files that no test loads
+
+[io]
+# Under --chaos, repeat each test that does I/O with each operation failing in turn.
+# Tests are repeated against local databases and services too. false turns this off.
+enabled = true
+# hosts = ["db.test"]     # hosts besides loopback that tests may be repeated against
 
 [report]
 # format = "text"         # "json" and "both" write ordeal-report.json
@@ -21,11 +28,21 @@ const STARTER = `[chaos]
 # max_examples = 800
 `
 
+/** What a user must know before the first run with a new `ordeal.toml`. */
+export const REPEATS = `Under --chaos, tests that do I/O or reach a site will be repeated with faults, against local databases too.
+To turn that off, set "enabled = false" under [io] and "runs = 1" under [chaos] in ${CONFIG_FILE}.
+The tag no-chaos keeps one test out.`
+
 /** Sees to it that the project has an `ordeal.toml`. */
 export function tomlStep(project: string): Step {
   const file = join(project, CONFIG_FILE)
   if (existsSync(file)) return { kind: 'done', file, what: 'exists' }
   const home = findUp(project, SCHEMA)
   const text = home ? `#:schema ./${pathFrom(project, join(home, SCHEMA))}\n\n${STARTER}` : STARTER
-  return { kind: 'change', file, what: 'create, with the defaults', apply: () => writeFileAtomic(file, text) }
+  return {
+    kind: 'change',
+    file,
+    what: 'create, with the I/O sweep on',
+    apply: () => writeFileAtomic(file, formatted(file, text)),
+  }
 }

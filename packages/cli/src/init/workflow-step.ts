@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { EXEC, writeFileAtomic } from '@ordeal/config'
+import { EXEC, formatted, writeFileAtomic } from '@ordeal/config'
 import { findUp, type PackageManager, pathFrom, readManifest } from '../project.ts'
 import type { Step } from './step.ts'
 
@@ -120,5 +120,5 @@ export function workflowStep(project: string, manager: PackageManager, name: str
   if (existing) return { kind: 'done', file: existing, what: 'exists' }
   const text = workflow(project, repository, manager, name)
   const what = `create, with ${SHARDS} shards under chaos and a merged report`
-  return { kind: 'change', file, what, apply: () => writeFileAtomic(file, text) }
+  return { kind: 'change', file, what, apply: () => writeFileAtomic(file, formatted(file, text)) }
 }

@@ -8,6 +8,7 @@ import {
   optionalKey,
   outputFolder,
   path,
+  seconds,
   table,
   text,
 } from '../fields.ts'
@@ -19,6 +20,10 @@ export interface InitConfig {
   target?: string
   /** Where starter tests go. Left out, a place that the project's Vitest looks in. */
   output_dir?: string
+  /** Whether untested modules get starter tests and a short scan. */
+  tests: boolean
+  /** The seconds that those may take. */
+  max_time: number
   ci: boolean
   /** The workflow's file name, without `.yml`. */
   ci_name: string
@@ -37,6 +42,7 @@ export const initFields = {
     text('a name'),
     v.regex(/^\w[\w.-]{0,99}$/, mustBe('a file name of letters, digits, dots and dashes')),
   ) as Field<string>,
+  max_time: seconds(),
   mutation_preset: oneOf('essential', 'standard', 'thorough'),
 }
 
@@ -45,6 +51,8 @@ export const initSection = (root: string): Field<InitConfig> =>
   table({
     target: optionalKey(path(root), 'The source: a file, a folder or a glob.'),
     output_dir: optionalKey(outputFolder(root), 'The folder for starter tests, inside the project.'),
+    tests: key(boolean(), true, 'Whether untested modules get starter tests and a short scan.'),
+    max_time: key(initFields.max_time, 60, 'The seconds that starter tests and the scan may take.'),
     ci: key(boolean(), false, 'Whether a GitHub Actions workflow is written.'),
     ci_name: key(initFields.ci_name, 'ordeal', "The workflow's file name, without .yml."),
     install_skill: key(boolean(), false, 'Whether the skill for coding agents is installed.'),

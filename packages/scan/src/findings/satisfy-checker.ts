@@ -4,6 +4,9 @@ import { compilerOptions, readProject } from '../signatures/read-signatures.ts'
 
 const MAX_PASSES = 8
 
+/** What the checker has parsed. Calls between which no file changes may share it. */
+export type ParsedFiles = Map<string, TS.SourceFile | undefined>
+
 /** An insertion into the text. */
 type Edit = [offset: number, text: string]
 
@@ -48,6 +51,7 @@ export async function satisfyChecker(
   text: string,
   earlier: string,
   root: string,
+  parsed: ParsedFiles = new Map(),
 ): Promise<string> {
   const ts = (await import('typescript-6')).default
   const { own, ambient } = readProject(
@@ -58,7 +62,6 @@ export async function satisfyChecker(
   const options = { ...compilerOptions(ts, own, root), strict: own.strict ?? true, skipLibCheck: true }
   const host = ts.createCompilerHost(options)
   const name = path.replaceAll('\\', '/')
-  const parsed = new Map<string, TS.SourceFile | undefined>()
   const { getSourceFile } = host
   let current = text
   host.getSourceFile = (file, language) => {

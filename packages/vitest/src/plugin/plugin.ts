@@ -1,4 +1,4 @@
-import type { ChaosOptions } from '@ordeal/config'
+import { type ChaosOptions, OLDEST_VITEST, requireVersions } from '@ordeal/config'
 import type { Plugin, ViteUserConfig } from 'vitest/config'
 import type { VitestPluginContext } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
@@ -9,6 +9,9 @@ import { EngineModules } from './engine-modules.ts'
 
 async function configureVitest(context: VitestPluginContext): Promise<void> {
   const { vitest } = context
+  // Before 4.1 there are no tags, and each test would fail with an error that names no cause.
+  if (/^(3|4\.0)\./.test(vitest.version))
+    requireVersions(vitest.config.root, { vitest: OLDEST_VITEST.plugin })
   const resolved = adopt(vitest)
   if (!resolved) return
   const { defineCacheKeyGenerator = context.experimental_defineCacheKeyGenerator } = context as {
