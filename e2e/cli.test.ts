@@ -121,3 +121,34 @@ test('init in a pnpm workspace adds the scripts that outlast an update of Vitest
     vitest: 'ordeal vitest',
   })
 })
+
+describe('versions that do not fit', () => {
+  const manifest = (name, version) => ({
+    [`node_modules/${name}/package.json`]: JSON.stringify({ name, version }),
+  })
+
+  test('stop init before it changes anything, with the command that mends them', async () => {
+    const project = createProject({
+      'vitest.config.ts': 'export default {}',
+      'pnpm-lock.yaml': '',
+      ...manifest('vitest', '4.0.5'),
+      ...manifest('fast-check', '3.23.0'),
+    })
+    expect(await project.ordeal(['init'])).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(
+        /vitest 4.0.5 is too old.* Run: pnpm add --save-dev 'vitest@\^4.1.1' .*fast-check@4\n$/,
+      ),
+    })
+    expect(project.read('vitest.config.ts')).toBe('export default {}')
+    expect(project.exists('ordeal.toml')).toBe(false)
+  })
+
+  test('stop a scan on Vitest 4.1.0, in JSON too', async () => {
+    const { stdout } = await createProject(manifest('vitest', '4.1.0')).ordeal(['scan', '--json'])
+    expect(JSON.parse(stdout)).toMatchObject({
+      status: 'error',
+      summary: expect.stringContaining('4.1.1 or later'),
+    })
+  })
+})

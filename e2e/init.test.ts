@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs'
+import { mkdirSync, readdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { createProject, STRICT_OPTIONS, vitestConfig } from './harness/project.ts'
@@ -42,9 +42,34 @@ test('adult', () => expect([isAdult(3), isAdult(40)]).toEqual([false, true]))`,
     expect(code).toBe(0)
   })
 
+  test('--no-tests only sets up, with the sweep on, and says that tests will be repeated', async () => {
+    const project = createProject({ ...files, 'ordeal.toml': null })
+    const { stdout, code } = await project.ordeal(['init', '--no-tests'])
+    expect(stdout).toMatch(/will be repeated.*local databases.*\n.*"enabled = false"/)
+    expect(project.read('ordeal.toml')).toMatch(/^runs = 10$.*^\[io]$.*^enabled = true$/ms)
+    expect(readdirSync(project.path('src'))).toHaveLength(5)
+    expect(project.exists('tests')).toBe(false)
+    expect(code).toBe(0)
+    expect(await project.ordeal(['init', '--no-tests', '--max-time', '9'])).toMatchObject({ code: 2 })
+  })
+
+  test('a module that never loads uses up the budget, and fails nothing', async () => {
+    const project = createProject({
+      '.yarnrc.yml': '',
+      'src/stuck.js': 'await new Promise(() => {})\nexport const double = (n = 0) => 2 * n',
+    })
+    const { stdout, code } = await project.ordeal(['init', '--max-time', '1'])
+    expect(stdout).toMatch(
+      /The set-up is done.*1 module did not fit into 1 s\. To go on: yarn ordeal init --max-time 60/s,
+    )
+    expect(code).toBe(0)
+  })
+
   test('writes a green, type-correct suite, closes gaps, and writes a workflow whose commands work', async () => {
-    const project = createProject(files)
-    const { stdout, code } = await project.ordeal(['init', '--ci', '--close-gaps'])
+    const project = createProject({ ...files, 'biome.json': '{}' })
+    mkdirSync(project.path('node_modules/@biomejs'), { recursive: true })
+    symlinkSync(join(checkout, 'node_modules/@biomejs/biome'), project.path('node_modules/@biomejs/biome'))
+    const { stdout, code } = await project.ordeal(['init', '--ci', '--close-gaps', '--max-time=600'])
     expect(stdout).toContain('stamp: it reads the clock.')
     expect(stdout).toMatch(/to do {2}src\/server\.ts: no test could be generated/)
     expect(stdout).toMatch(/EVIDENCE +width\(\[\]\) throws TypeError/)
@@ -53,13 +78,17 @@ test('adult', () => expect([isAdult(3), isAdult(40)]).toEqual([false, true]))`,
     expect(project.exists('.claude/skills/ordeal/SKILL.md')).toBe(true)
     expect(project.read('src/café price.spec.ts')).toMatch(/expect\(price\(.*\)\)\.toBe\(/)
     expect(project.read('src/flaky.spec.js')).toMatch(
-      /tags: \['no-chaos'\].*expect\(sign\([^)]*\)\)\.toBe\(1\)/s,
+      /tags: \["no-chaos"\].*expect\(sign\([^)]*\)\)\.toBe\(1\)/s,
     )
     expect(project.read('src/adult.gaps.spec.ts')).toContain('expect(isAdult(18)).toBe(true)')
     expect(await project.node([join(checkout, 'node_modules/typescript/bin/tsc')])).toMatchObject({
       output: '',
       code: 0,
     })
+
+    const generated = ['src/café price.spec.ts', 'src/flaky.spec.js', 'src/adult.gaps.spec.ts']
+    const format = await project.node(['node_modules/@biomejs/biome/bin/biome', 'format', ...generated])
+    expect(format).toMatchObject({ code: 0, output: expect.stringContaining('Checked 3 files') })
 
     // Two shards stand for the four.
     const workflow = project.read('.github/workflows/chaos.yml')

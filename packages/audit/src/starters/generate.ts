@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { ancestors } from '@ordeal/config'
-import type { Starter } from '@ordeal/scan'
+import type { ModulePlan, Starter } from '@ordeal/scan'
 import { describeObstacle, openScanner, type ScanItem, type ScanRequest } from '@ordeal/vitest'
 import { Source } from '../coverage/source.ts'
 import type { SuiteRun } from '../suite/messages.ts'
@@ -74,38 +74,42 @@ function exportOf(item: ScanItem, { subjects }: TestFile): StarterExport {
   return { name, mined, isBlocked: blocked !== undefined, note }
 }
 
-/** Aborted with `signal`, or at the deadline. */
-function until(deadline: number | undefined, signal: AbortSignal): AbortSignal {
-  if (deadline === undefined || signal.aborted) return signal
-  const controller = new AbortController()
-  setTimeout(() => controller.abort(), Math.max(0, deadline - Date.now())).unref()
-  signal.addEventListener('abort', () => controller.abort())
-  return controller.signal
-}
-
 /** The checks of each module, before any has run. Text says why Vitest did not start. */
 async function draft(
   request: StarterRequest,
 ): Promise<{ files: TestFile[]; items: ScanItem[]; errors: string[] } | string> {
   const { scan, keep, onProgress, deadlines } = request
-  const signal = until(deadlines?.drafting, request.signal)
+  const stop = new AbortController()
+  const { signal } = stop
+  if (request.signal.aborted) stop.abort()
+  request.signal.addEventListener('abort', () => stop.abort())
+  const done = new Map<string, number>()
+  const isThrough = ({ label, targets }: ModulePlan): boolean => (done.get(label) ?? 0) >= targets.length
+  let plans: readonly ModulePlan[] = []
+  // On a slow machine, one module that is late is worth more than none.
+  const stopIfLate = (): void => {
+    if (deadlines && Date.now() >= deadlines.drafting && plans.some(isThrough)) stop.abort()
+  }
+  if (deadlines) setTimeout(stopIfLate, deadlines.drafting - Date.now() + 1).unref()
   const { root } = scan.config
-  const onItem: ScanRequest['onItem'] = ({ module }, done, total) =>
-    onProgress?.(`Generating tests: ${done} of ${total} exports  ${module}`)
+  const onItem: ScanRequest['onItem'] = ({ module }, count, total) => {
+    onProgress?.(`Generating tests: ${count} of ${total} exports  ${module}`)
+    done.set(module, (done.get(module) ?? 0) + 1)
+    stopIfLate()
+  }
   const max_examples = Math.max(MIN_INPUTS, INPUTS_PER_EXAMPLE * keep)
   const config = { ...scan.config, scan: scan.config.scan.map((entry) => ({ ...entry, max_examples })) }
   const scanner = await openScanner({ ...scan, config, signal, onItem }).catch(
     (error: Error) => error.message,
   )
   if (typeof scanner === 'string') return `Vitest could not run: ${scanner}`
+  plans = scanner.plans
   const { items, errors, interrupted } = await scanner
     .run({ kind: 'starter', keep })
     .finally(() => scanner.close())
   // A copy that only ordeal can import is of no use to the project's tests.
   const hasFastCheck = ancestors(root).some((dir) => existsSync(join(dir, 'node_modules/fast-check')))
-  const isThrough = ({ label, targets }: (typeof scanner.plans)[number]): boolean =>
-    !interrupted || items.filter(({ module }) => module === label).length >= targets.length
-  const files = scanner.plans.filter(isThrough).map(({ label, targets }) => {
+  const files = (interrupted ? plans.filter(isThrough) : plans).map(({ label, targets }) => {
     const source = Source.read(root, label)
     const subjects = targets.map(({ name, declaredAs }): Subject => {
       const item = items.find((one) => one.module === label && one.name === name)

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import {
   type Audit,
   type AuditRequest,
@@ -7,6 +8,7 @@ import {
   testPath,
   tryAsWritten,
 } from '@ordeal/audit'
+import { formatted } from '@ordeal/config'
 import type { AuditSettings } from './audit-settings.ts'
 import { functionGaps } from './audit-text.ts'
 
@@ -45,5 +47,8 @@ export async function gapTests(
     signal,
     onProgress,
   })
-  return new Map([...texts, ...files.map(({ path, text }) => [path, text] as const)])
+  return new Map([
+    ...texts,
+    ...files.map(({ path, text }) => [path, formatted(resolve(root, path), text)] as const),
+  ])
 }

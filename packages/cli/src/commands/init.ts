@@ -72,8 +72,12 @@ async function answer(invocation: Invocation, watching: Watching): Promise<Answe
   ])
   const repeats = toml.kind === 'change' ? REPEATS : undefined
   // The set-up is told of at once. What follows takes longer, and Ctrl-C loses none of it.
-  if (!invocation.flags.json) console.log(`${[log.news(), repeats].filter(Boolean).join('\n\n')}\n`)
   const canRun = log.isDryRun || installs.length === 0
+  const waits = canRun && !log.isDryRun && settings.tests && settings.scan
+  const ahead =
+    waits &&
+    `The set-up is done. Starter tests take up to ${settings.max_time} s more, and Ctrl-C leaves them out.`
+  if (!invocation.flags.json) console.log(`${[log.news(), repeats, ahead].filter(Boolean).join('\n\n')}\n`)
   const { failure, notes = [], findings } = canRun ? await addTests(settings, log, watching) : {}
   const { artifacts } = log
   const changes =

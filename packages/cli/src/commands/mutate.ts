@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { closeGaps, isGap, runMutation, scoreOf } from '@ordeal/audit'
-import { ConfigError } from '@ordeal/config'
+import { ConfigError, formatted } from '@ordeal/config'
 import type { Invocation } from '../command.ts'
 import { mutateAnswer } from '../mutate/mutate-answer.ts'
 import { mutateSettings } from '../mutate/mutate-settings.ts'
@@ -33,7 +33,9 @@ async function answer(invocation: Invocation, signal: AbortSignal, progress: Pro
     settings.filters && !signal.aborted
       ? await closeGaps({ config, mutants, seed, workers, examples, pathFor, signal, onProgress })
       : { gaps: mutants.map((mutant) => ({ mutant })), files: [] }
-  const files = drafts.filter(({ path, text }) => tryCreating(resolve(config.root, path), text))
+  const files = drafts.filter(({ path, text }) =>
+    tryCreating(resolve(config.root, path), formatted(resolve(config.root, path), text)),
+  )
   const gapsMs = Math.round(performance.now() - startMs)
   return mutateAnswer(target, settings, { run, gaps, files, gapsMs, interrupted: signal.aborted })
 }

@@ -1,4 +1,4 @@
-import { ConfigError, didYouMean, writeFileAtomic } from '@ordeal/config'
+import { ConfigError, didYouMean, formatted, writeFileAtomic } from '@ordeal/config'
 import { show, TEST_FORMATS, type Trace, testSource } from '@ordeal/core'
 import type { Replayed, ReplayWishes } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
@@ -37,7 +37,7 @@ export function writeTests(
   const drafts = replays.flatMap(({ draft }) => draft ?? [])
   if (drafts.length === 0) return []
   const isWritten = tryWriting(wanted.path, () =>
-    writeFileAtomic(wanted.path, testSource(drafts, wanted.format)),
+    writeFileAtomic(wanted.path, formatted(wanted.path, testSource(drafts, wanted.format))),
   )
   return isWritten ? [{ kind: 'tests', path: place.shown(wanted.path) }] : []
 }

@@ -26,10 +26,7 @@ async function addStarters(
 ): Promise<Told> {
   const { root } = scan.config
   const budget = new Budget(settings.max_time, watching.signal)
-  if (!log.isDryRun)
-    watching.onProgress(
-      `The set-up is done. Starter tests take up to ${settings.max_time} s, and Ctrl-C leaves them out.`,
-    )
+  watching.onProgress('Looking for untested modules')
   const { tested, untested, unread } = await sortByTested(root, scan.modules, budget.at(READING))
   const notes = tested.length > 0 ? [`${counted(tested.length, 'module')} had tests already.`] : []
   if (log.isDryRun) {

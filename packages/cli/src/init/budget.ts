@@ -3,7 +3,7 @@ import { counted } from '../output/counted.ts'
 
 // The shares of the budget after which a stage takes on no more, so that the later stages have time too.
 export const READING = 0.2
-export const DRAFTING = 0.45
+export const DRAFTING = 0.55
 export const CHECKING = 0.75
 export const SCANNING = 0.85
 

@@ -73,7 +73,7 @@ export async function starterSteps(
   if (run.kind === 'ran')
     return {
       steps: modules.flatMap((starter) => stepsOf(root, starter)),
-      late: scan.modules.length - modules.length,
+      late: budget.isPast(DRAFTING) ? scan.modules.length - modules.length : 0,
     }
   if (signal.aborted) return { steps: [], late: scan.modules.length }
   return { steps: [], late: 0, failure: `No starter test was kept. ${run.reason}` }
