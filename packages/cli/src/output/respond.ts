@@ -45,5 +45,8 @@ export async function respond(
   await new Promise((done) => print(flags.json ? envelope(tool, answer) : forPeople(answer), done))
   // They may also leave a server or a timer behind, which must not keep a finished command alive.
   setTimeout(() => process.exit(), LINGER_MS).unref()
-  return EXIT_CODES[answer.status]
+  const code = EXIT_CODES[answer.status]
+  // A Vitest run that was cut short sets its own code when it ends, which may be after the answer.
+  process.once('exit', () => (process.exitCode = code))
+  return code
 }
