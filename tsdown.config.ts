@@ -41,6 +41,7 @@ export default defineConfig([
       'forward-timers': 'packages/vitest/src/engine/forward-timers.ts',
       'late-adoption': 'packages/vitest/src/plugin/late-adoption.ts',
       'fresh-blame': 'packages/vitest/src/blame/fresh-blame.ts',
+      'fresh-replay': 'packages/vitest/src/engine/fresh-replay.ts',
       'job-host': 'packages/vitest/src/explorer/job-host.ts',
       'scan-items': 'packages/vitest/src/scan/scan-items.ts',
       'stryker-host': 'packages/audit/src/mutation/stryker-host.ts',

@@ -32,7 +32,7 @@ export { unmetThresholds } from './coverage/thresholds.ts'
 export type { LoggedEvent } from './events/event.ts'
 export { spanEvents } from './events/span-events.ts'
 export { injector, type Step, step } from './events/step.ts'
-export type { Divergence } from './explore/divergence.ts'
+export { type Divergence, unsavedLines } from './explore/divergence.ts'
 export {
   type ExploreFailure,
   type ExploreResult,
@@ -97,8 +97,9 @@ export { showSource } from './text/show-source.ts'
 export { projectPath, userFrames, userStack } from './text/stack.ts'
 export { describeFailure, describeStep, describeSteps, formatTrace } from './trace/describe.ts'
 export { exportTrace, plainTrace } from './trace/export-trace.ts'
-export { failureError } from './trace/failure-error.ts'
+export { failureError, leakError } from './trace/failure-error.ts'
 export {
+  hasTests,
   type ListTracesOptions,
   listTraces,
   readTraces,
@@ -107,15 +108,17 @@ export {
   savedTraces,
 } from './trace/list-traces.ts'
 export type { ScheduleEntry } from './trace/schedule.ts'
-export { type Trace, type TraceFailure, type TraceStep, Unstorable } from './trace/trace.ts'
+export { type Trace, type TraceFailure, type TraceOrigin, type TraceStep, Unstorable } from './trace/trace.ts'
 export { TraceError } from './trace/trace-error.ts'
 export {
   deleteTrace,
+  isBareSetup,
   loadTrace,
+  noteConfirmation,
   type SaveTraceOptions,
   saveTrace,
   type TraceValidation,
   validateTrace,
 } from './trace/trace-files.ts'
-export { slug, traceId, traceStem } from './trace/trace-name.ts'
+export { originKey, slug, traceId, traceStem } from './trace/trace-name.ts'
 export { traceFromText, traceToText } from './trace/trace-text.ts'

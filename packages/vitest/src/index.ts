@@ -13,6 +13,7 @@ export { explorationToData, mergeReportFiles } from './explorer/exploration-json
 export { exploreTargets, type SearchPlan } from './explorer/explore-targets.ts'
 export type { Origin, Replayed, ReplayWishes, Studied } from './explorer/job.ts'
 export { Keeper } from './explorer/keeper.ts'
+export { replaySaved, type SavedReplay } from './explorer/replay-saved.ts'
 export { replayTraces } from './explorer/replay-traces.ts'
 export { type StudyProgress, studyFile } from './explorer/study-file.ts'
 export { findTargets } from './explorer/targets.ts'

@@ -1,5 +1,5 @@
 import type { IoSettings, Shell } from '@ordeal/config'
-import type { Count, Firing, TuningOptions } from '@ordeal/core'
+import type { Count, Firing, TraceOrigin, TuningOptions } from '@ordeal/core'
 
 export type { Firing }
 
@@ -30,6 +30,7 @@ export interface EngineSettings {
   readonly tuning: TuningOptions
   /** The installed packages that get probes. */
   readonly packages: readonly string[]
+  readonly origin?: TraceOrigin
 }
 
 /** What the main process tells the workers of one project. */
@@ -88,11 +89,21 @@ export interface RunRecord {
   readonly shard: { readonly index: number; readonly count: number } | undefined
 }
 
+/** A trace that has just been saved, and the lines with which its error ends. */
+export interface NewTrace {
+  readonly path: string
+  readonly replayLine: string
+  /** What to say in place of that line if the trace does not fail alone. */
+  readonly otherwise: string
+}
+
 /** Our part of a task's `meta`. It is not declared on Vitest's types, which users would then see. */
 export interface Meta {
   ordeal?: FileRecord
   ordealRun?: RunRecord
   ordealDoubt?: Doubt
+  /** The traces that a test has saved, which no fresh process has replayed yet. */
+  ordealSaved?: NewTrace[]
 }
 
 /** The key under which the settings are provided. */

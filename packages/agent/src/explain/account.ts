@@ -14,7 +14,7 @@ export interface Account {
 export type Replay =
   | { readonly analysis: string; readonly stack: string }
   | { readonly status: 'fixed' }
-  | { readonly status: 'stale'; readonly reason: string }
+  | { readonly status: 'stale' | 'inconclusive'; readonly reason: string }
 
 function withExcerpt(root: string, parts: (string | undefined)[], places: SourcePlace[]): Account {
   const [first] = places
@@ -30,7 +30,8 @@ function replayText(trace: Trace, replay: Replay | undefined): string[] {
     const schedule = trace.kind === 'simulation' ? describeSteps(trace).join('\n') : ''
     return [replay.analysis, schedule]
   }
-  const now = replay.status === 'fixed' ? 'It passes now' : `It cannot be replayed: ${replay.reason}`
+  const what = replay.status === 'stale' ? 'It cannot be replayed' : 'Its replay is inconclusive'
+  const now = replay.status === 'fixed' ? 'It passes now' : `${what}: ${replay.reason}`
   return [formatTrace(trace), `${now}. This is the failure as it was saved.`]
 }
 

@@ -5,6 +5,8 @@ import { type Account, traceAccount } from './account.ts'
 export async function replayAccount(root: string, trace: Trace, model: Model | undefined): Promise<Account> {
   if (!model) return traceAccount(root, trace, undefined)
   const result = await replay(model, trace)
+  if (result.status === 'fixed' && result.inconclusive !== undefined)
+    return traceAccount(root, trace, { status: 'inconclusive', reason: result.inconclusive })
   if (result.status !== 'reproduced') return traceAccount(root, trace, result)
   const analysis = await analyzeTrace(model, result.trace)
   const now = { ...analysis.trace, file: analysis.trace.file ?? trace.file }

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { type Account, findingAccount, readScanFinding, traceAccount } from '@ordeal/agent'
 import { ConfigError, didYouMean, ordealCommand, readText } from '@ordeal/config'
-import { loadTrace, type Trace } from '@ordeal/core'
-import { type Replayed, replayTraces } from '@ordeal/vitest'
+import { loadTrace } from '@ordeal/core'
+import type { SavedReplay } from '@ordeal/vitest'
 import type { Place } from '../explorer/place.ts'
 import { replayCommand, traceFinding } from '../explorer/trace-wording.ts'
 import { readIndex } from '../findings/findings-index.ts'
@@ -50,22 +50,25 @@ function savedFinding(id: string, root: string): SavedFailure {
 
 async function savedTrace(path: string, place: Place, signal: AbortSignal): Promise<SavedFailure> {
   const trace = loadTrace(path)
-  let { root } = place.config
-  const replayed = await place
-    .withVitest(signal, async (workbench) => {
-      root = workbench.config.root
-      return (await replayTraces(workbench, [trace], { explain: true }))[0] as Replayed<Trace>
-    })
-    .catch((error: Error): Replayed<Trace> => {
+  const [result] = await place
+    .replay(signal, [{ path, trace }], { explain: true })
+    .catch((error: Error): SavedReplay[] => {
       if (signal.aborted) throw error
       // What was saved can still be read where the project does not run.
-      return { status: 'stale', reason: error.message.replace(/\.$/, '') }
+      return [
+        { root: place.config.root, replayed: { status: 'stale', reason: error.message.replace(/\.$/, '') } },
+      ]
     })
+  const { root, replayed } = result as SavedReplay
   if (replayed.status !== 'reproduced') {
     const answer =
       replayed.status === 'fixed'
         ? ({ status: 'passed', summary: 'It is fixed.' } as const)
-        : ({ status: 'error', summary: 'It could not be replayed.' } as const)
+        : ({
+            status: 'error',
+            summary:
+              replayed.status === 'stale' ? 'It could not be replayed.' : 'Its replay is inconclusive.',
+          } as const)
     return { root, account: traceAccount(root, trace, replayed), answer }
   }
   const replay = { analysis: replayed.analysis?.text ?? '', stack: replayed.stack }

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path'
 import { ConfigError, ordealCommand } from '@ordeal/config'
 import { loadTrace, saveTrace, type Trace } from '@ordeal/core'
-import { type Replayed, replayTraces } from '@ordeal/vitest'
+import type { Replayed } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { wantedTests, writeTests } from '../explorer/generated-tests.ts'
 import { Place } from '../explorer/place.ts'
@@ -26,7 +26,7 @@ export function run(invocation: Invocation): Promise<number> {
     }
     const saved = operands.map((path) => ({ path, trace: loadTrace(path) }))
     const traces = saved.map(({ trace }) => trace)
-    const replays = await place.withVitest(signal, (workbench) => replayTraces(workbench, traces, wishes))
+    const replays = (await place.replay(signal, saved, wishes)).map(({ replayed }) => replayed)
     const artifacts = [...writeTests(wishes.test, traces, replays, place)]
     if (output && replays[0]?.status === 'reproduced') {
       const { trace } = replays[0]

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { deleteTrace, readTraces } from '@ordeal/core'
-import { replayTraces } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { Place } from '../explorer/place.ts'
 import { seedsAnswer } from '../explorer/seeds-answer.ts'
@@ -19,12 +18,7 @@ export function run(invocation: Invocation): Promise<number> {
     const { traces, unreadable } = readTraces(dir)
     const replays =
       flags['prune-fixed'] && traces.length > 0
-        ? await place.withVitest(signal, (workbench) =>
-            replayTraces(
-              workbench,
-              traces.map(({ trace }) => trace),
-            ),
-          )
+        ? (await place.replay(signal, traces)).map(({ replayed }) => replayed)
         : undefined
     for (const [index, { path }] of traces.entries())
       if (replays?.[index]?.status === 'fixed') deleteTrace(path)

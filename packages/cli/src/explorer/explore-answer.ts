@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { type Config, writeFileAtomic } from '@ordeal/config'
-import { formatCoverage, formatTrace, printable } from '@ordeal/core'
+import { formatCoverage, formatTrace, printable, unsavedLines } from '@ordeal/core'
 import {
   type Exploration,
   explorationToData,
@@ -29,11 +29,14 @@ export function progressLine({ name, elapsedMs, coverage, edges, findings }: Mod
 
 function findingText({ trace, flaky, wasSaved }: Finding, path: string | undefined): string {
   const closing = flaky
-    ? [`It is flaky, so it was neither shrunk nor saved. Step ${flaky.step} diverged first: ${flaky.reason}.`]
+    ? unsavedLines(flaky)
     : path === undefined
       ? []
       : [
           wasSaved ? 'This saved failure still fails.' : 'It is saved, and runs first from now on.',
+          ...(trace.confirmed === false
+            ? ['Alone in a fresh process it passes, so it needs what earlier runs left behind, or real I/O.']
+            : []),
           `Replay: ${replayCommand(path)}`,
         ]
   const place = trace.failure.place ? [`  at ${printable(trace.failure.place)}`] : []
@@ -48,12 +51,12 @@ function modelAnswer(
   shown: (path: string) => string,
   isVerbose: boolean,
 ): { text: string; findings: EnvelopeFinding[] } {
-  const { name, file, coverage, fixed, error } = report
+  const { name, file, project, coverage, fixed, error } = report
   const { unmet, warnings } = judgeCoverage(exploration, report)
   const found = report.findings.map((finding) => ({ finding, path: finding.path && shown(finding.path) }))
   const hasRun = coverage.runs > 0
   const lines = [
-    `${colors.bold(progressLine(report))}  ${colors.dim(printable(file))}`,
+    `${colors.bold(progressLine(report))}  ${colors.dim(printable(project === undefined ? file : `${file} [${project}]`))}`,
     // A property has one rule, so its coverage says nothing.
     ...(hasRun && (isVerbose || Object.keys(coverage.rules).length > 1)
       ? [formatCoverage(coverage, isVerbose ? 'full' : 'summary').replace(/^.*\n/, '')]

@@ -1,7 +1,14 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { CONFIG_FILE, type Config, ConfigError, findConfig, loadConfig } from '@ordeal/config'
-import { type Workbench, withWorkbench } from '@ordeal/vitest'
+import type { SavedTrace } from '@ordeal/core'
+import {
+  type ReplayWishes,
+  replaySaved,
+  type SavedReplay,
+  type Workbench,
+  withWorkbench,
+} from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { findVitest } from '../launch/find-vitest.ts'
 import { ancestors, pathFrom } from '../project.ts'
@@ -42,6 +49,13 @@ export class Place {
     if (typeof value !== 'string') return undefined
     if (this.flags.force || !existsSync(this.resolve(value))) return this.resolve(value)
     throw new ConfigError(`--${flag}: ${value} exists. Choose another name, or replace it with --force.`)
+  }
+
+  /** Replays saved traces, each with Vitest started as it was when the trace was found. */
+  replay(signal: AbortSignal, saved: readonly SavedTrace[], wishes?: ReplayWishes): Promise<SavedReplay[]> {
+    findVitest(this.project)
+    const absolute = saved.map(({ path, trace }) => ({ path: this.resolve(path), trace }))
+    return replaySaved({ home: this.project, chosen: this.chosen, signal }, absolute, wishes)
   }
 
   /** Runs work with the project's Vitest, from the project's folder, as `vitest` would be run. */

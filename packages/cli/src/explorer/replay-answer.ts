@@ -7,7 +7,16 @@ import { headline, traceFinding } from './trace-wording.ts'
 /** A saved trace, with its path as the user would type it, and what came of its replay. */
 export type Outcome = SavedTrace & { readonly replayed: Replayed<Trace> }
 
-const PAINTS = { reproduced: colors.red, fixed: colors.green, stale: colors.yellow }
+const PAINTS = {
+  reproduced: colors.red,
+  fixed: colors.green,
+  stale: colors.yellow,
+  inconclusive: colors.yellow,
+}
+
+/** What to do about an inconclusive replay. */
+export const INCONCLUSIVE_ADVICE =
+  'Run the test that found it. Once you know that the bug is gone, delete the file.'
 
 /** A status as the first word of a line. */
 export const statusLabel = (status: Replayed['status']): string => PAINTS[status](status.toUpperCase())
@@ -15,6 +24,7 @@ export const statusLabel = (status: Replayed['status']): string => PAINTS[status
 /** How many replays ended in each way. */
 export function tallyOf(statuses: readonly Replayed['status'][]): string {
   return Object.keys(PAINTS)
+    .filter((status) => status !== 'inconclusive' || statuses.includes(status))
     .map((status) => `${statuses.filter((each) => each === status).length} ${status}`)
     .join(', ')
 }
@@ -22,7 +32,7 @@ export function tallyOf(statuses: readonly Replayed['status'][]): string {
 function outcomeText({ path, trace, replayed }: Outcome): string {
   const heading = `${statusLabel(replayed.status)}  ${printable(path)}`
   if (replayed.status === 'fixed') return heading
-  if (replayed.status === 'stale') return `${heading}: ${replayed.reason}. The file is left as it is.`
+  if (replayed.status !== 'reproduced') return `${heading}: ${replayed.reason}. The file is left as it is.`
   const { failure, steps } = replayed.trace
   const isOther = failure.kind !== trace.failure.kind || failure.name !== trace.failure.name
   return [
@@ -37,16 +47,22 @@ function outcomeText({ path, trace, replayed }: Outcome): string {
     .join('\n')
 }
 
-/** What `ordeal replay` says. A stale trace shows neither a bug nor a fix, so it is an error. */
+/** What `ordeal replay` says. A stale trace or an inconclusive replay shows neither a bug nor a fix, so it is an error. */
 export function replayAnswer(
   outcomes: readonly Outcome[],
   artifacts: NonNullable<Answer['artifacts']>,
 ): Answer {
   const statuses = outcomes.map(({ replayed }) => replayed.status)
-  const status = statuses.includes('reproduced') ? 'failed' : statuses.includes('stale') ? 'error' : 'passed'
+  const status = statuses.includes('reproduced')
+    ? 'failed'
+    : statuses.every((each) => each === 'fixed')
+      ? 'passed'
+      : 'error'
   const advice = {
     failed: 'Fix the code, then replay it again.',
-    error: 'Restore what the trace needs, or delete it and search again.',
+    error: statuses.includes('stale')
+      ? 'Restore what the trace needs, or delete it and search again.'
+      : INCONCLUSIVE_ADVICE,
     passed: undefined,
   }
   return {
@@ -56,8 +72,8 @@ export function replayAnswer(
     recommendedAction: advice[status],
     findings: outcomes.flatMap(({ path, trace, replayed }) => {
       if (replayed.status === 'reproduced') return traceFinding('failure', replayed.trace, path)
-      return replayed.status === 'stale'
-        ? { ...traceFinding('stale', trace, path), summary: replayed.reason }
+      return replayed.status !== 'fixed'
+        ? { ...traceFinding(replayed.status, trace, path), summary: replayed.reason }
         : []
     }),
     artifacts,

@@ -2,14 +2,18 @@ import { printable, type SavedTrace, type SavedTraces, type Trace } from '@ordea
 import type { Replayed } from '@ordeal/vitest'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
-import { statusLabel, tallyOf } from './replay-answer.ts'
+import { INCONCLUSIVE_ADVICE, statusLabel, tallyOf } from './replay-answer.ts'
 import { headline, replayCommand, traceFinding } from './trace-wording.ts'
 
 type Seed = SavedTrace & { readonly replayed: Replayed<Trace> | undefined }
 
 function seedText({ path, trace, replayed }: Seed): string {
   const fate =
-    replayed?.status === 'fixed' ? ': deleted' : replayed?.status === 'stale' ? `: ${replayed.reason}.` : ''
+    replayed?.status === 'fixed'
+      ? ': deleted'
+      : replayed && 'reason' in replayed
+        ? `: ${replayed.reason}.`
+        : ''
   return [
     `${replayed ? `${statusLabel(replayed.status)}  ` : ''}${printable(path)}${fate}`,
     `  ${printable(`${trace.name}${trace.file ? ` (${trace.file})` : ''}`)}, ${counted(trace.steps.length - 1, 'step')}`,
@@ -25,16 +29,21 @@ export function seedsAnswer(
 ): Answer {
   const seeds = traces.map((saved, index): Seed => ({ ...saved, replayed: replays?.[index] }))
   const failing = seeds.find(({ replayed }) => replayed?.status === 'reproduced')
+  const isUnsure = replays?.some(({ status }) => status === 'inconclusive')
   const verdicts = replays
     ? `: ${tallyOf([...replays.map(({ status }) => status), ...unreadable.map(() => 'stale' as const)])}`
     : unreadable.length > 0
       ? `, ${unreadable.length} of them unreadable`
       : ''
   return {
-    status: failing ? 'failed' : 'passed',
+    status: failing ? 'failed' : isUnsure ? 'error' : 'passed',
     target: dir,
     summary: `${counted(traces.length + unreadable.length, 'saved failure')} in ${dir}${verdicts}.`,
-    recommendedAction: failing && `To see it: ${replayCommand(failing.path)}`,
+    recommendedAction: failing
+      ? `To see it: ${replayCommand(failing.path)}`
+      : isUnsure
+        ? INCONCLUSIVE_ADVICE
+        : undefined,
     findings: [
       ...seeds.map(({ path, trace, replayed }) => {
         const finding = traceFinding(
@@ -42,7 +51,7 @@ export function seedsAnswer(
           trace,
           path,
         )
-        return replayed?.status === 'stale' ? { ...finding, summary: replayed.reason } : finding
+        return replayed && 'reason' in replayed ? { ...finding, summary: replayed.reason } : finding
       }),
       ...unreadable.map(({ path, reason }) => ({ kind: 'stale', summary: reason, path })),
     ],

@@ -35,11 +35,10 @@ export async function gather(requests: readonly RunRequest[], errand: Errand): P
       studies.push((workbench) => runStudies(workbench, paths, request, errand).catch(unrun))
     }
   }
-  if (studies.length + traces.length === 0 || signal.aborted) return sections
-  return place.withVitest(signal, async (workbench) => {
-    for (const study of studies) if (!signal.aborted) sections.push(await study(workbench))
-    return traces.length > 0 && !signal.aborted
-      ? [...sections, ...(await runTraces(workbench, traces, errand))]
-      : sections
-  })
+  if (studies.length > 0 && !signal.aborted) {
+    await place.withVitest(signal, async (workbench) => {
+      for (const study of studies) if (!signal.aborted) sections.push(await study(workbench))
+    })
+  }
+  return traces.length > 0 && !signal.aborted ? [...sections, ...(await runTraces(traces, errand))] : sections
 }

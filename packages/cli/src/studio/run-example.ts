@@ -52,8 +52,6 @@ async function inGallery<Result>(work: (root: string) => Promise<Result>): Promi
 export function runExample(id: string, request: RunRequest, errand: Errand): Promise<Section> {
   const { file, module } = findExample(id)
   const { only, seed = DEFAULT_SEED, runs, path } = request
-  if (path !== undefined && module === undefined)
-    throw new ConfigError(`--path replays a property, and ${id} is none. Rerun it with its --seed.`)
   const here = realpathSync(errand.place.resolve('.'))
   return inGallery(async (root) => {
     const job = { file, module, name: only, seed, runs, path }

@@ -1,4 +1,5 @@
 import type { Arbitrary, Random } from 'fast-check'
+import { RandomSource } from './random-source.ts'
 import { Overrun, Recording } from './recording.ts'
 import { mix } from './rng.ts'
 import type { Sampler } from './sampler.ts'
@@ -19,7 +20,7 @@ const PATIENCE = 200
  * What a run draws from. It follows a script as far as that goes; past it, a sampler invents the
  * choices, or with no sampler they are the simplest ones. Whatever was drawn is recorded.
  */
-export class Choices {
+export class Choices extends RandomSource {
   private readonly recording = new Recording()
   script: Tape = NONE
   /** Undefined in a replay, and so also while shrinking. */
@@ -113,7 +114,7 @@ export class Choices {
     return yes
   }
 
-  /** A whole number in the open span. With `nextBigInt` and `clone`, this is fast-check's `Random`. */
+  /** A whole number in the open span. */
   nextInt(min = -0x80000000, max = 0x7fffffff): number {
     if (min === max) return min
     const recording = this.recording
@@ -195,11 +196,12 @@ export class Choices {
 
 type Read = (index: number, min: number | bigint, max: number | bigint) => number | bigint
 
-class SpanReader {
+class SpanReader extends RandomSource {
   private index: number
   private readonly read: Read
 
   constructor(index: number, read: Read) {
+    super()
     this.index = index
     this.read = read
   }

@@ -7,6 +7,28 @@ export interface Divergence {
   /** The number of the step, where setup is 0. */
   readonly step: number
   readonly reason: string
+  /** Set if it does repeat, but only because earlier runs changed an `argument` or other `state`. */
+  readonly leak?: 'argument' | 'state' | undefined
+}
+
+const STATE_FIX =
+  'beforeEach runs once for all runs of a test. Make the state inside the run, or set { hooksPerRun: true } to have beforeEach and afterEach run around each.'
+const ARGUMENT_FIX =
+  'fc.constant and fc.constantFrom give the same object every time. Copy it, as with .map((value) => structuredClone(value)).'
+
+/** Says why a failure that diverged is not saved, and what to do about it. */
+export function unsavedLines({ step, reason, leak }: Divergence): string[] {
+  if (!leak) {
+    return [
+      `This failure is flaky, so it was neither shrunk nor saved. Step ${step} diverged first: ${reason}.`,
+      'Look for state that outlives a run, real I/O, or randomness other than Math.random.',
+      STATE_FIX,
+    ]
+  }
+  return [
+    `State leaks from one run into the next: ${reason}. So this is no counterexample, and it was not saved.`,
+    leak === 'argument' ? ARGUMENT_FIX : STATE_FIX,
+  ]
 }
 
 function firstDifference<T>(a: readonly T[], b: readonly T[]): number {

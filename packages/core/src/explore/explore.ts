@@ -12,6 +12,7 @@ import type { ScheduleCoverage } from '../sim/schedules.ts'
 import { show } from '../text/show.ts'
 import type { Trace } from '../trace/trace.ts'
 import { type Divergence, findDivergence } from './divergence.ts'
+import { LeakCheck } from './leaks.ts'
 import { checkModel, type Model, type RunFailure } from './model.ts'
 import type { ExploreOptions } from './options.ts'
 import { exclusively, Session, type Surroundings } from './session.ts'
@@ -24,7 +25,7 @@ export interface ExploreFailure {
   readonly error: unknown
   /** How many steps the run had that first showed it. */
   readonly originalSteps: number
-  /** Set if it did not replay. It is then not shrunk. */
+  /** Set if it did not replay, and is then not shrunk, or if it comes of state that leaks between runs. */
   readonly flaky: Divergence | undefined
 }
 
@@ -87,15 +88,21 @@ async function searchOnce(session: Session, hooks: ExploreHooks): Promise<Explor
   const seed = options.seed ?? DEFAULT_SEED
   const startMs = realNowMs()
   const failures: ExploreFailure[] = []
+  const leaks = new LeakCheck(session)
+  let hasLeaked = false
   function* onFound(found: Found<RunFailure>, driver: Driver<RunFailure>): Running<RunFailure, void> {
     const { stepTimeoutMs } = driver
     // The hang has been confirmed with the whole timeout already.
     if (found.failure.isHang && !found.flaky)
       driver.stepTimeoutMs = Math.min(stepTimeoutMs, 250 + 8 * driver.slowestRunMs)
     const recording = yield* session.record(driver, found)
-    driver.stepTimeoutMs = stepTimeoutMs
     const repeated =
       !found.flaky && recording.failure?.key === found.failure.key ? recording.failure : undefined
+    driver.stepTimeoutMs = stepTimeoutMs
+    const leak = repeated && (yield* leaks.find(driver, recording, repeated))
+    // What follows a leak is more of the same.
+    if (leak && hasLeaked) return
+    hasLeaked ||= leak !== undefined
     const flaky = repeated
       ? undefined
       : findDivergence(found.tape, recording, yield* session.record(driver, found))
@@ -104,7 +111,7 @@ async function searchOnce(session: Session, hooks: ExploreHooks): Promise<Explor
       trace: session.traceOf(recording, failure, seed),
       error: failure.error,
       originalSteps: found.firstLength - 1,
-      flaky: flaky && { ...flaky, reason: runner.whyFlaky?.() ?? flaky.reason },
+      flaky: leak ?? (flaky && { ...flaky, reason: runner.whyFlaky?.() ?? flaky.reason }),
     }
     failures.push(result)
     hooks.onFailure?.(result)
@@ -145,7 +152,10 @@ async function searchOnce(session: Session, hooks: ExploreHooks): Promise<Explor
       tuning: context.tuning,
       exchange: hooks.exchange,
       shouldStop: () =>
-        (session.lateStray !== undefined && !context.awaitsStrays) || hooks.shouldStop?.() === true,
+        hasLeaked ||
+        (session.lateStray !== undefined && !context.awaitsStrays) ||
+        hooks.shouldStop?.() === true,
+      onRun: (choices, ending) => leaks.note(choices, ending),
       onFound,
     },
   )

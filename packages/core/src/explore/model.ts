@@ -70,6 +70,10 @@ export interface Recorded {
   readonly schedule?: Trace['schedule']
   /** Why it could not follow the steps that it was given. */
   readonly stale: string | undefined
+  /** It reached files, sockets or other processes, in a way that Node's async hooks show. */
+  readonly usedRealIo: boolean
+  /** By step, what the arguments had become when the run ended, if the run changed them. */
+  readonly changedArgs?: ReadonlyMap<number, readonly string[]>
 }
 
 /** Makes the runs of one model. */

@@ -88,15 +88,13 @@ const RULES: Record<keyof ExploreOptions, OptionRule> = {
 export function checkOptions(
   options: ExploreOptions,
   { kind, name }: { kind: Trace['kind']; name: string },
+  /** The keys that the caller has taken out and checks itself. */
+  others: readonly string[] = [],
 ): void {
   const owner = `The ${kind} ${show(name)}`
   const rules = Object.entries(RULES).filter(([, { kinds }]) => kinds?.includes(kind) ?? true)
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
-  checkKeys(
-    given,
-    rules.map(([key]) => key),
-    owner,
-  )
+  checkKeys(given, [...rules.map(([key]) => key), ...others], owner)
   for (const [key, { wanted, accepts }] of rules) {
     if (key in given && !accepts(given[key]))
       throw new UsageError(`${owner}: ${key} must be ${wanted}, not ${show(given[key])}.`)

@@ -1,7 +1,8 @@
 import { Minimiser } from '../search/minimise.ts'
 import { show } from '../text/show.ts'
 import type { Trace } from '../trace/trace.ts'
-import type { Model } from './model.ts'
+import { whyInconclusive } from './inconclusive.ts'
+import type { Model, Recorded } from './model.ts'
 import type { ExploreOptions } from './options.ts'
 import { exclusively, Session, type Surroundings } from './session.ts'
 
@@ -9,7 +10,11 @@ import { exclusively, Session, type Surroundings } from './session.ts'
 export type ReplayResult =
   /** It still fails. `trace` is this run, whose failure may differ from the saved one. */
   | { readonly status: 'reproduced'; readonly trace: Trace; readonly error: unknown }
-  | { readonly status: 'fixed' }
+  | {
+      readonly status: 'fixed'
+      /** Set if the pass does not show that the bug is gone, to the reason. Keep such a trace. */
+      readonly inconclusive?: string
+    }
   /** The model has changed too much for the trace to say anything. */
   | { readonly status: 'stale'; readonly reason: string }
 
@@ -24,7 +29,7 @@ export interface ReplayOptions
 
 /** As `replay`, for callers that know the project and the options of the model's test. */
 export function replayIn(
-  surroundings: Surroundings,
+  { onRecorded, ...surroundings }: Surroundings & { onRecorded?: (recorded: Recorded) => void },
   model: Model,
   trace: Trace,
   options: ExploreOptions = {},
@@ -35,7 +40,11 @@ export function replayIn(
         status: 'stale',
         reason: `it is of a ${trace.kind}, and ${show(model.name)} is a ${model.kind}`,
       }
-    const session = new Session(model, options, { ...surroundings, file: surroundings.file ?? trace.file })
+    const session = new Session(model, options, {
+      ...surroundings,
+      file: surroundings.file ?? trace.file,
+      origin: surroundings.origin ?? trace.origin,
+    })
     return session.drive(function* (driver) {
       let recording = yield* session.record(driver, { steps: trace.steps })
       if (recording.stale !== undefined) return { status: 'stale', reason: recording.stale } as const
@@ -50,13 +59,13 @@ export function replayIn(
         if (smaller?.failure) recording = smaller
       }
       const { failure } = recording
-      return failure
-        ? ({
-            status: 'reproduced',
-            trace: session.traceOf(recording, failure, trace.seed),
-            error: failure.error,
-          } as const)
-        : ({ status: 'fixed' } as const)
+      onRecorded?.(recording)
+      if (failure) {
+        const again = session.traceOf(recording, failure, trace.seed)
+        return { status: 'reproduced', trace: again, error: failure.error } as const
+      }
+      const inconclusive = whyInconclusive(trace, recording)
+      return { status: 'fixed', ...(inconclusive !== undefined && { inconclusive }) } as const
     })
   })
 }

@@ -4,9 +4,10 @@ import { feedback } from '../guide/feedback.ts'
 import { resolveTuning, type TuningOptions } from '../guide/tuning.ts'
 import { Driver, type Running, STEP_TIMEOUT_MS } from '../search/drive.ts'
 import { DISCARDED } from '../search/subject.ts'
+import { watch } from '../search/watch.ts'
 import { claimStrays } from '../sites/strays.ts'
 import { Tally } from '../sites/tally.ts'
-import type { Trace, TraceStep } from '../trace/trace.ts'
+import type { Trace, TraceOrigin, TraceStep } from '../trace/trace.ts'
 import { enterWorlds } from '../world/enter.ts'
 import {
   type Model,
@@ -24,6 +25,9 @@ export interface Surroundings {
   readonly root?: string | undefined
   /** The file that defines the model, from the root. */
   readonly file?: string | undefined
+  readonly origin?: TraceOrigin | undefined
+  /** Makes each run, such as between a test's hooks. */
+  readonly aroundRun?: (<Result>(run: () => Result | Promise<Result>) => Promise<Result>) | undefined
   readonly buggifyProb?: number | undefined
   readonly tuning?: TuningOptions | undefined
   /** Count distinct states, though no threshold asks for it. */
@@ -48,11 +52,13 @@ export class Session {
   lateStray: { error: unknown } | undefined
   private readonly model: Model
   private readonly file: string | undefined
+  private readonly origin: TraceOrigin | undefined
 
   constructor(model: Model, options: ExploreOptions, surroundings: Surroundings, awaitsStrays = false) {
     checkOptions(options, model)
     this.model = model
     this.file = surroundings.file
+    this.origin = surroundings.origin
     this.context = {
       options,
       root: surroundings.root ?? process.cwd(),
@@ -71,6 +77,20 @@ export class Session {
       },
     }
     this.runner = model[START](this.context)
+    if (surroundings.aroundRun) this.wrapRuns(surroundings.aroundRun)
+  }
+
+  private wrapRuns(aroundRun: NonNullable<Surroundings['aroundRun']>): void {
+    const run = this.runner.run.bind(this.runner)
+    this.runner.run = async (choices) => {
+      // The driver's watchdog covers only what starts at once, and a slow hook is no hung step.
+      await undefined
+      return aroundRun(() => {
+        watch.isCareful = true
+        watch.progress++
+        return run(choices)
+      })
+    }
   }
 
   /** Makes one recorded run, of a tape or of the steps of a trace. */
@@ -107,6 +127,7 @@ export class Session {
       kind,
       name,
       file: this.file,
+      ...(this.origin && { origin: this.origin }),
       seed,
       failure: failure.describe(),
       steps,

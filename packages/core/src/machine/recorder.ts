@@ -17,6 +17,8 @@ export class Recorder {
   private readonly drafts: Draft[] = []
   private readonly pins: readonly TraceStep[] | undefined
   private readonly rules: readonly Rule[]
+  /** By step: the arguments themselves, and their stored forms from before the call. */
+  private readonly given = new Map<number, { args: unknown[]; forms: string[] }>()
   private at = 0
   private scope: RunScope | undefined
 
@@ -91,7 +93,18 @@ export class Recorder {
         : storable(stored[index])
     })
     this.last.args = args.map(storable)
+    this.given.set(this.drafts.length - 1, { args, forms: args.map(storedForm) })
     return args
+  }
+
+  /** By step, the stored forms of the arguments now. One that the run has not changed is empty. */
+  changedArgs(): Map<number, string[]> {
+    const changed = new Map<number, string[]>()
+    for (const [step, { args, forms }] of this.given) {
+      const now = args.map(storedForm).map((form, index) => (form === forms[index] ? '' : form))
+      if (now.some(Boolean)) changed.set(step, now)
+    }
+    return changed
   }
 
   /** What the run did. */

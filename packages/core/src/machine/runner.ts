@@ -144,6 +144,7 @@ export class MachineRunner implements ModelRunner {
 
   record(steps?: readonly TraceStep[]): Tape | undefined {
     this.recorder = new Recorder(this.definition.rules, steps)
+    this.world.io.hasReachedOut = false
     return steps?.map((step) => {
       const [what = [], ...rest] = step.choices
       const head =
@@ -156,7 +157,12 @@ export class MachineRunner implements ModelRunner {
 
   recorded(tape: Tape): Recorded {
     const recorder = this.lastRecorder as Recorder
-    return { ...recorder.finish(tape, this.current?.scope.log.read() ?? []), stale: recorder.stale }
+    return {
+      ...recorder.finish(tape, this.current?.scope.log.read() ?? []),
+      stale: recorder.stale,
+      usedRealIo: this.world.io.hasReachedOut,
+      changedArgs: recorder.changedArgs(),
+    }
   }
 
   get steps(): number {

@@ -1,10 +1,11 @@
 import { realNowMs } from '@ordeal/io'
+import type { Choices } from '../choice/choices.ts'
 import { feedback } from '../guide/feedback.ts'
 import { type Exchange, Guide } from '../guide/guide.ts'
 import { resolveTuning, type TuningOptions } from '../guide/tuning.ts'
 import { Driver, type Running } from './drive.ts'
 import { type Found, Minimiser, type ShrinkOptions, type Sighting } from './minimise.ts'
-import { DISCARDED, type Failure, type Subject } from './subject.ts'
+import { DISCARDED, type Ending, type Failure, type Subject } from './subject.ts'
 import { watch } from './watch.ts'
 
 /** The budgets of one search. */
@@ -18,6 +19,8 @@ export interface SearchOptions<F extends Failure = Failure> extends ShrinkOption
   readonly stepTimeoutMs?: number | undefined
   readonly tuning?: TuningOptions | undefined
   readonly exchange?: Exchange | undefined
+  /** Hears how each run of the search proper ended. */
+  readonly onRun?: ((choices: Choices, ending: Ending<F>) => void) | undefined
   /** Makes runs of its own with each failure, as soon as that is shrunk. */
   readonly onFound?: ((found: Found<F>, driver: Driver<F>) => Running<F, void>) | undefined
 }
@@ -70,6 +73,7 @@ function* searching<F extends Failure>(
     if (runs > 0 && isOutOfTime()) break
     if (driver.subject.isExhausted) break
     const ending = yield guide.plan()
+    options.onRun?.(driver.choices, ending)
     guide.learn(driver.choices, ending === undefined)
     if (ending === DISCARDED) {
       if (++discarded >= MAX_DISCARDS_PER_RUN * (runs + 10) || isOutOfTime()) break

@@ -160,6 +160,7 @@ export class SimulationRunner implements ModelRunner, Scheduling {
       events: [],
       schedule: journal.finish(this.lastFailure?.error === undefined),
       stale: undefined,
+      usedRealIo: this.current?.scheduler.io.hasReachedOut === true,
     }
   }
 

@@ -70,6 +70,8 @@ export async function study(specimen: Specimen, hooks: ExploreHooks = {}): Promi
 export async function studyTape(specimen: Specimen, tape: Tape): Promise<Study> {
   const { model, options, surroundings } = specimen
   const { seed = 0 } = options
+  if (model.kind === 'property' && tape.length !== 2)
+    throw new UsageError('This path is not that of a property. Copy the whole command from the failure.')
   const startMs = realNowMs()
   const found = await exclusively(async () => {
     const session = new Session(model, options, surroundings)

@@ -9,13 +9,13 @@ const CHOICE = /^-?\d{1,400}n?$/
 
 /**
  * The choices of a run, in characters that no shell treats specially: `:` parts its steps, `_` their
- * spans and `.` the choices. Undefined if that is too long for a command.
+ * spans and `.` the choices. Undefined if that is too long for a command, or the run is only its setup.
  */
 export function encodePath({ steps }: Pick<Trace, 'steps'>): string | undefined {
   const written = (value: number | bigint): string => (typeof value === 'bigint' ? `${value}n` : `${value}`)
   const parts = steps.map(({ choices }) => choices.map((span) => span.map(written).join('.')).join('_'))
   const token = [VERSION, ...parts].join(':')
-  return token.length <= MAX_TOKEN_LENGTH ? token : undefined
+  return token.length <= MAX_TOKEN_LENGTH && steps.length > 1 ? token : undefined
 }
 
 /** Reads what `encodePath` wrote. */
@@ -24,7 +24,7 @@ export function decodePath(token: string): Tape {
   if (/^t\d+$/.test(version) && version !== VERSION)
     throw new ConfigError('--path was printed by a newer ordeal. Update ordeal to replay it.')
   const texts = steps.map((step) => step.split('_').map((span) => (span === '' ? [] : span.split('.'))))
-  if (version !== VERSION || steps.length !== 2 || !texts.flat(2).every((text) => CHOICE.test(text)))
+  if (version !== VERSION || steps.length < 2 || !texts.flat(2).every((text) => CHOICE.test(text)))
     throw new ConfigError('--path is not a path that ordeal printed. Copy the whole of it from the failure.')
   const choice = (text: string): Tape[0][0][0] => {
     const value = text.endsWith('n') ? BigInt(text.slice(0, -1)) : Number(text)

@@ -2,6 +2,13 @@ import { userStack } from '../text/stack.ts'
 import { formatTrace } from './describe.ts'
 import type { Trace } from './trace.ts'
 
+/** The error of an engine test that failed only through what its earlier runs left. `lines` say so, and come first. */
+export function leakError(trace: Trace, cause: unknown, lines: readonly string[], replay: string): Error {
+  const error = new Error([...lines, '', formatTrace(trace), '', replay, ''].join('\n'))
+  error.stack = `${error.name}: ${error.message}\n${userStack(cause)}`
+  return error
+}
+
 /** The error of a failed engine test: what broke, the smallest case, and last the way to replay it. */
 export function failureError(trace: Trace, cause: unknown, closing: readonly string[]): Error {
   const error = new Error([formatTrace(trace), '', ...closing, ''].join('\n'))

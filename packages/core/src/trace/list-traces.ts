@@ -58,7 +58,8 @@ export function listTraces(dir: string, { sort = 'newest', filter }: ListTracesO
     .map(({ saved }) => saved)
 }
 
-function hasTests(file: string): boolean {
+/** Whether a file declares tests of the engine, and does not only export models. */
+export function hasTests(file: string): boolean {
   try {
     return /\b(chaosTest|property|simulate|testProperties)\s*[(<]/.test(readFileSync(file, 'utf8'))
   } catch {

@@ -113,6 +113,21 @@ export function saveTrace(trace: Trace, dir: string, options: SaveTraceOptions =
   throw new TraceError('exists', dir, 'it is full of damaged copies of this trace. Delete them.')
 }
 
+/** Notes in a trace's file whether it failed in a fresh process. A file that cannot be written stays as it is. */
+export function noteConfirmation(path: string, confirmed: boolean): void {
+  try {
+    const trace = loadTrace(path)
+    if (trace.confirmed !== confirmed) write(path, { ...trace, confirmed })
+  } catch (error) {
+    if (!(error instanceof TraceError)) throw error
+  }
+}
+
+/** Whether a machine failed before it took any step or drew any value, which a search finds again at once. */
+export function isBareSetup({ kind, steps: [first, ...rest] }: Trace): boolean {
+  return kind === 'machine' && rest.length === 0 && (first?.type !== 'setup' || first.args.length === 0)
+}
+
 /**
  * Deletes a trace's file.
  *

@@ -16,6 +16,13 @@ export function slug(name: string): string {
   return words.join('-').slice(0, MAX_SLUG_LENGTH).replace(/^-|-$/g, '') || 'trace'
 }
 
+/** What tells the Vitest run of a trace from others. It is empty for a plain config, and for an unknown one. */
+export function originKey({ origin }: Pick<Trace, 'origin'>): string {
+  const { project, config, mode, environment, globals } = origin ?? {}
+  const parts = [project, config, mode, environment, globals]
+  return parts.some(Boolean) ? JSON.stringify(parts) : ''
+}
+
 /**
  * What makes two traces the same finding. It leaves out all that a seed, a machine or an unrelated
  * edit can change: choices, messages (which may hold paths), line numbers and the event log.
@@ -26,7 +33,9 @@ export function traceId(trace: Trace): string {
     return fields.sort(([a], [b]) => (a < b ? -1 : 1))
   })
   const { kind, name, file, failure } = trace
-  return digest([kind, name, file ?? null, failure.kind, failure.name, steps]).slice(0, 12)
+  // One project's bug may outlive another's, so each has a trace of its own.
+  const origin = originKey(trace) || []
+  return digest([kind, name, file ?? null, failure.kind, failure.name, steps].concat(origin)).slice(0, 12)
 }
 
 /** The name of a trace's file, without its extension. */

@@ -98,12 +98,24 @@ const entry = v.object({
   isCausal: v.boolean(),
 })
 
+const origin = v.object({
+  project: v.string(),
+  config: v.exactOptional(v.string()),
+  mode: v.exactOptional(v.string()),
+  root: v.exactOptional(v.string()),
+  cwd: v.exactOptional(v.string()),
+  environment: v.exactOptional(v.string()),
+  globals: v.exactOptional(v.boolean()),
+})
+
 /** Checks a decoded trace, and gives its fields in the order in which they are written. */
 export const traceSchema: v.GenericSchema<unknown, Trace> = v.object({
   kind: oneOf<Trace['kind']>({ machine: 0, property: 0, simulation: 0 }),
   name: v.string(),
   file: absent(v.string()),
+  origin: v.exactOptional(origin),
   seed: v.number(),
+  confirmed: v.exactOptional(v.boolean()),
   failure,
   steps: v.array(step),
   events: v.array(event),

@@ -55,6 +55,23 @@ export interface TraceFailure {
   readonly place: string | undefined
 }
 
+/** The Vitest run in which a failure was found. Paths are from the project's root, and defaults are left out. */
+export interface TraceOrigin {
+  /** The name of the Vitest project, which is empty where the config has no `projects`. */
+  readonly project: string
+  /** The Vitest config file. */
+  readonly config?: string
+  readonly mode?: string
+  /** Vitest's root. */
+  readonly root?: string
+  /** The folder in which Vitest was started. */
+  readonly cwd?: string
+  /** What `--environment` or `--dom` chose. */
+  readonly environment?: string
+  /** Whether `--globals` was given. */
+  readonly globals?: boolean
+}
+
 /** A failing run, as plain data: enough to read it, and to replay it after the generators change. */
 export interface Trace {
   readonly kind: 'machine' | 'property' | 'simulation'
@@ -70,6 +87,10 @@ export interface Trace {
   readonly events: readonly LoggedEvent[]
   /** For a simulation: what happened, in order. Its steps are only the decisions that made it so. */
   readonly schedule?: readonly ScheduleEntry[]
+  /** Left out by `explore`, which knows no Vitest, and by ordeal 0.1. */
+  readonly origin?: TraceOrigin
+  /** Whether it failed again in a fresh process. Left out if that is not known. */
+  readonly confirmed?: boolean
 }
 
 /** Stands in a trace for a function, an instance or the like, which a replay rebuilds from the tape. */

@@ -25,6 +25,8 @@ interface Talk {
 
 /** Resources that call back many times, and say themselves whether they are at work. */
 const LASTING = /^(?:Timeout|ZLIB|PROCESSWRAP|WORKER)$/
+/** Work whose result depends on what is outside the process. */
+const OUTWARD = /^(?:FSREQ|FILEHANDLE|(?:TCP|PIPE)CONNECT|GETADDR|QUERY|UDPSEND|PROCESSWRAP)/
 const MAX_WATCHED = 10_000
 
 let lastOwnId = 0
@@ -53,6 +55,8 @@ const completions = createHook({
 export class RealIo {
   /** Called as each piece of work starts, with Node's name for its kind. */
   onStart: ((type: string) => void) | undefined
+  /** Whether the run has reached outside the process. A reset does not clear it, as it is read afterwards. */
+  hasReachedOut = false
   private readonly work = new Map<number, Work>()
   private readonly sockets = new Map<Socket, Talk>()
   private isWatching = true
@@ -62,6 +66,7 @@ export class RealIo {
     if (!this.isWatching || this.work.size >= MAX_WATCHED) return
     const work = { type, resource, owner: this.work }
     this.isUsed = true
+    this.hasReachedOut ||= OUTWARD.test(type)
     this.work.set(id, work)
     this.onStart?.(type)
     if (type === 'Immediate' || LASTING.test(type)) return
@@ -79,6 +84,7 @@ export class RealIo {
   wrote(socket: Socket): void {
     if (this.sockets.size >= MAX_WATCHED) return
     this.isUsed = true
+    this.hasReachedOut = true
     this.sockets.set(socket, {
       readAtWrite: socket.bytesRead,
       read: socket.bytesRead,

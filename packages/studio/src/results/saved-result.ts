@@ -36,6 +36,8 @@ export function replayedResult(saved: Saved, replayed: Replayed<Trace>, place: T
     return { ...result, status: 'pass', notes: ['This saved failure passes now.'], failures: [] }
   if (replayed.status === 'stale')
     return { ...result, status: 'blocked', notes: [`This saved failure is stale: ${replayed.reason}.`] }
+  if (replayed.status === 'inconclusive')
+    return { ...result, status: 'blocked', notes: [`The replay is inconclusive: ${replayed.reason}.`] }
   const { trace, inspection } = replayed
   const test = inspection && modelTest(place, trace, inspection)
   return {

@@ -1,4 +1,4 @@
-import { encodePath, type Study, traceFromText } from '@ordeal/core'
+import { encodePath, type Study, type Trace, traceFromText, unsavedLines } from '@ordeal/core'
 import type { Studied } from '@ordeal/vitest'
 import type { Coverage, Failure, Result } from '../result.ts'
 import { counted } from '../wording.ts'
@@ -14,7 +14,7 @@ export interface StudySetting {
   readonly module: string | undefined
   readonly seed: number
   readonly test: TestPlace
-  command(rerun: { id: string; seed: number; runs: number; path: string | undefined }): string
+  command(rerun: { id: string; seed: number; runs: number; path: string | undefined; trace: Trace }): string
 }
 
 function coverageOf({ growth, coverage }: Study, kind: Studied['kind']): Coverage | undefined {
@@ -29,10 +29,22 @@ function failuresOf(studied: Studied, { seed, runs, failures }: Study, setting: 
   return failures.map((found) => {
     const trace = traceFromText(found.trace, name)
     const failure = traceFailure(root, trace, found)
-    const path = suite && !found.flaky ? encodePath(trace) : undefined
-    const command = setting.command({ id, seed, runs, path })
+    const path = found.flaky ? undefined : encodePath(trace)
+    const command = setting.command({
+      id,
+      seed,
+      runs,
+      path,
+      trace: found.flaky ? { ...trace, confirmed: false } : trace,
+    })
     if (found.flaky)
-      return { ...failure, command, doubt: `It is flaky, so it was not shrunk: ${found.flaky.reason}.` }
+      return {
+        ...failure,
+        command,
+        doubt: found.flaky.leak
+          ? unsavedLines(found.flaky).join(' ')
+          : `It is flaky, so it was not shrunk: ${found.flaky.reason}.`,
+      }
     const inspection = { ...found, exportName, pragmas }
     if (!suite || module === undefined)
       return { ...failure, command, test: modelTest(test, trace, inspection) }
@@ -48,9 +60,10 @@ function failuresOf(studied: Studied, { seed, runs, failures }: Study, setting: 
 
 /** The study of one model as a result. */
 export function studyResult(studied: Studied, setting: StudySetting): Result {
-  const { id, name, kind, suite, exportName, outcome, isCut } = studied
+  const { id, name, kind, suite, exportName, outcome, isCut, project } = studied
   const place = placeOfName(setting.root, setting.file, suite ? id : name, exportName)
-  const head = { id, label: name, kind, place, seed: setting.seed }
+  const mark = project === undefined ? '' : ` [${project}]`
+  const head = { id, label: name + mark, kind, place, seed: setting.seed }
   if ('blocked' in outcome)
     return { ...head, status: 'blocked', notes: [outcome.blocked], failures: [], searchTrace: [] }
   const { runs, elapsedMs, unmet, warnings, attempts, counts } = outcome

@@ -6,24 +6,43 @@ import {
   type Model,
   propertyModel,
   type Sim,
+  show,
   simulation,
+  UsageError,
 } from '@ordeal/core'
 import { type RunnerTask, TestRunner, test } from 'vitest'
 import { type Declaration, declarations } from '../engine/declarations.ts'
 import { EngineTest } from '../engine/engine-test.ts'
 import { withHardAssertions } from '../engine/hard-assertions.ts'
+import { takeOverHooks } from '../engine/hooks-per-run.ts'
 
 type CommonOption = 'runs' | 'maxTimeMs' | 'seed' | 'stepTimeoutMs' | 'shrink'
 
+/** What a search can be told only where it is a Vitest test. */
+export interface HookOptions {
+  /** Whether `beforeEach` and `afterEach` run around each run, and not once around all. Default false. */
+  readonly hooksPerRun?: boolean | undefined
+}
+
 /** Registers the one Vitest test of a model. */
-export function register(model: Model, options: ExploreOptions): void {
-  checkOptions(options, model)
+export function register(
+  model: Model,
+  { hooksPerRun = false, ...options }: ExploreOptions & HookOptions,
+): void {
+  checkOptions(options, model, ['hooksPerRun'])
+  if (typeof hooksPerRun !== 'boolean') {
+    throw new UsageError(
+      `The ${model.kind} ${show(model.name)}: hooksPerRun must be true or false, not ${show(hooksPerRun)}.`,
+    )
+  }
   const declaration: Declaration = { model, options, run: (engineTest, signal) => engineTest.run(signal) }
   // The engine times each step itself. Vitest's timeout would cut a search off and hide what it found.
   test(model.name, { timeout: 0 }, ({ task, signal }) =>
     withHardAssertions(task, () => declaration.run(new EngineTest(model, options, task), signal)),
   )
-  declarations.set(TestRunner.getCurrentSuite().tasks.at(-1) as RunnerTask, declaration)
+  const task = TestRunner.getCurrentSuite().tasks.at(-1) as RunnerTask
+  declarations.set(task, declaration)
+  if (hooksPerRun) takeOverHooks(task)
 }
 
 /**
@@ -33,7 +52,7 @@ export function register(model: Model, options: ExploreOptions): void {
  * @example
  * chaosTest(cache, { runs: 500 })
  */
-export function chaosTest(machine: Model, options: ExploreOptions = {}): void {
+export function chaosTest(machine: Model, options: ExploreOptions & HookOptions = {}): void {
   register(checkModel(machine), options)
 }
 
@@ -47,7 +66,7 @@ export function property<Args extends unknown[]>(
   name: string,
   arbitraries: readonly [...ArbitrariesOf<Args>],
   check: (...args: Args) => unknown,
-  options: Pick<ExploreOptions, CommonOption> = {},
+  options: Pick<ExploreOptions, CommonOption> & HookOptions = {},
 ): void {
   register(propertyModel(name, arbitraries, check), options)
 }
@@ -66,7 +85,8 @@ export function property<Args extends unknown[]>(
 export function simulate(
   name: string,
   body: (sim: Sim) => unknown,
-  options: Pick<ExploreOptions, CommonOption | 'steps' | 'strategy' | 'timerSlackMs' | 'awaits'> = {},
+  options: Pick<ExploreOptions, CommonOption | 'steps' | 'strategy' | 'timerSlackMs' | 'awaits'> &
+    HookOptions = {},
 ): void {
   register(simulation(name, body), options)
 }

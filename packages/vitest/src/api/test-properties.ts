@@ -1,6 +1,6 @@
 import { type ExploreOptions, isSuite, type PropertySuite, show, suiteModels, UsageError } from '@ordeal/core'
 import { describe } from 'vitest'
-import { register } from './engine-tests.ts'
+import { type HookOptions, register } from './engine-tests.ts'
 
 /**
  * Holds a module to a suite: a `describe` with one test for each property, which runs as `property` does.
@@ -14,7 +14,8 @@ import { register } from './engine-tests.ts'
 export function testProperties<Module extends object>(
   suite: PropertySuite<Module>,
   module: NoInfer<Module>,
-  options: Pick<ExploreOptions, 'runs' | 'maxTimeMs' | 'seed' | 'stepTimeoutMs' | 'shrink'> = {},
+  options: Pick<ExploreOptions, 'runs' | 'maxTimeMs' | 'seed' | 'stepTimeoutMs' | 'shrink'> &
+    HookOptions = {},
 ): void {
   if (!isSuite(suite)) throw new UsageError(`${show(suite)} is not a suite. Make one with defineProperties.`)
   describe(suite.title, () => {

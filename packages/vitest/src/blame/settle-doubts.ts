@@ -1,10 +1,5 @@
-import { spawnSync } from 'node:child_process'
-import { readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { serialize } from 'node:v8'
-import { scratchFolder } from '@ordeal/io'
 import type { CliOptions, TestModule, Vitest } from 'vitest/node'
-import { builtFile } from '../built-file.ts'
+import { askFresh } from '../ask-fresh.ts'
 import { encodePlan } from '../plan-token.ts'
 import { type Doubt, type Meta, SETTINGS_KEY, type WorkerSettings } from '../settings.ts'
 import { appendParagraph, explain, type Finding } from './explain.ts'
@@ -29,26 +24,9 @@ export interface FreshAnswer {
   readonly doubt: Doubt
 }
 
-const MAX_MS = 60_000
-
 function ask(job: FreshJob): FreshAnswer[] {
-  const { path: folder, remove } = scratchFolder('blame')
-  const [jobFile, answersFile] = [join(folder, 'job'), join(folder, 'answers')]
-  try {
-    writeFileSync(jobFile, serialize(job))
-    spawnSync(process.execPath, [builtFile('fresh-blame.js'), jobFile, answersFile], {
-      // Any plan will do: it keeps the plugin from setting up scans.
-      env: { ...process.env, ORDEAL_PLAN: encodePlan({ seed: 0, test: 0, firings: [] }) },
-      stdio: 'ignore',
-      timeout: MAX_MS,
-    })
-    return JSON.parse(readFileSync(answersFile, 'utf8'))
-  } catch {
-    // Each case then says that it could not be checked.
-    return []
-  } finally {
-    remove()
-  }
+  // Any plan will do: it keeps the plugin from setting up scans.
+  return askFresh('fresh-blame.js', job, { ORDEAL_PLAN: encodePlan({ seed: 0, test: 0, firings: [] }) })
 }
 
 /**

@@ -5,18 +5,24 @@ import {
   type ExploreOptions,
   exploreIn,
   failureError,
+  isBareSetup,
+  leakError,
   type Model,
+  originKey,
   projectPath,
   replayIn,
   type Surroundings,
   savedTraces,
   saveTrace,
+  type Trace,
+  unsavedLines,
 } from '@ordeal/core'
 import type { RunnerTestCase } from 'vitest'
 import { fileFilter, seedCommand } from '../command.ts'
-import type { WorkerSettings } from '../settings.ts'
+import type { Meta, WorkerSettings } from '../settings.ts'
 import { currentFile } from '../worker/attach.ts'
 import { savedName } from './declarations.ts'
+import { hooksAround } from './hooks-per-run.ts'
 
 /** One `chaosTest`, `property` or `simulate`, as it runs. */
 export class EngineTest {
@@ -36,11 +42,13 @@ export class EngineTest {
     this.task = task
     this.settings = this.file.settings
     this.options = { ...options, seed: options.seed ?? this.settings.seed }
-    const { root, tuning } = this.settings.engine
+    const { root, tuning, origin } = this.settings.engine
     const buggifyProb = task.tags?.includes('no-chaos') ? 0 : this.settings.buggifyProb
     this.surroundings = {
       root,
       tuning,
+      origin,
+      aroundRun: hooksAround(task),
       buggifyProb,
       file: projectPath(root, task.file.filepath),
       tally: this.file.tally,
@@ -71,19 +79,25 @@ export class EngineTest {
     })
     for (const { path, reason } of unreadable)
       this.warn(`The saved failure ${this.shown(path)} is stale: ${reason}`)
-    const errors: Error[] = []
+    const errors = new Map<string, Error>()
+    const isOwn = (trace: Trace): boolean => originKey(trace) === originKey(this.surroundings)
     for (const { path, trace } of traces) {
       const result = await replayIn(this.surroundings, this.model, trace, { ...this.options, shrink: false })
-      if (result.status === 'stale')
+      // Another project's or config's trace is worth a try, but need not fit.
+      if (result.status === 'stale' && (isOwn(trace) || !trace.origin))
         this.warn(`The saved failure ${this.shown(path)} is stale: ${result.reason}.`)
       if (result.status !== 'reproduced') continue
-      const closing = [
-        'This saved failure still fails. If its values are no longer valid input, delete its file.',
-        `Replay: ${ordealCommand(['replay', this.shown(path)], this.settings.launch.shell)}`,
-      ]
-      errors.push(failureError(result.trace, result.error, closing))
+      const news = 'This saved failure still fails. If its values are no longer valid input, delete its file.'
+      // Its replay would be made where it came from, and may pass there. So this run gets a copy.
+      const closing = isOwn(trace)
+        ? [news, trace.confirmed === false ? this.unconfirmed() : this.replayLine(path)]
+        : this.save(
+            result.trace,
+            'This failure was saved under another project or config, and fails here too.',
+          )
+      errors.set(closing.at(-1) as string, failureError(result.trace, result.error, closing))
     }
-    return errors
+    return [...errors.values()]
   }
 
   private async search(signal: AbortSignal): Promise<Error[]> {
@@ -103,29 +117,46 @@ export class EngineTest {
       await this.task.context.annotate(result.schedules.summary)
     if (result.unmet.length > 0)
       return [new Error(`Coverage is below its thresholds:\n  ${result.unmet.join('\n  ')}\n`)]
-    return result.failures.map((failure) => failureError(failure.trace, failure.error, this.closing(failure)))
+    return result.failures.map((failure) => {
+      const { trace, error, flaky } = failure
+      return flaky?.leak
+        ? leakError(trace, error, unsavedLines(flaky), this.seedLine())
+        : failureError(trace, error, this.closing(failure))
+    })
   }
 
   private closing({ trace, flaky, originalSteps }: ExploreFailure): string[] {
-    const bySeed = `Replay: ${seedCommand(this.settings, [fileFilter(this.settings.launch, this.task.file.filepath)])}`
-    if (flaky) {
-      return [
-        `This failure is flaky, so it was neither shrunk nor saved. Step ${flaky.step} diverged first: ${flaky.reason}.`,
-        'Look for state that outlives a run, real I/O, or randomness other than Math.random.',
-        bySeed,
-      ]
-    }
+    if (flaky) return [...unsavedLines(flaky), this.seedLine()]
     const steps = trace.steps.length - 1
     const found = `Found with seed ${trace.seed}${originalSteps > steps ? `, and shrunk from ${originalSteps} steps` : ''}.`
-    if (this.settings.isMutationRun) return [found]
+    if (isBareSetup(trace))
+      return [`${found} It takes no step, so there is nothing to save.`, this.seedLine()]
+    return this.save(trace, found)
+  }
+
+  /** Saves a trace, and gives the last lines of its error. */
+  private save(trace: Trace, news: string): string[] {
+    if (this.settings.isMutationRun) return [news]
     try {
-      const path = this.shown(saveTrace(trace, this.settings.engine.corpusDir))
-      return [
-        `${found} It is saved, and runs first from now on.`,
-        `Replay: ${ordealCommand(['replay', path], this.settings.launch.shell)}`,
-      ]
+      const path = saveTrace(trace, this.settings.engine.corpusDir)
+      const replayLine = this.replayLine(path)
+      const meta = this.task.meta as Meta
+      meta.ordealSaved = [...(meta.ordealSaved ?? []), { path, replayLine, otherwise: this.unconfirmed() }]
+      return [`${news} It is saved, and runs first from now on.`, replayLine]
     } catch (error) {
-      return [`${found} It could not be saved: ${(error as Error).message}`, bySeed]
+      return [`${news} It could not be saved: ${(error as Error).message}`, this.seedLine()]
     }
+  }
+
+  private unconfirmed(): string {
+    return `Alone in a fresh process it passes, so it needs what earlier tests or runs left behind, or real I/O.\n${this.seedLine()}`
+  }
+
+  private replayLine(path: string): string {
+    return `Replay: ${ordealCommand(['replay', this.shown(path)], this.settings.launch.shell)}`
+  }
+
+  private seedLine(): string {
+    return `Replay: ${seedCommand(this.settings, [fileFilter(this.settings.launch, this.task.file.filepath)])}`
   }
 }

@@ -24,11 +24,14 @@ function schemaFor(path: string): v.GenericSchema<unknown, { raw_details: Explor
       v.transform((data) => traceFromText(JSON.stringify(data), `A trace in ${path}`)),
     ),
     wasSaved: v.boolean(),
-    flaky: v.optional(v.object({ step: v.number(), reason: v.string() })),
+    flaky: v.optional(
+      v.object({ step: v.number(), reason: v.string(), leak: v.optional(v.picklist(['argument', 'state'])) }),
+    ),
   })
   const kind = v.picklist(['buggify', 'always', 'sometimes', 'reachable', 'unreachable'])
   const model = v.object({
     file: v.string(),
+    project: v.optional(v.string()),
     name: v.string(),
     elapsedMs: count,
     edges: count,
@@ -92,7 +95,7 @@ export function mergeReportFiles(paths: readonly string[]): Exploration {
       owners.set(index, paths[at] as string)
     }
     for (const model of part.models) {
-      const key = JSON.stringify([model.file, model.name])
+      const key = JSON.stringify([model.file, model.project, model.name])
       const known = models.get(key)
       models.set(key, known ? mergeReports(known, model) : model)
     }

@@ -25,6 +25,8 @@ export interface Finding {
 /** What the search of one model did and found. */
 export interface ModelReport {
   readonly file: string
+  /** Set if several Vitest projects have the file. */
+  readonly project?: string | undefined
   readonly name: string
   /** Of the worker that took longest. */
   readonly elapsedMs: number
@@ -86,6 +88,7 @@ export function mergeReports(first: ModelReport, ...rest: readonly ModelReport[]
   const keys = sorted.map(({ trace }) => failureKey(trace))
   return {
     file: first.file,
+    project: first.project,
     name: first.name,
     elapsedMs: most('elapsedMs'),
     edges: most('edges'),

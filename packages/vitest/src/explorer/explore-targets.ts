@@ -1,9 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { hashSeed, mergeCoverage, traceFromText } from '@ordeal/core'
-import { type Exploration, type ModelReport, mergeReports, type Shard } from './exploration.ts'
+import { type Exploration, type Finding, type ModelReport, mergeReports, type Shard } from './exploration.ts'
 import type { Job, News } from './job.ts'
 import { Keeper } from './keeper.ts'
+import { confirmTraces } from './replay-saved.ts'
 import type { Target } from './targets.ts'
 import type { Workbench } from './workbench.ts'
 
@@ -24,11 +25,15 @@ const partOf = (total: number, index: number, count: number): number =>
   Math.floor(total / count) + Number(index < total % count)
 
 /** A job for each worker of this shard. The first of the first shard has the seed itself. */
-function searchJobs({ file, name, steps, swarm }: Target, plan: SearchPlan, saved: readonly string[]): Job[] {
+function searchJobs(
+  { file, project, name, steps, swarm }: Target,
+  plan: SearchPlan,
+  saved: readonly string[],
+): Job[] {
   const { seed, shard, workers, maxTimeMs, shrink, countsStates } = plan
   const shardRuns = plan.runs && partOf(plan.runs, shard.index - 1, shard.count)
   const jobs = Array.from({ length: workers }, (_, worker) => ({
-    ...({ kind: 'search', file, name, steps, swarm, maxTimeMs, shrink, countsStates } as const),
+    ...({ kind: 'search', file, project, name, steps, swarm, maxTimeMs, shrink, countsStates } as const),
     seed: shard.index === 1 && worker === 0 ? seed : hashSeed(seed, shard.index, worker),
     runs: shardRuns && partOf(shardRuns, worker, workers),
     saved: worker === 0 ? saved : [],
@@ -37,7 +42,7 @@ function searchJobs({ file, name, steps, swarm }: Target, plan: SearchPlan, save
 }
 
 function reportOf(
-  { file, name }: Target,
+  { file, project, name }: Target,
   workers: readonly (readonly News[])[],
   error?: string,
 ): ModelReport {
@@ -63,7 +68,23 @@ function reportOf(
     fixed: 0,
     warnings: [],
   }
-  return mergeReports({ ...nothing, file, name: parts[0]?.name ?? name, error }, ...parts)
+  return mergeReports({ ...nothing, file, project, name: parts[0]?.name ?? name, error }, ...parts)
+}
+
+/** Replays a search's new failures in a fresh worker, and notes in each whether it failed there. */
+async function confirmed(workbench: Workbench, report: ModelReport): Promise<ModelReport> {
+  const { findings } = report
+  const fresh = findings.filter(({ path, wasSaved }) => path !== undefined && !wasSaved)
+  const saved = fresh.map(({ path = '', trace }) => ({ path: resolve(workbench.config.root, path), trace }))
+  const answers = await confirmTraces(workbench, saved).catch((error) => {
+    if (workbench.signal.aborted) return []
+    throw error
+  })
+  const noted = (finding: Finding): Finding => {
+    const answer = answers[fresh.indexOf(finding)]
+    return answer === undefined ? finding : { ...finding, trace: { ...finding.trace, confirmed: answer } }
+  }
+  return { ...report, findings: findings.map(noted) }
 }
 
 /** Searches each model in turn, with all workers, and saves the failures. `watch` hears of each search as it goes. */
@@ -91,7 +112,7 @@ export async function exploreTargets(
       ),
     )
     watch(report, true)
-    models.push(report)
+    models.push(await confirmed(workbench, report))
   }
   return { seed: plan.seed, shards: [plan.shard], interrupted: workbench.signal.aborted, models }
 }

@@ -66,6 +66,8 @@ export interface Studied extends Origin {
   readonly outcome: Study | { readonly blocked: string }
   /** The user stopped it. */
   readonly isCut: boolean
+  /** Set if several Vitest projects have its file. */
+  readonly project?: string | undefined
 }
 
 /** What is wanted of a replay, besides its outcome. */
@@ -84,7 +86,12 @@ export interface ReplayJob extends ReplayWishes {
 }
 
 /** What one worker is to do with the models of a file, which is given from the project's root. */
-export type Job = { readonly file: string } & ({ readonly kind: 'list' } | SearchJob | ReplayJob | StudyJob)
+export type Job = { readonly file: string; readonly project?: string | undefined } & (
+  | { readonly kind: 'list' }
+  | SearchJob
+  | ReplayJob
+  | StudyJob
+)
 
 /** The regression test that was asked for, or why there can be none. */
 export interface Drafted {
@@ -99,6 +106,8 @@ export type Replayed<Form = string> = Drafted &
         readonly status: 'reproduced'
         readonly trace: Form
         readonly stack: string
+        /** It reached outside the process, so only a trace that is known to fail alone can be called fixed. */
+        readonly usedRealIo: boolean
         readonly inspection?: (Inspection & Origin) | undefined
         readonly analysis?:
           | {
@@ -109,6 +118,8 @@ export type Replayed<Form = string> = Drafted &
           | undefined
       }
     | { readonly status: 'fixed' }
+    /** It passed, in a way that does not show that the bug is gone. */
+    | { readonly status: 'inconclusive'; readonly reason: string }
     | { readonly status: 'stale'; readonly reason: string }
   )
 

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Config } from '@ordeal/config'
-import { projectPath, saveTrace, type Trace, TraceError, traceStem } from '@ordeal/core'
+import { isBareSetup, projectPath, saveTrace, type Trace, TraceError, traceStem } from '@ordeal/core'
 import { type Finding, failureKey, type ModelReport } from './exploration.ts'
 
 /** Saves the failures of one model as soon as they are known, and keeps one file for each. */
@@ -34,7 +34,7 @@ export class Keeper {
   private save({ trace, path, flaky }: Finding): string | undefined {
     const { root, report } = this.config
     if (report.traces) saveTrace(trace, join(root, report.traces_dir))
-    if (flaky) return undefined
+    if (flaky || (isBareSetup(trace) && path === undefined)) return undefined
     const kept = path ?? this.toCorpus(trace)
     const key = failureKey(trace)
     const superseded = this.added.get(key)

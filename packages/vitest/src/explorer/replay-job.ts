@@ -9,6 +9,7 @@ import {
   show,
   type TestDraft,
   type Trace,
+  type TraceOrigin,
   traceFromText,
   traceToText,
   userStack,
@@ -16,6 +17,8 @@ import {
 import type { Drafted, Replayed, ReplayJob, ReplayWishes } from './job.ts'
 import { environmentPragmas } from './pragmas.ts'
 import type { Hosted, Shift } from './shift.ts'
+
+const REPEATS = 2
 
 async function draft(
   { model, options, surroundings, plainExport }: Hosted,
@@ -48,17 +51,49 @@ async function tryDraft({ test }: ReplayJob, hosted: Hosted, trace: Trace): Prom
   )
 }
 
+/** Makes a replay that passed again, since one that needs what a run leaves behind passes the first time. */
+export async function whyUnsteady(
+  { model, options, surroundings }: Hosted,
+  saved: Trace,
+): Promise<string | undefined> {
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    const { status } = await replayIn(surroundings, model, saved, { ...options, shrink: false })
+    if (status === 'reproduced')
+      return 'it passes at first and fails when it is repeated, so it depends on state from outside its run'
+  }
+  return undefined
+}
+
 async function replayOne(job: ReplayJob, hosted: Hosted, saved: Trace): Promise<Replayed> {
   const { model, options, surroundings } = hosted
-  const result = await replayIn(surroundings, model, saved, { ...options, shrink: job.shrink === true })
+  let usedRealIo = false
+  const result = await replayIn(
+    { ...surroundings, onRecorded: (recorded) => (usedRealIo = recorded.usedRealIo) },
+    model,
+    saved,
+    { ...options, shrink: job.shrink === true },
+  )
   if (result.status === 'stale') return result
-  if (result.status === 'fixed') return { ...result, ...(await tryDraft(job, hosted, saved)) }
-  const { trace, error } = result
+  if (result.status === 'fixed') {
+    const reason = result.inconclusive ?? (await whyUnsteady(hosted, saved))
+    const drafted = await tryDraft(job, hosted, saved)
+    return reason === undefined
+      ? { status: 'fixed', ...drafted }
+      : { status: 'inconclusive', reason, ...drafted }
+  }
+  const { error } = result
+  // The origin holds flags of the command that found it, which this worker was not told of.
+  const trace = {
+    ...result.trace,
+    origin: { ...saved.origin, ...result.trace.origin } as TraceOrigin,
+    confirmed: true,
+  }
   const analysis = job.explain ? await analyzeIn(surroundings, model, trace, options) : undefined
   return {
     status: 'reproduced',
     trace: traceToText(trace),
     stack: userStack(error),
+    usedRealIo,
     inspection: job.inspect
       ? {
           ...(await inspect(hosted, result)),
@@ -87,7 +122,12 @@ export async function runReplays(job: ReplayJob, hosted: Hosted, shift: Shift): 
     const result: Replayed = death
       ? { status: 'stale', reason: `in its replay the code under test ${death.how}` }
       : await replayOne(job, hosted, traceFromText(text, name))
-    if (result.status !== 'stale' || !replays[index]) replays[index] = result
+    if (
+      result.status === 'reproduced' ||
+      (replays[index]?.status ?? 'stale') === 'stale' ||
+      result.status === 'inconclusive'
+    )
+      replays[index] = result
     shift.post()
   }
 }

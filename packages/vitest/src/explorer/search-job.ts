@@ -2,6 +2,7 @@ import { basename } from 'node:path'
 import {
   exploreIn,
   hashSeed,
+  originKey,
   projectPath,
   realNowMs,
   replayIn,
@@ -11,16 +12,18 @@ import {
 } from '@ordeal/core'
 import { TapeExchange } from './board.ts'
 import type { SearchJob, SearchNews } from './job.ts'
+import { whyUnsteady } from './replay-job.ts'
 import type { Hosted, Shift } from './shift.ts'
 
 const POST_MS = 250
 
 async function replaySaved(
   { saved }: SearchJob,
-  { model, options, surroundings }: Hosted,
+  hosted: Hosted,
   shift: Shift,
   news: SearchNews,
 ): Promise<void> {
+  const { model, options, surroundings } = hosted
   const { root, file } = surroundings
   const { traces, unreadable } = savedTraces(shift.corpusDir, { name: model.name, file, root })
   const stale = (path: string, reason: string): unknown =>
@@ -28,9 +31,16 @@ async function replaySaved(
   for (const { path, reason } of unreadable) stale(path, reason)
   for (const { path, trace } of traces.filter(({ path }) => saved.includes(basename(path)))) {
     const result = await replayIn(surroundings, model, trace, { ...options, shrink: false })
-    if (result.status === 'stale') stale(path, `${result.reason}.`)
-    else if (result.status === 'fixed') news.fixed++
-    else news.failures.push({ trace: traceToText(result.trace), path })
+    // Another project's or config's trace is worth a try, but a pass here says nothing of it.
+    const isOwn = originKey(trace) === originKey(surroundings)
+    if (result.status === 'reproduced')
+      news.failures.push({ trace: traceToText(result.trace), ...(isOwn && { path }) })
+    else if (result.status === 'stale' && (isOwn || !trace.origin)) stale(path, `${result.reason}.`)
+    else if (result.status === 'fixed' && isOwn) {
+      const reason = result.inconclusive ?? (await whyUnsteady(hosted, trace))
+      if (reason === undefined) news.fixed++
+      else news.warnings.push(`The replay of ${projectPath(root, path)} is inconclusive: ${reason}.`)
+    }
     shift.post()
   }
 }

@@ -1,5 +1,6 @@
 import { ConfigError, splitTarget } from '@ordeal/config'
 import type { News, Studied, StudyJob } from './job.ts'
+import { inEachProject } from './targets.ts'
 import type { Workbench } from './workbench.ts'
 
 /** How far the study of a file has come. */
@@ -15,13 +16,17 @@ export async function studyFile(
     const { file, name } = splitTarget(entry.class)
     return file === job.file ? { name, steps: entry.steps_per_run, swarm: entry.swarm } : []
   })
-  const [result] = await workbench.run([{ kind: 'study', ...job, entries }], ([lives]) => {
-    const { studying, studies = [], models = [] } = lives?.at(-1) ?? {}
-    if (studying)
-      watch({ ...studying, done: studies.length, total: job.name === undefined ? models.length : 1 })
-  })
-  if (result?.error !== undefined) throw new ConfigError(`${job.file}: ${result.error}`)
-  const studies = result?.lives.findLast((news) => news.studies)?.studies ?? []
+  const studies: Studied[] = []
+  for (const each of inEachProject(workbench, job)) {
+    const [result] = await workbench.run([{ kind: 'study', ...each, entries }], ([lives]) => {
+      const { studying, studies = [], models = [] } = lives?.at(-1) ?? {}
+      if (studying)
+        watch({ ...studying, done: studies.length, total: job.name === undefined ? models.length : 1 })
+    })
+    if (result?.error !== undefined) throw new ConfigError(`${job.file}: ${result.error}`)
+    const found = result?.lives.findLast((news) => news.studies)?.studies ?? []
+    studies.push(...found.map((studied) => ({ ...studied, project: each.project })))
+  }
   if (studies.length === 0 && !workbench.signal.aborted)
     throw new ConfigError(`${job.file} has no test of a machine, property or simulation, and exports none.`)
   return studies

@@ -9,6 +9,8 @@ import type { Workbench } from './workbench.ts'
 export interface Target {
   readonly file: string
   readonly name: string
+  /** Set if several Vitest projects have the file. */
+  readonly project?: string | undefined
   readonly steps?: number | undefined
   readonly swarm?: boolean | undefined
 }
@@ -18,13 +20,23 @@ export function hasFile({ config }: Workbench, file: string): boolean {
   return statSync(resolve(config.root, file), { throwIfNoEntry: false })?.isFile() === true
 }
 
+/** Some work once for each project that has its file as a test, since a bug may show in only one. */
+export function inEachProject<Work extends { file: string }>(
+  workbench: Workbench,
+  work: Work,
+): (Work & { project?: string })[] {
+  const projects = workbench.projectsTesting(work.file)
+  return projects.length > 1 ? projects.map((project) => ({ ...work, project })) : [work]
+}
+
 async function modelsIn(workbench: Workbench, files: readonly string[]): Promise<Target[]> {
-  const results = await workbench.run(files.map((file) => ({ kind: 'list', file })))
-  return files.flatMap((file, index) => {
+  const places = files.flatMap((file) => inEachProject(workbench, { file }))
+  const results = await workbench.run(places.map((place) => ({ kind: 'list', ...place })))
+  return places.flatMap(({ file, project }, index) => {
     const { lives = [], error } = results[index] ?? {}
     const names = lives.at(-1)?.models
     if (!names && error !== undefined) throw new ConfigError(`${file}: ${error}`)
-    return (names ?? []).map((name) => ({ file, name }))
+    return (names ?? []).map((name) => ({ file, name, project }))
   })
 }
 
@@ -47,7 +59,9 @@ export async function findTargets(workbench: Workbench, operands: readonly strin
           (file) => hasFile(workbench, file) && usesEngine(readFileSync(resolve(root, file), 'utf8')),
         )
   const targets = [
-    ...named.filter((target): target is Target => target.name !== undefined),
+    ...named
+      .filter((target): target is Target => target.name !== undefined)
+      .flatMap((target) => inEachProject(workbench, target)),
     ...(await modelsIn(workbench, whole)),
   ]
   if (targets.length === 0 && !workbench.signal.aborted) {

@@ -1,4 +1,5 @@
-import type { Config } from '@ordeal/config'
+import { type Config, findConfig } from '@ordeal/config'
+import type { Start } from './starts.ts'
 import type { Workbench } from './workbench.ts'
 
 /** Starts the project's Vitest for some work, and closes it again. Vitest loads only now, as that takes time. */
@@ -6,11 +7,20 @@ export async function withWorkbench<Result>(
   chosen: Config | undefined,
   signal: AbortSignal,
   work: (workbench: Workbench) => Promise<Result>,
+  start: Start = { cwd: process.cwd(), options: {} },
 ): Promise<Result> {
-  const workbench = await (await import('./workbench.ts')).Workbench.open(chosen, signal)
+  const [cwd, env] = [process.cwd(), { ...process.env }]
+  process.chdir(start.cwd)
+  let workbench: Workbench | undefined
   try {
+    const config = chosen ?? (start.home === undefined ? undefined : findConfig(start.home))
+    workbench = await (await import('./workbench.ts')).Workbench.open(config, signal, start.options)
     return await work(workbench)
   } finally {
-    await workbench.close()
+    await workbench?.close()
+    process.chdir(cwd)
+    // A config and its `.env` files set variables, which must not reach the next config's workers.
+    for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name]
+    Object.assign(process.env, env)
   }
 }

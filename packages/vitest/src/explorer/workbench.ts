@@ -14,9 +14,11 @@ import { builtFile } from '../built-file.ts'
 import { adopt, CHOSEN_CONFIG, PLUGIN_NAME } from '../plugin/adopt.ts'
 import { EngineModules } from '../plugin/engine-modules.ts'
 import { useSpareWorkers } from '../pool/spare-worker.ts'
+import { SETTINGS_KEY } from '../settings.ts'
 import { Board } from './board.ts'
 import type { Job, News } from './job.ts'
 import { environmentPragmas } from './pragmas.ts'
+import type { Start } from './starts.ts'
 
 /** What came of one job. */
 export interface JobResult {
@@ -67,7 +69,11 @@ export class Workbench {
   }
 
   /** Starts Vitest in the working directory, with the plugin whether or not its config has it. */
-  static async open(chosen: Config | undefined, signal: AbortSignal): Promise<Workbench> {
+  static async open(
+    chosen: Config | undefined,
+    signal: AbortSignal,
+    options: Start['options'],
+  ): Promise<Workbench> {
     Object.assign(globalThis, { [CHOSEN_CONFIG]: chosen })
     // The engine fires sites by itself. Chaos would add scans, and firings in the hooks.
     Object.assign(process.env, { ORDEAL_CHAOS: '0', ORDEAL_PLAN: '', VITEST: 'true', TEST: 'true' })
@@ -79,6 +85,7 @@ export class Workbench {
       createVitest(
         'test',
         {
+          ...options,
           watch: false,
           reporters: [reporter],
           coverage: { enabled: false },
@@ -112,6 +119,26 @@ export class Workbench {
   async testFiles(): Promise<string[]> {
     const specifications = await this.vitest.globTestSpecifications()
     return [...new Set(specifications.map(({ moduleId }) => projectPath(this.config.root, moduleId)))].sort()
+  }
+
+  /** The names of the projects that run in Node. */
+  get projects(): string[] {
+    return this.nodeProjects().map(({ name }) => name)
+  }
+
+  /** The names of the projects that have a file, which is given from the root, as a test. */
+  projectsTesting(file: string): string[] {
+    const path = resolve(this.config.root, file).replaceAll('\\', '/')
+    return this.nodeProjects().flatMap((project) => (project.matchesTestGlob(path) ? project.name : []))
+  }
+
+  /** Takes, by project, what the global set-up of a run that is still going has provided, and runs none itself. */
+  borrowSetup(provided: Record<string, Record<string, unknown>>): void {
+    for (const project of [this.vitest.getRootProject(), ...this.vitest.projects]) {
+      project.config.globalSetup = []
+      for (const [key, value] of Object.entries(provided[project.name] ?? {}))
+        if (key !== SETTINGS_KEY) project.provide(key as never, value as never)
+    }
   }
 
   /** Runs each job in a worker of its own: all at once if they are a search, whose news `watch` then gets as they come. */
@@ -151,13 +178,18 @@ export class Workbench {
     this.folder.remove()
   }
 
-  /** The project that has the file as a test, or else the one whose root is nearest above it. */
+  private nodeProjects(): TestProject[] {
+    return this.vitest.projects.filter(({ config }) => !config.browser.enabled)
+  }
+
+  /** The job's own project, or else one that has the file as a test, or else the one whose root is nearest above it. */
   private projectFor(job: Job, jobs: number): TestProject {
     const file = resolve(this.config.root, job.file).replaceAll('\\', '/')
-    const projects = this.vitest.projects.filter(({ config }) => !config.browser.enabled)
+    const projects = this.nodeProjects()
     const nearness = ({ config }: TestProject): number =>
       file.startsWith(`${config.root}/`) ? config.root.length : 0
     const project =
+      projects.find(({ name }) => name === job.project) ??
       projects.find((each) => each.matchesTestGlob(file)) ??
       projects.sort((a, b) => nearness(b) - nearness(a))[0]
     if (!project)

@@ -4,6 +4,7 @@ import { type ChaosOptions, CONFIG_FILE, type Config, findConfig } from '@ordeal
 import { projectPath } from '@ordeal/core'
 import type { TestProject, Vite, Vitest } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
+import { originOf } from '../engine/origin.ts'
 import { isBenchmark } from '../report/completeness.ts'
 import { createReporters } from '../report/reporters.ts'
 import { SETTINGS_KEY } from '../settings.ts'
@@ -71,7 +72,8 @@ function adoptProject(project: TestProject, { worker, config }: Resolved): void 
       `${projectPath(config.root, ownConfig)} is not read: a run has one ${CONFIG_FILE}, in Vitest's root.`,
     )
   }
-  project.provide(SETTINGS_KEY as never, worker as never)
+  const engine = { ...worker.engine, origin: originOf(project, config.root, worker.launch.args) }
+  project.provide(SETTINGS_KEY as never, { ...worker, engine } as never)
   addTransforms(project, worker.chaos, config)
   // A setup file costs time in every test file, so without chaos the transform brings it in instead.
   if (worker.chaos || project.config.experimental.viteModuleRunner === false) {

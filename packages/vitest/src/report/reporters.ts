@@ -1,6 +1,7 @@
 import type { Reporter, Vitest } from 'vitest/node'
 import { settleDoubts } from '../blame/settle-doubts.ts'
 import { seedCommand } from '../command.ts'
+import { confirmSaved } from '../engine/confirm-saved.ts'
 import { EngineModules } from '../plugin/engine-modules.ts'
 import type { Resolved } from '../plugin/resolve.ts'
 import type { Meta, RunRecord } from '../settings.ts'
@@ -32,7 +33,9 @@ export function createReporters(vitest: Vitest, resolved: Resolved): { first: Re
     onTestRunEnd(modules, _errors, reason) {
       if (vitest.config.mergeReports) return
       for (const module of modules) Object.assign(module.meta(), { ordealRun: record } satisfies Meta)
-      if (reason !== 'interrupted' || vitest.config.bail) settleDoubts(vitest, modules)
+      if (reason === 'interrupted' && !vitest.config.bail) return
+      settleDoubts(vitest, modules)
+      confirmSaved(resolved.config.root, modules)
     },
   }
   const last: Reporter = {

@@ -28,14 +28,17 @@ export async function runRegression(root: string, file: string, word: string): P
   try {
     await vitest.standalone()
     const path = resolve(root, file).replaceAll('\\', '/')
-    const project =
-      vitest.projects.find((one) => one.matchesTestGlob(path)) ??
-      vitest.projects[0] ??
-      vitest.getRootProject()
-    const [module] = (await vitest.runTestSpecifications([project.createSpecification(path)])).testModules
-    const results = [...(module?.children.allTests() ?? [])].map((test) => test.result())
+    // The defect may show in only one of the projects that have the file.
+    const testing = vitest.projects.filter((one) => one.matchesTestGlob(path))
+    const projects = testing.length > 0 ? testing : [vitest.projects[0] ?? vitest.getRootProject()]
+    const { testModules } = await vitest.runTestSpecifications(
+      projects.map((one) => one.createSpecification(path)),
+    )
+    const results = testModules.flatMap((module) =>
+      [...module.children.allTests()].map((test) => test.result()),
+    )
     const failed = results.find(({ state }) => state === 'failed')
-    const [broken] = module?.errors() ?? []
+    const [broken] = testModules.flatMap((module) => module.errors())
     if (broken) return { state: 'broken', message: broken.message }
     if (!failed)
       return { state: results.some(({ state }) => state === 'passed') ? 'passed' : 'missing', message: '' }
