@@ -105,7 +105,7 @@ test('an example fails, is stepped through by keyboard, and is rerun with anothe
   await page.getByLabel('Runs').fill('50')
   await press('Run')
   await see('--seed 7')
-  expect(await copied('command')).toBe('npx ordeal example run cache-buggy --seed 7 --runs 50')
+  expect(await copied('command')).toMatch(/^npx ordeal example run cache-buggy --seed 7 --path t1:\S+$/)
   expect(await copied('test')).toContain("run.on('throwsAfter(Db.write)')")
   await press('Other files…')
   await press('cache buggy')

@@ -81,7 +81,7 @@ describe('a suite of the project', () => {
     expect([fixed.code, fixed.stdout]).toEqual([0, expect.stringContaining('1 passed.')])
   })
 
-  test("a report has machines and scans too, and a machine's command finds the same run", async () => {
+  test("a report has machines and scans too, and a machine's command replays the same run", async () => {
     project.write({ 'first.ts': 'export const first = (words: string[]): number => words[0].length' })
     const answer = await json(project, ['report', '--explore', 'stack.test.ts', '--scan', 'first.ts'])
     expect(answer.artifacts.map(({ path }) => path)).toEqual(
@@ -90,6 +90,7 @@ describe('a suite of the project', () => {
     expect(JSON.parse(project.read('.ordeal/report/report.json'))).toEqual(answer.raw_details)
     const [scanned, explored] = failuresOf(answer)
     expect(scanned.counterexample).toBe('first([])')
+    expect(explored.command).toMatch(/ replay \.ordeal\/replays\/\S+$/)
     const again = await project.ordeal(argumentsOf(explored.command))
     expect(again.stdout).toContain(explored.steps.map(({ call }, at) => `  ${at}. ${call}\n`).join(''))
     const run = await project.results(saveTests(project, [scanned, explored]))
