@@ -1,7 +1,13 @@
 import { realNowMs } from '@ordeal/io'
 import type { Model, RunFailure } from '../explore/model.ts'
 import type { ExploreOptions } from '../explore/options.ts'
-import { exclusively, type Recording, Session, type Surroundings } from '../explore/session.ts'
+import {
+  exclusively,
+  type Recording,
+  Session,
+  type Surroundings,
+  surroundingsFor,
+} from '../explore/session.ts'
 import type { Driver, Running } from '../search/drive.ts'
 import { show } from '../text/show.ts'
 import type { Trace, TraceStep } from '../trace/trace.ts'
@@ -53,7 +59,7 @@ export function inLaboratory<Result>(
   experiment: (laboratory: Laboratory, reproduced: Trace | undefined) => Experiment<Result>,
 ): Promise<Result> {
   return exclusively(async () => {
-    const session = new Session(model, options, { ...surroundings, file: surroundings.file ?? trace.file })
+    const session = new Session(model, options, surroundingsFor(trace, surroundings))
     return session.drive(function* (driver) {
       const baseline =
         trace.kind === model.kind ? yield* session.record(driver, { steps: trace.steps }) : undefined

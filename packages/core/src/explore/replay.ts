@@ -4,7 +4,7 @@ import type { Trace } from '../trace/trace.ts'
 import { whyInconclusive } from './inconclusive.ts'
 import type { Model, Recorded } from './model.ts'
 import type { ExploreOptions } from './options.ts'
-import { exclusively, Session, type Surroundings } from './session.ts'
+import { exclusively, Session, type Surroundings, surroundingsFor } from './session.ts'
 
 /** What came of replaying a trace. */
 export type ReplayResult =
@@ -40,11 +40,7 @@ export function replayIn(
         status: 'stale',
         reason: `it is of a ${trace.kind}, and ${show(model.name)} is a ${model.kind}`,
       }
-    const session = new Session(model, options, {
-      ...surroundings,
-      file: surroundings.file ?? trace.file,
-      origin: surroundings.origin ?? trace.origin,
-    })
+    const session = new Session(model, options, surroundingsFor(trace, surroundings))
     return session.drive(function* (driver) {
       let recording = yield* session.record(driver, { steps: trace.steps })
       if (recording.stale !== undefined) return { status: 'stale', reason: recording.stale } as const

@@ -36,6 +36,16 @@ export interface Surroundings {
   readonly tally?: Tally | undefined
 }
 
+/** The surroundings for a replay of a trace. */
+export function surroundingsFor(trace: Trace, given: Surroundings): Surroundings {
+  return {
+    ...given,
+    file: given.file ?? trace.file,
+    origin: given.origin ?? trace.origin,
+    buggifyProb: trace.buggifyProb ?? given.buggifyProb,
+  }
+}
+
 /** A recorded run, and how it ended. */
 export interface Recording extends Recorded {
   readonly failure: RunFailure | undefined
@@ -129,6 +139,7 @@ export class Session {
       file: this.file,
       ...(this.origin && { origin: this.origin }),
       seed,
+      ...(kind === 'simulation' && { buggifyProb: this.context.buggifyProb }),
       failure: failure.describe(),
       steps,
       events,

@@ -145,6 +145,12 @@ describe('a replay that passes is inconclusive', () => {
   })
 })
 
+test('a simulation in which every site had to fire replays with that setting', async () => {
+  const model = simulation('s', () => expect(buggify('lose')).toBe(false))
+  const [{ trace }] = (await exploreIn({ buggifyProb: 1 }, model)).failures
+  expect((await replay(model, traceFromText(traceToText(trace), 'x'))).status).toBe('reproduced')
+})
+
 test('a trace keeps its origin, and is another trace in another project, config or mode', async () => {
   const [{ trace }] = (await explore(propertyModel('p', [], () => false))).failures
   const from = (origin) => ({ ...trace, origin: { project: '', ...origin }, confirmed: true })

@@ -4,7 +4,13 @@ import type { Tape } from '../choice/tape.ts'
 import type { Model } from '../explore/model.ts'
 import type { ExploreOptions } from '../explore/options.ts'
 import type { ReplayOptions } from '../explore/replay.ts'
-import { exclusively, type Recording, Session, type Surroundings } from '../explore/session.ts'
+import {
+  exclusively,
+  type Recording,
+  Session,
+  type Surroundings,
+  surroundingsFor,
+} from '../explore/session.ts'
 import type { CaseModel } from '../suite/case-model.ts'
 import { printable } from '../text/show.ts'
 import { showSource } from '../text/show-source.ts'
@@ -126,7 +132,13 @@ export async function inspect(
   const isReplayed = trace.failure.kind !== 'hang' && !isFlaky
   return {
     ...known,
-    ...(isReplayed ? await replayDescent(specimen, trace, descents) : { changes: [], shrinkPath: [] }),
+    ...(isReplayed
+      ? await replayDescent(
+          { ...specimen, surroundings: surroundingsFor(trace, surroundings) },
+          trace,
+          descents,
+        )
+      : { changes: [], shrinkPath: [] }),
     lines: draft?.lines,
     replayOptions: { concurrency, steps, timerSlackMs, awaits, stepTimeoutMs },
   }

@@ -115,6 +115,7 @@ export const traceSchema: v.GenericSchema<unknown, Trace> = v.object({
   file: absent(v.string()),
   origin: v.exactOptional(origin),
   seed: v.number(),
+  buggifyProb: v.exactOptional(v.pipe(v.number(), v.minValue(0), v.maxValue(1))),
   confirmed: v.exactOptional(v.boolean()),
   failure,
   steps: v.array(step),

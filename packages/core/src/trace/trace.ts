@@ -89,6 +89,8 @@ export interface Trace {
   readonly schedule?: readonly ScheduleEntry[]
   /** Left out by `explore`, which knows no Vitest, and by ordeal 0.1. */
   readonly origin?: TraceOrigin
+  /** For a simulation: how likely its sites were to fire. At 0 and 1 that is no decision, and so no step. */
+  readonly buggifyProb?: number
   /** Whether it failed again in a fresh process. Left out if that is not known. */
   readonly confirmed?: boolean
 }
