@@ -17,7 +17,8 @@ const ARGUMENT_FIX =
   'fc.constant and fc.constantFrom give the same object every time. Copy it, as with .map((value) => structuredClone(value)).'
 
 /** Says why a failure that diverged is not saved, and what to do about it. */
-export function unsavedLines({ step, reason, leak }: Divergence): string[] {
+export function unsavedLines(divergence: Divergence): string[] {
+  const { step, reason, leak } = divergence
   if (!leak) {
     return [
       `This failure is flaky, so it was neither shrunk nor saved. Step ${step} diverged first: ${reason}.`,
