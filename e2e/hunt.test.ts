@@ -28,6 +28,7 @@ function huntingGround(manifest) {
   const env = {
     PATH: [project.path('bin'), dirname(toolchain.node), process.env.PATH].join(delimiter),
     STAND_IN_LOG: project.path('calls.log'),
+    CLAUDE_CONFIG_DIR: project.path('claude'),
     npm_config_offline: 'true',
     ANTHROPIC_API_KEY: MADE_UP_KEY,
   }
@@ -94,10 +95,11 @@ test('a killed hunt takes its agent with it, and goes on where it was, within it
   const { pid } = lines('calls.log')[1]
   await vi.waitFor(() => expect(() => process.kill(pid, 0)).toThrow('ESRCH'), PATIENCE)
 
-  // The killed call counts as all that it was allowed, and so does one that runs out of time.
-  const short = await hunt('--max-total-cost', '1.75', '-t', '1')
+  // The killed call counts as all that it was allowed, and one that runs out of time as what it tells.
+  const short = await hunt('--max-total-cost', '2', '-t', '3')
   expect(statuses(short)).toEqual(['node:path done', 'node:url timed_out', 'node:util unfinished'])
-  expect(short).toMatchObject({ code: 2, raw_details: { cost_usd: 1.75 } })
+  expect(short).toMatchObject({ code: 2, raw_details: { cost_usd: 1.75, unknown_cost_usd: 1 } })
+  expect(short.summary).toContain('Cost: $0.75. Calls that told no cost were allowed $1.00.')
 
   project.write({ 'calls.log': '', 'calls.log.calm': '' })
   const rest = await hunt(
@@ -120,4 +122,22 @@ test('an agent that is not installed stops the hunt, and costs no row', async ()
     { status: 'unfinished', cost_usd: 0 },
   ])
   expect((await hunt('--no-agent', '--model', 'opus')).summary).toContain('--model is for an agent')
+})
+
+test("a refused key stops the hunt at no cost, and the user's key helper is passed on alone", async () => {
+  const { project, hunt, lines } = huntingGround({ 'node:net': {}, 'node:path': {} })
+  const refused = await hunt()
+  expect(refused).toMatchObject({
+    code: 2,
+    summary: expect.stringContaining('(401'),
+    raw_details: { cost_usd: 0 },
+  })
+  expect(statuses(refused)).toEqual(['node:net unfinished', 'node:path unfinished'])
+  expect(lines('calls.log')).toHaveLength(1)
+
+  const helper = { apiKeyHelper: 'print-key', env: { ANTHROPIC_BASE_URL: 'http://gateway.invalid' } }
+  const wider = { ...helper, env: { ...helper.env, PATH: '/' }, permissions: { allow: ['Bash'] } }
+  project.write({ 'claude/settings.json': JSON.stringify(wider) })
+  expect(statuses(await hunt())).toEqual(['node:net done', 'node:path done'])
+  expect(lines('calls.log')[1].settings).toEqual(helper)
 })

@@ -5,7 +5,7 @@ import { ConfigError } from './config-error.ts'
 import { isAbandoned, processMark } from './process-mark.ts'
 
 /** No edit takes this long, so an older claim is that of a dead process whose id tells nothing. */
-const STALE_MS = 120_000
+const STALE_MS = 300_000
 const MAX_WAIT_MS = 600_000
 const MAX_PAUSE_MS = 100
 

@@ -139,6 +139,23 @@ test.for([
   expect(refusal(content)).toContain(message)
 })
 
+test.for([
+  ['a dotted key', `\n${'a.'.repeat(5000)}a = 1`, /:2: the key "a\.a.*over the limit/],
+  ['a dotted header', `\n[fixtures.${'a.'.repeat(5000)}a]`, /:2: the key .*over the limit/],
+  ['a long key', `[chaos]\n${'k'.repeat(900_000)} = 1`, /:2: the key "chaos\.k+…k+" is over the limit/],
+  ['a key within the limit', `[chaos]\n${'k'.repeat(900)} = 1`, /k…k+ is not a known key/],
+  ['a long value', `[report]\nformat = "${'k'.repeat(900_000)}"`, /must be one of/],
+])('%s gets a short message', ([, content, message]) => {
+  expect(refusal(content)).toMatch(message)
+  expect(refusal(content).length).toBeLessThan(500)
+})
+
+test('no error quotes an outsize value whole', () => {
+  const { message } = new ConfigError(`No ${'😀 '.repeat(9000)}is there. Name another.\nSee --help.`)
+  expect(message).toMatch(/^No 😀.{1,2000}Name another\.\nSee --help\.$/u)
+  expect(message).not.toMatch(/\p{Surrogate}/u)
+})
+
 test('output cannot leave the project through a symlink', () => {
   symlinkSync(tmpdir(), join(root, 'away'))
   symlinkSync(join(tmpdir(), 'not-there-yet'), join(root, 'dangling'))

@@ -6,6 +6,7 @@ import type { Field } from './fields.ts'
 import { parseToml } from './parse-toml.ts'
 import { decodeText } from './read-text.ts'
 import { type Config, fileSchema } from './schema.ts'
+import { shortened } from './shortened.ts'
 import { lineFinder } from './toml-lines.ts'
 
 /** The name of the config file. */
@@ -31,7 +32,9 @@ function read(file: string, name: string): string {
 /** Says what is wrong in the words of the file: `[chaos] runs must be …`. */
 function explain(issue: v.BaseIssue<unknown>): string {
   const steps = issue.path ?? []
-  const [section, ...keys] = steps.map((step) => step.key)
+  const [section, ...keys] = steps.map(({ key }) =>
+    typeof key === 'string' ? shortened(key).replace(/\p{Cc}/gu, ' ') : key,
+  )
   // To valibot a list is an object too, whose first unknown key is "0".
   if (steps.length === 2 && steps[1]?.type === 'object' && Array.isArray(steps[1].input)) {
     return `${section} is one table: write [${section}], with single brackets.`
@@ -46,9 +49,11 @@ function explain(issue: v.BaseIssue<unknown>): string {
 }
 
 function checked<T>(toml: string, name: string, schema: Field<T>): T {
-  const result = v.safeParse(schema, parseToml(toml, name), { abortPipeEarly: true })
+  const document = parseToml(toml, name)
+  // Before the schema, which must not be given a table of any depth.
+  const lineOf = lineFinder(toml, name)
+  const result = v.safeParse(schema, document, { abortPipeEarly: true })
   if (result.success) return result.output
-  const lineOf = lineFinder(toml)
   const problems = result.issues.slice(0, MAX_REPORTED).map((issue) => {
     const line = lineOf(issue.path?.map((step) => step.key as string | number) ?? [])
     return `${line === undefined ? name : `${name}:${line}`}: ${explain(issue)}`
@@ -58,7 +63,7 @@ function checked<T>(toml: string, name: string, schema: Field<T>): T {
 
 function check(toml: string, name: string, root: string, file: string | undefined): Config {
   const sections = checked(toml, name, fileSchema(root))
-  const lineOf = lineFinder(toml)
+  const lineOf = lineFinder(toml, name)
   const scan = sections.scan.map((entry, index) => ({ ...entry, line: lineOf(['scan', index]) ?? 1 }))
   return { file, root, ...sections, scan }
 }

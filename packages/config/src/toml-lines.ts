@@ -1,7 +1,13 @@
 import { parse } from 'smol-toml'
+import { ConfigError } from './config-error.ts'
+import { shortened } from './shortened.ts'
 
 /** The way from the top of a document to a value: keys, and indexes into lists. */
 export type KeyPath = readonly (string | number)[]
+
+/** The parser bounds the depth of brackets, but not that of dotted keys, nor a key's length. */
+const MAX_KEY_PARTS = 32
+const MAX_KEY_LENGTH = 1000
 
 /** Strings and comments, so that the brackets and line ends outside them can be told from those inside. */
 const TOKEN =
@@ -30,14 +36,21 @@ const isTable = (value: unknown): value is object =>
 /**
  * Finds the line on which a key of a valid document is set, or else its nearest parent.
  * smol-toml keeps no positions, so each statement is parsed alone to learn its keys.
+ *
+ * @throws ConfigError for a key that is too deep or too long. `name` is how it calls the file.
  */
-export function lineFinder(toml: string): (path: KeyPath) => number | undefined {
+export function lineFinder(toml: string, name: string): (path: KeyPath) => number | undefined {
   const lines = new Map<string, number>()
   const lastIndex = new Map<string, number>()
   let current: KeyPath = []
   for (const { source, line } of statements(toml)) {
     const isHeader = source.trimStart().startsWith('[')
     const note = (path: KeyPath, value: unknown): void => {
+      const dotted = path.join('.')
+      if (path.length > MAX_KEY_PARTS || dotted.length > MAX_KEY_LENGTH)
+        throw new ConfigError(
+          `${name}:${line}: the key ${JSON.stringify(shortened(dotted))} is over the limit of ${MAX_KEY_PARTS} parts or ${MAX_KEY_LENGTH} characters.`,
+        )
       const id = JSON.stringify(path)
       if (isHeader && Array.isArray(value)) lastIndex.set(id, (lastIndex.get(id) ?? -1) + 1)
       const index = isHeader ? lastIndex.get(id) : undefined

@@ -54,7 +54,7 @@ test('a dry run gives just what is then sent: the named files and their imports,
   expect(dry.analysis).not.toContain('\x1b')
   const real = await explain(failure, { root, llm: { sources: ['notes.txt'] } })
   expect(real.llm).toMatchObject({ status: 'ok', text: 'Because.' })
-  expect(requests.map(({ body }) => body)).toEqual([dry.request])
+  expect(requests.map(({ body }) => body)).toEqual([{ ...dry.request, stream: true }])
   expect(dry.request.messages[0].content[0].text).toMatch(/chosen[\s\S]*xs\[0\][\s\S]*imported/)
   expect(JSON.stringify(real)).not.toMatch(new RegExp(`too far|private|${MADE_UP_KEY}`))
 })

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
+import { hopelessRetry, readEvent } from './agent-events.ts'
 import { agentHunter, agentOutcome } from './agent-hunter.ts'
 
 const result = (more) =>
@@ -32,4 +33,57 @@ test('a flag that would do nothing is refused, and so is any agent under the off
   expect(() => agentHunter({ agent: '["a"]', maxCostUsd: 1 })).toThrow('no {max_cost}')
   vi.stubEnv('ORDEAL_LLM_OFF', '1')
   expect(() => agentHunter({})).toThrow('ORDEAL_LLM_OFF is set')
+})
+
+const INIT = { type: 'system', subtype: 'init' }
+const TURN = { type: 'assistant', message: {} }
+const ending = (more) => ({ type: 'result', subtype: 'success', is_error: true, total_cost_usd: 0, ...more })
+const outcomeOf = (kind, events) =>
+  agentOutcome({
+    ending: { kind, code: 1 },
+    stdout: events.map((one) => JSON.stringify(one)).join('\n'),
+    stderr: '',
+  })
+
+test.for([
+  ['before any turn', [INIT], 0],
+  ['after a turn', [INIT, TURN], undefined],
+  ['with a result', [INIT, TURN, ending({ is_error: false, total_cost_usd: 0.4 })], 0.4],
+  ['with a zeroed result', [INIT, TURN, ending({ subtype: 'error_during_execution' })], undefined],
+  ['that prints no events', [], undefined],
+])('the cost of an agent that ran out of time %s', ([, events, costUsd]) => {
+  expect(outcomeOf('timed out', events)).toMatchObject({ status: 'timed_out', costUsd })
+})
+
+test.for([
+  ['billing_error', 400, 'Credit balance is too low', 'too low. Add credit'],
+  ['', 400, 'Credit balance is too low', 'Add credit'],
+  ['authentication_failed', null, 'Not logged in', 'sign in'],
+  ['rate_limit', 429, 'You have hit your limit', 'Try again later'],
+  ['invalid_request', 400, 'Prompt is too long', undefined],
+])('the error %j with status %s is told from one of the module', ([error, api_error_status, text, fix]) => {
+  const { obstacle } = outcomeOf('exited', [
+    INIT,
+    { ...TURN, error },
+    ending({ api_error_status, result: text }),
+  ])
+  expect(obstacle).toEqual(fix && expect.stringContaining(fix))
+})
+
+test.for([
+  [1, 401, 'authentication_failed', 500, undefined],
+  [2, 401, 'authentication_failed', 500, '401 authentication_failed'],
+  [9, 529, 'overloaded', 30_000, undefined],
+  [1, 429, 'rate_limit', 30_000, undefined],
+  [1, 429, 'rate_limit', 3_600_000, 'a wait of 3600 s'],
+])('retry %s after a %s is waited for, or not', ([attempt, error_status, error, retry_delay_ms, reason]) => {
+  const line = JSON.stringify({
+    type: 'system',
+    subtype: 'api_retry',
+    attempt,
+    error_status,
+    error,
+    retry_delay_ms,
+  })
+  expect(hopelessRetry(readEvent(line), 900_000)).toEqual(reason && expect.stringContaining(reason))
 })

@@ -1,30 +1,20 @@
-import { mkdirSync } from 'node:fs'
+import { mkdirSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import * as v from 'valibot'
+import { scratchFolder } from '@ordeal/io'
 import { isLlmOff } from '../llm/settings.ts'
 import { describeEnding, type ProgramRun, runProgram } from '../process/run-program.ts'
 import { huntInstructions } from '../skill/skill-text.ts'
 import { agentCommand, filledIn, takes } from './agent-command.ts'
+import { costOf, hopelessRetry, lastingFailure, readEvent } from './agent-events.ts'
 import { type Haul, type Hunter, REPORTS } from './hunter.ts'
+import { keyHelperSettings } from './key-helper.ts'
 import { writtenFiles } from './written-files.ts'
 
 const DEFAULT_MODEL = 'opus'
 const DEFAULT_MAX_COST_USD = 5
-
-/** The last line that Claude Code prints. */
-const RESULT = v.pipe(
-  v.string(),
-  v.parseJson(),
-  v.object({
-    type: v.literal('result'),
-    subtype: v.string(),
-    is_error: v.boolean(),
-    total_cost_usd: v.pipe(v.number(), v.minValue(0)),
-    result: v.fallback(v.string(), ''),
-    errors: v.fallback(v.array(v.string()), []),
-  }),
-)
+/** Claude Code looks at its cost limit only after a turn. This much is held back for that turn, until one costs more. */
+const LAST_TURN_USD = 0.25
 
 /** How an agent is run. What is undefined has a default. */
 interface AgentOptions {
@@ -40,10 +30,15 @@ interface AgentOptions {
  *
  * @param isShort It had less than a module's full allowance, so that using it up does not finish the module.
  */
-export function agentOutcome(run: ProgramRun, isShort: boolean): Pick<Haul, 'status' | 'note' | 'costUsd'> {
-  const last = run.stdout.split('\n').findLast((line) => v.is(RESULT, line))
-  const result = last === undefined ? undefined : v.parse(RESULT, last)
-  const costUsd = result?.total_cost_usd
+export function agentOutcome(run: ProgramRun, isShort: boolean): Omit<Haul, 'drafts' | 'logs'> {
+  const events = run.stdout.split('\n').flatMap((line) => readEvent(line) ?? [])
+  const result = events.findLast((event) => event.type === 'result')
+  const costUsd = costOf(events)
+  const obstacle = lastingFailure(events)
+  if (obstacle) return { status: 'failed', note: obstacle, costUsd, obstacle }
+  // An agent that is stopped may still print a result, which then tells only its cost.
+  if (run.ending.kind === 'timed out')
+    return { status: 'timed_out', note: `The agent ${describeEnding(run)}`, costUsd }
   if (result?.subtype === 'error_max_budget_usd')
     return isShort
       ? { status: 'failed', note: 'It used up the rest of --max-total-cost.', costUsd }
@@ -54,8 +49,7 @@ export function agentOutcome(run: ProgramRun, isShort: boolean): Pick<Haul, 'sta
   }
   if (result || (run.ending.kind === 'exited' && run.ending.code === 0))
     return { status: 'done', note: '', costUsd }
-  const status = run.ending.kind === 'timed out' ? 'timed_out' : 'failed'
-  return { status, note: `The agent ${describeEnding(run)}` }
+  return { status: 'failed', note: `The agent ${describeEnding(run)}`, costUsd }
 }
 
 const promptFor = (module: string, limitMs: number): string =>
@@ -64,6 +58,16 @@ const promptFor = (module: string, limitMs: number): string =>
 
 Nobody is there to answer a question. The package is in \`node_modules\`, unless it is built into Node. Run \`ordeal\` by that name, one command at a time, and keep your test files in this folder. You will be stopped after ${limitMs / 1000} seconds, so write each report as soon as you are sure of it. Its reproduction will be run on a fresh install, and the report ranked last unless that fails.
 `
+
+/** Runs Claude Code with the user's key helper, if there is one. That goes in a file, as a command line is public. */
+async function withKeyHelper(run: (flags: string[]) => Promise<ProgramRun>): Promise<ProgramRun> {
+  const settings = keyHelperSettings()
+  if (settings === undefined) return run([])
+  const folder = scratchFolder('agent')
+  const file = join(folder.path, 'settings.json')
+  writeFileSync(file, settings)
+  return run(['--settings', file]).finally(folder.remove)
+}
 
 /** Hunts with a coding agent. */
 export function agentHunter({ agent, model, maxCostUsd, limitMs }: AgentOptions): Hunter {
@@ -75,16 +79,30 @@ export function agentHunter({ agent, model, maxCostUsd, limitMs }: AgentOptions)
   if (maxCostUsd !== undefined && !takes(template, 'max_cost'))
     throw new ConfigError('--max-cost would do nothing, as --agent has no {max_cost} in it.')
   const fullUsd = takes(template, 'max_cost') ? (maxCostUsd ?? DEFAULT_MAX_COST_USD) : 0
+  const isClaudeCode = agent === undefined
   return {
     name: 'agent',
     maxCostUsd: fullUsd,
+    overrunUsd: isClaudeCode ? LAST_TURN_USD : 0,
     async hunt({ module, workspace, dir, allowanceUsd, signal }) {
       const prompt = promptFor(module, limitMs)
       const values = { prompt, model: model ?? DEFAULT_MODEL, max_cost: String(allowanceUsd) }
       const input = takes(template, 'prompt') ? undefined : prompt
       mkdirSync(join(dir, 'bug_reports'))
-      const command = filledIn(template, values)
-      const run = await runProgram({ command, input, cwd: dir, env: workspace.agentEnv, limitMs, signal })
+      const [program = '', ...args] = filledIn(template, values)
+      let obstacle: string | undefined
+      const start = (flags: string[]): Promise<ProgramRun> =>
+        runProgram({
+          command: [program, ...flags, ...args],
+          ...{ input, cwd: dir, env: workspace.agentEnv, limitMs, signal },
+          // After a SIGTERM Claude Code prints no result, and so no cost.
+          stopSignal: isClaudeCode ? 'SIGINT' : undefined,
+          stopsAt(line) {
+            obstacle ??= hopelessRetry(readEvent(line), limitMs)
+            return obstacle !== undefined
+          },
+        })
+      const run = await (isClaudeCode ? withKeyHelper(start) : start([]))
       if (run.ending.kind === 'not started')
         throw new ConfigError(
           `The agent ${describeEnding(run)}. Install it, name another with --agent, or hunt with --no-agent.`,
@@ -94,6 +112,7 @@ export function agentHunter({ agent, model, maxCostUsd, limitMs }: AgentOptions)
       )
       return {
         ...agentOutcome(run, allowanceUsd < fullUsd),
+        ...(obstacle && { status: 'failed', note: obstacle, obstacle }),
         drafts,
         logs: { '.jsonl': run.stdout, '.log': run.stderr },
       }

@@ -22,3 +22,10 @@ test('what one worker does not spend goes to the next', async () => {
   expect(await allowances(5, 0.25)).toEqual([2, 2, 2, 2, 2])
   expect(await allowances(Infinity, 1)).toEqual([2, 2, 2, 2, 2])
 })
+
+test('room is kept for work that overruns its allowance, and grows with what is seen', async () => {
+  const budget = new Budget(6, 0.25)
+  const given = []
+  for (let call = 0; call < 5; call++) await budget.spend(2, async (usd) => given.push(usd) && usd + 0.5)
+  expect(given).toEqual([2, 2, 0.5])
+})

@@ -16,6 +16,8 @@ export interface Hunting {
   readonly signal: AbortSignal
   /** Hears of each call that has ended. */
   onCall(call: Call): void
+  /** Hears of what would fail every module, and is to abort the signal. */
+  onObstacle(reason: string): void
 }
 
 /** The hunt in one package: an install, and then a call for each module. */
@@ -35,7 +37,7 @@ export class PackageHunt {
   async run(modules: readonly string[]): Promise<void> {
     const { hunter, budget, signal } = this.hunting
     if (signal.aborted || budget.isSpent) return
-    this.workspace.claim()
+    await this.workspace.claim()
     try {
       if (!(await this.install(modules))) return
       for (const module of modules) await budget.spend(hunter.maxCostUsd, (usd) => this.call(module, usd))
@@ -91,23 +93,27 @@ export class PackageHunt {
     const { call_id: id } = call
     const dir = join(workspace.dir, id)
     cpSync(workspace.project, dir, { recursive: true, verbatimSymlinks: true })
-    recordCall(folder, { ...call, cost_usd: allowanceUsd })
+    const unknownCost = { cost_usd: allowanceUsd, ...(allowanceUsd > 0 && { cost_unknown: true }) }
+    recordCall(folder, { ...call, ...unknownCost })
     const assignment = { module, workspace, dir, allowanceUsd, signal }
     const haul = await hunter.hunt(assignment).catch((error) => {
       // It never started, and so cost nothing.
       recordCall(folder, call)
       throw error
     })
-    const paid = { ...call, cost_usd: haul.costUsd ?? allowanceUsd }
+    const paid = { ...call, ...(haul.costUsd === undefined ? unknownCost : { cost_usd: haul.costUsd }) }
     keepLogs(folder, id, haul.logs)
     recordCall(folder, paid)
     const reports = await checkDrafts(haul.drafts, call, hunted, assignment)
-    if (signal.aborted) recordCall(folder, { ...paid, aux_files_dir: keepOtherFiles(folder, id, dir) })
+    // A module that met an obstacle and has no report stays to do, so that the same command goes on with it.
+    if (signal.aborted || (haul.obstacle && reports.length === 0))
+      recordCall(folder, { ...paid, aux_files_dir: keepOtherFiles(folder, id, dir) })
     else {
       const bug_reports = keepReports(folder, reports)
       const aux_files_dir = keepOtherFiles(folder, id, dir, REPORTS)
       this.end({ ...paid, status: haul.status, note: noteOf(haul.note), bug_reports, aux_files_dir })
     }
+    if (haul.obstacle) this.hunting.onObstacle(noteOf(haul.obstacle))
     rmSync(dir, { recursive: true, force: true, maxRetries: 5 })
     return paid.cost_usd
   }

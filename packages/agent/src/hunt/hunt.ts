@@ -26,7 +26,10 @@ export interface PackageResult {
   /** Each with its last call by this kind of hunter, unless it is still to do. */
   readonly modules: readonly { readonly module: string; readonly call: Call | undefined }[]
   readonly reports: readonly MergedReport[]
+  /** What counts against the limit. */
   readonly costUsd: number
+  /** The part of that which is the allowance of calls that told no cost. */
+  readonly unknownUsd: number
 }
 
 function resultOf(hunted: HuntedPackage, { outDir, hunter }: HuntPlan): PackageResult {
@@ -39,14 +42,18 @@ function resultOf(hunted: HuntedPackage, { outDir, hunter }: HuntPlan): PackageR
   }))
   const reports = mergeReports(calls.flatMap(({ bug_reports }) => bug_reports))
   const costUsd = all.reduce((sum, { cost_usd }) => sum + cost_usd, 0)
-  return { name: hunted.name, folder, modules, reports, costUsd }
+  const unknownUsd = all.reduce((sum, call) => sum + (call.cost_unknown ? call.cost_usd : 0), 0)
+  return { name: hunted.name, folder, modules, reports, costUsd, unknownUsd }
 }
 
 /** Hunts in each module that no earlier run has finished, and gives the results of all runs. */
 export async function hunt(plan: HuntPlan): Promise<PackageResult[]> {
   requireTools()
   const before = plan.packages.map((hunted) => ({ hunted, ...resultOf(hunted, plan) }))
-  const budget = new Budget(before.reduce((left, { costUsd }) => left - costUsd, plan.maxTotalCostUsd))
+  const budget = new Budget(
+    before.reduce((left, { costUsd }) => left - costUsd, plan.maxTotalCostUsd),
+    plan.hunter.overrunUsd,
+  )
   await inParallel(before, plan.workers, async ({ hunted }) => {
     // Read again, as another hunt may have been here meanwhile.
     const { folder, modules } = resultOf(hunted, plan)

@@ -32,8 +32,10 @@ export interface Haul {
   readonly drafts: readonly Draft[]
   /** By the ending of each file's name. */
   readonly logs: Readonly<Record<string, string>>
-  /** Left out, it is taken to have spent its allowance. */
+  /** Left out, its whole allowance counts against the hunt's limit. */
   readonly costUsd?: number | undefined
+  /** What would fail every other module too, and its fix. */
+  readonly obstacle?: string | undefined
 }
 
 /** A way to find bugs in a module. */
@@ -41,6 +43,8 @@ export interface Hunter {
   readonly name: Call['hunter']
   /** The most that one module may cost. It is 0 where nothing counts the cost. */
   readonly maxCostUsd: number
+  /** By how much it is expected to pass its allowance. */
+  readonly overrunUsd?: number
   /** Throws a `ConfigError` for what would fail every module alike. */
   hunt(assignment: Assignment): Promise<Haul>
 }

@@ -1,6 +1,13 @@
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
-import { ConfigError, findPackage, readText, requirePeers, writeFileAtomic } from '@ordeal/config'
+import {
+  ConfigError,
+  findPackage,
+  readText,
+  requirePeers,
+  withFileLock,
+  writeFileAtomic,
+} from '@ordeal/config'
 import { builtFile, shellQuote } from '@ordeal/vitest'
 import { type ProgramRun, runProgram } from '../process/run-program.ts'
 import type { HuntedPackage } from './manifest.ts'
@@ -13,6 +20,8 @@ const MODEL_SECRETS = ['ANTHROPIC_API_KEY', 'ANTHROPIC_AUTH_TOKEN', 'CLAUDE_CODE
 
 /** Each stops a tool's search upwards, where the user's own project may be. */
 const PROJECT_FILES = {
+  // An agent's Grep is ripgrep, which would obey a `.gitignore` above and so see nothing in `node_modules`.
+  '.ignore': '!*\n',
   'package.json': '{ "private": true, "type": "module" }\n',
   'tsconfig.json': '{ "compilerOptions": { "strict": true } }\n',
   'vitest.config.mjs': `import { ordeal } from 'ordeal/vitest'
@@ -76,7 +85,11 @@ export class Workspace {
   }
 
   /** Makes it anew. The tools are linked a level above the project, where npm leaves them alone. */
-  claim(): void {
+  claim(): Promise<void> {
+    return withFileLock(this.dir, () => this.make())
+  }
+
+  private make(): void {
     const { holder } = this
     if (holder)
       throw new ConfigError(

@@ -24,6 +24,8 @@ test('an answer is its text without the thinking, and all but the question is ca
   expect(requests[0].body).toEqual({
     model: 'claude-opus-4-7',
     max_tokens: 16_000,
+    stream: true,
+    thinking: { type: 'adaptive' },
     output_config: { effort: 'medium' },
     system: [{ type: 'text', text: 'Explain.', cache_control }],
     messages: [
@@ -47,7 +49,26 @@ test.for([
   ],
   ['cut-off output', message('Bec', { stop_reason: 'max_tokens' }), 1, /cut off/],
   ['an empty answer', message(' '), 1, /no whole answer/],
-  ['what is no message', { body: { hello: 1 } }, 1, /no whole answer/],
+  ['what is no message', { body: { hello: 1 } }, 1, /request failed/],
+  ['a stream that is cut', { ...message('Bec'), breaksOff: [] }, 1, /request failed/],
+  [
+    'an error inside a stream',
+    { ...message('Bec'), breaksOff: [apiError(529, 'overloaded_error', 'Overloaded').body] },
+    1,
+    /failed: Overloaded\.$/,
+  ],
+  [
+    'a long retry-after',
+    apiError(429, 'rate_limit_error', 'Wait', { 'retry-after': '3000' }),
+    1,
+    /429: Wait\. It asks for a wait of 3000 s/,
+  ],
+  [
+    'a retry-after that is a date',
+    apiError(429, 'rate_limit_error', 'Wait', { 'retry-after': 'Fri, 01 Jan 2100 00:00:00 GMT' }),
+    1,
+    /a wait of \d+ s/,
+  ],
   [
     '401',
     apiError(401, 'authentication_error', `bad ${MADE_UP_KEY}`),
@@ -67,11 +88,8 @@ test('a rate limit is waited out', async () => {
   expect(await asked()).toMatchObject({ status: 'ok', text: 'Now.' })
 })
 
-test.for([
-  ['a server that never answers', {}],
-  ['a long retry-after', apiError(429, 'rate_limit_error', 'Wait', { 'retry-after': '3000' })],
-])('the timeout ends %s', async ([, reply]) => {
-  const { requests } = await useMockApi(() => reply)
+test('the timeout ends a server that never answers', async () => {
+  const { requests } = await useMockApi(() => ({}))
   expect(await asked({ timeoutMs: 300 })).toEqual({ status: 'error', reason: 'No answer came within 0.3 s.' })
   expect(requests.length).toBeLessThanOrEqual(1)
 })
@@ -100,4 +118,15 @@ test('an option beats the variable, and another model gets no effort unasked', a
   expect(llmSettings({ model: 'large', effort: 'max' })).toMatchObject({ model: 'large', effort: 'max' })
   expect(() => llmSettings({ effort: 'hihg' })).toThrow('Did you mean high?')
   expect(() => llmSettings({ timeoutMs: 0 })).toThrow('timeoutMs must be above 0')
+})
+
+test.for([
+  ['claude-sonnet-4-6', true],
+  ['claude-opus-5', true],
+  ['claude-haiku-4-5-20251001', false],
+  ['claude-opus-4-20250514', false],
+  ['claude-3-7-sonnet-latest', false],
+  ['a-gateway-alias', false],
+])('%s is asked to think: %s', ([model, thinks]) => {
+  expect('thinking' in llmRequest(PROMPT, llmSettings({ model }))).toBe(thinks)
 })

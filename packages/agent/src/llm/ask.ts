@@ -22,6 +22,8 @@ export type LlmResult =
       readonly reason: string
       /** Of an HTTP error. */
       readonly httpStatus?: number
+      /** Any other request would fail too: the key, the account or the model's name is wrong, or a long limit holds. */
+      readonly lasting?: boolean
     }
 
 /** Where a request is made from, and what ends it early. */
@@ -37,6 +39,10 @@ const ADVICE: Record<number, string> = {
   429: 'Try again later.',
   529: 'Try again later.',
 }
+
+const LASTING_STATUSES = [401, 402, 403, 404]
+/** An account that is out of money gets a 400 or a 429, which only the message or a code tells from the others. */
+const OUT_OF_MONEY = /credit balance|specified .*usage limits|spend_limit_reached/i
 
 const sentence = (text: string): string =>
   withoutKey(text)
@@ -72,12 +78,32 @@ function resultOf({ content, stop_reason, stop_details, model, usage }: Sdk.Anth
   return { status: 'ok', text: withoutKey(text.trim()), model, tokens }
 }
 
-function failureOf(error: unknown): LlmResult {
+/** @param waitMs What the reply asked us to wait, if that was more than the time left. */
+function failureOf(error: unknown, waitMs: number | undefined): LlmResult {
   const { status, message, error: body } = Object(error)
-  if (typeof status !== 'number')
-    return { status: 'error', reason: sentence(`The request failed: ${message}`) }
-  const said = sentence(`The API answered ${status}: ${body?.error?.message ?? message}`)
-  return { status: 'error', reason: `${said} ${ADVICE[status] ?? ''}`.trim(), httpStatus: status }
+  const told = body?.error?.message ?? message
+  // An error in the midst of a stream has no status either.
+  if (typeof status !== 'number') return { status: 'error', reason: sentence(`The request failed: ${told}`) }
+  const isUnpaid = status === 402 || OUT_OF_MONEY.test(`${told} ${body?.error?.details?.error_code}`)
+  const wait =
+    waitMs && `It asks for a wait of ${Math.ceil(waitMs / 1000)} s, which the timeout does not allow.`
+  const advice = isUnpaid ? "Add credit, or raise the account's limit." : wait || ADVICE[status]
+  return {
+    status: 'error',
+    reason: `${sentence(`The API answered ${status}: ${told}`)} ${advice ?? ''}`.trim(),
+    httpStatus: status,
+    lasting: isUnpaid || Boolean(wait) || LASTING_STATUSES.includes(status),
+  }
+}
+
+/** The wait that a reply asks for, read as the SDK reads it. It is NaN if there is none. */
+function retryAfterMs(headers: Headers): number {
+  const after = headers.get('retry-after') ?? ''
+  const seconds = Number.parseFloat(after)
+  return (
+    Number.parseFloat(headers.get('retry-after-ms') ?? '') ||
+    (Number.isNaN(seconds) ? Date.parse(after) - Date.now() : 1000 * seconds)
+  )
 }
 
 /** Why no model can be asked here, if that is so. */
@@ -97,20 +123,34 @@ export async function ask(request: LlmRequest, { root, timeoutMs, signal }: Aski
   const { Anthropic } = await loadSdk(root)
   // The SDK's own timeout is for each try, and leaves out the waits between them.
   const deadline = AbortSignal.timeout(Math.ceil(timeoutMs))
+  const endMs = performance.now() + timeoutMs
+  let longWaitMs: number | undefined
+  // The SDK would sleep through the deadline, and the cause would be lost.
+  const fetchOrGiveUp: typeof fetch = async (url, init) => {
+    const response = await fetch(url, init)
+    const waitMs = retryAfterMs(response.headers)
+    if (response.ok || !(performance.now() + waitMs > endMs)) return response
+    longWaitMs = waitMs
+    const headers = new Headers(response.headers)
+    headers.set('x-should-retry', 'false')
+    return new Response(response.body, { status: response.status, headers })
+  }
   try {
     const client = new Anthropic({
       apiKey: apiKey(),
       timeout: Math.ceil(timeoutMs),
+      fetch: fetchOrGiveUp,
       logLevel: 'off',
       // A test's jsdom would pass for a browser.
       dangerouslyAllowBrowser: true,
     })
     const stop = AbortSignal.any(signal ? [signal, deadline] : [deadline])
-    return resultOf(await client.messages.create(request, { signal: stop }))
+    // Node's fetch gives up on a reply whose headers take five minutes, and those of a stream come at once.
+    return resultOf(await client.messages.stream(request, { signal: stop }).finalMessage())
   } catch (error) {
     if (signal?.aborted) return { status: 'skipped', reason: 'It was interrupted.' }
     return deadline.aborted
       ? { status: 'error', reason: `No answer came within ${timeoutMs / 1000} s.` }
-      : failureOf(error)
+      : failureOf(error, longWaitMs)
   }
 }

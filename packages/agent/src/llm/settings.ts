@@ -2,7 +2,7 @@ import { ConfigError, didYouMean } from '@ordeal/config'
 
 const EFFORTS = ['low', 'medium', 'high', 'xhigh', 'max'] as const
 const DEFAULT_MODEL = 'claude-opus-4-7'
-const DEFAULT_TIMEOUT_MS = 60_000
+const DEFAULT_TIMEOUT_MS = 180_000
 const MAX_TIMEOUT_MS = 604_800_000
 
 /** How to ask a language model. */
@@ -11,7 +11,7 @@ export interface LlmOptions {
   readonly model?: string | undefined
   /** Default: `medium` for the default model, and any other model's own. */
   readonly effort?: 'low' | 'medium' | 'high' | 'xhigh' | 'max' | undefined
-  /** For the whole exchange, retries included. Default 60,000. */
+  /** For the whole exchange, retries included. Default 180,000. */
   readonly timeoutMs?: number | undefined
 }
 

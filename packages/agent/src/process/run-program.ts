@@ -1,7 +1,8 @@
+import { createInterface } from 'node:readline'
 import { type Ending, keepTail, launch } from '@ordeal/io'
 
 const MAX_OUTPUT_LENGTH = 8 * 1024 * 1024
-/** How long a program has to tidy up after a SIGTERM. */
+/** How long a program has to tidy up when it is asked to end. */
 const GRACE_MS = 5000
 
 /** A program, and its bounds. */
@@ -13,6 +14,10 @@ interface Program {
   readonly cwd: string
   readonly limitMs: number
   readonly signal: AbortSignal
+  /** Asks it to end. The default is SIGTERM. */
+  readonly stopSignal?: NodeJS.Signals | undefined
+  /** Hears each line of its standard output, and tells whether to stop it. */
+  stopsAt?(line: string): boolean
 }
 
 /** How a program ended, and the end of what it printed. */
@@ -23,11 +28,12 @@ export interface ProgramRun {
 }
 
 /** Runs a program within a time limit, and leaves none of its processes behind. */
-export async function runProgram({ input, ...order }: Program): Promise<ProgramRun> {
+export async function runProgram({ input, stopsAt, ...order }: Program): Promise<ProgramRun> {
   if (order.signal.aborted) return { ending: { kind: 'interrupted' }, stdout: '', stderr: '' }
-  const { child, ended } = launch({ ...order, stdio: 'pipe', graceMs: GRACE_MS })
+  const { child, ended, stop } = launch({ ...order, stdio: 'pipe', graceMs: GRACE_MS })
   const stdout = keepTail(child.stdout, MAX_OUTPUT_LENGTH)
   const stderr = keepTail(child.stderr, MAX_OUTPUT_LENGTH)
+  if (stopsAt && child.stdout) createInterface(child.stdout).on('line', (line) => stopsAt(line) && stop())
   child.stdin?.end(input)
   return { ending: await ended, stdout: stdout(), stderr: stderr() }
 }

@@ -31,6 +31,8 @@ const CALL = v.looseObject({
   note: v.string(),
   /** What the agent said that it spent, or else all that it was allowed. */
   cost_usd: v.number(),
+  /** The agent told no cost, so `cost_usd` is its allowance. */
+  cost_unknown: v.optional(v.boolean()),
   bug_reports: v.array(REPORT),
   aux_files_dir: v.nullable(v.string()),
 })

@@ -5,7 +5,7 @@ import { array, assert, constantFrom, property, string } from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import { scratch } from '../fixtures/scratch.ts'
 import { apiError, message, useMockApi } from '../llm/fixtures/mock-api.ts'
-import { fromCsv, toCsv } from './csv.ts'
+import { fromCsv, marked, toCsv, unmarked } from './csv.ts'
 import { scoreReports } from './score.ts'
 import { readSheet } from './score-sheet.ts'
 
@@ -70,14 +70,71 @@ test('a sheet of version 1 opens', () => {
   ])
 })
 
+test.for([',', ';', '\t'])(
+  'a sheet saved with %j, and rearranged, keeps its scores and all that the user added',
+  async (delimiter) => {
+    const { requests } = await useMockApi(() => points(2))
+    const { csvPath, score, sheet } = results()
+    const { rows } = await score()
+    const edited = [
+      ['Triage'],
+      ['Owner', 'Digest', 'Model Score', 'report'],
+      ['-ann', rows[0].digest, '7.0', rows[0].report],
+      ['', '', '', ''],
+      [],
+      ['bo', rows[1].digest, '', rows[1].report],
+      ['', rows[2].digest, ' 6.0E+00 ', rows[2].report],
+      ['Total', '', '13'],
+    ]
+    writeFileSync(csvPath, edited.map((row) => row.join(delimiter)).join('\n'))
+    await score()
+    expect(requests.slice(3).map(({ body }) => titleIn(body))).toEqual(['loose'])
+    expect(sheet()).toEqual(['initial verified 7', 'loose not run 6', 'wrong unverified 6'])
+    const saved = fromCsv(readFileSync(csvPath, 'utf8').slice(1), delimiter)
+    expect(saved.map(({ cells }) => cells[0])).toEqual(['Triage', 'Owner', '-ann', 'bo', '', 'Total'])
+  },
+)
+
+test.for([
+  ['a.md,n/a,sha256:0,1', ':2: model_score must be a number from 0 to 15, not "n/a"'],
+  ['a.md,16,sha256:0,1', 'not "16"'],
+  ['a.md,3,sha256:0,2', ':2: a newer ordeal wrote this'],
+  ['a.md,3,sha256:0,1,note', 'more cells than the header'],
+  ['a.md,3,sha256:0,1\na.md,4,sha256:0,1', ':3: a.md has two rows'],
+  ['a.md,3,"sha256:0', 'is not whole CSV'],
+])('the row %j is refused with its cause', ([row, cause]) => {
+  const dir = scratch({ 'scores.csv': `report,model_score,digest,schema_version\n${row}` })
+  expect(() => readSheet(join(dir, 'scores.csv'))).toThrow(cause)
+})
+
+test("two runs on one sheet keep each other's rows", async () => {
+  await useMockApi(() => points(1))
+  const { dir, score, sheet } = results()
+  const other = scratch({ 'bug_reports/other.md': '# other' })
+  await Promise.all([dir, other].map((each) => score({ dir: each })))
+  expect(sheet()).toHaveLength(4)
+})
+
+test.for([
+  [apiError(400, 'invalid_request_error', 'Your credit balance is too low to access the API.'), 'Add credit'],
+  [apiError(429, 'rate_limit_error', 'Wait', { 'retry-after': '3000' }), 'a wait of 3000 s'],
+])('what would fail every report stops the run, and marks none (%#)', async ([reply, reason]) => {
+  const { requests } = await useMockApi(() => reply)
+  const { score, sheet } = results()
+  await expect(score()).rejects.toThrow(reason)
+  expect([requests.length, sheet()]).toEqual([1, []])
+})
+
 test('any cells come back from CSV, and none starts as a formula does', () => {
   const cell = string({ unit: constantFrom(...'=+-@\'",\t\r\n a') })
   const holds = (rows) => {
-    const text = toCsv(rows).slice(1)
-    expect(fromCsv(text)).toEqual(rows)
+    const text = toCsv(
+      rows.map((row) => ['a', ...row.map(marked)]),
+      ',',
+    ).slice(1)
+    expect(fromCsv(text, ',').map(({ cells }) => cells.slice(1).map(unmarked))).toEqual(rows)
     for (const [, inner] of text.matchAll(/"((?:[^"]|"")*)"/g))
       expect(inner).not.toMatch(/^\s*[=+@-]|^[\t\r]/)
   }
   assert(property(array(array(cell, { minLength: 1 })), holds), { seed: 1 })
-  expect(fromCsv('a,"b')).toBeUndefined()
 })

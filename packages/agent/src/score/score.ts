@@ -10,11 +10,9 @@ import { type LlmOptions, llmSettings, withoutKey } from '../llm/settings.ts'
 import { readReport } from '../reports/report-form.ts'
 import { type FoundReport, findReports } from './find-reports.ts'
 import { readAnswer, rubricPrompt } from './rubric.ts'
-import { ranked, readSheet, type ScoreRow, writeSheet } from './score-sheet.ts'
+import { editSheet, readSheet, rowKey, type ScoreRow } from './score-sheet.ts'
 
 const MAX_REPORT_BYTES = 2 * 1024 * 1024
-/** The key, the account or the model's name is wrong, so every other report would fail too. */
-const FATAL_STATUSES = [401, 402, 403, 404]
 const UNSCORED = { model_score: '', claim: '', input: '', harm: '', reasoning: '', model: '', error: '' }
 
 /** What to score, and how. Paths are absolute. */
@@ -66,19 +64,23 @@ export async function scoreReports(plan: ScorePlan): Promise<Scores> {
   const settings = llmSettings(plan.llm)
   const reports = findReports(dir).map((report) => describe(report, csvPath))
   if (reports.length === 0) throw new ConfigError(`There is no bug_reports folder with a report in ${dir}.`)
-  const rows = new Map(readSheet(csvPath).map((row) => [row.report, row]))
+  const earlier = new Map(readSheet(csvPath).map((row) => [rowKey(row.report), row]))
   const open = reports.filter(({ facts }) => {
-    const row = rows.get(facts.report)
-    for (const merged of facts.also.split('\n')) rows.delete(merged)
+    const row = earlier.get(rowKey(facts.report))
     if (row?.digest !== facts.digest) return true
-    rows.set(facts.report, { ...row, ...facts })
-    return plan.retriesFailures && row.error !== ''
+    return row.error === '' ? row.model_score === '' : plan.retriesFailures
   })
   const root = process.cwd()
   const obstacle = open.length > 0 && (await whyNotAsk(root))
   if (obstacle) throw new ConfigError(`Scoring needs a model. ${obstacle}`)
   // A sheet that cannot be written is found out before anything is paid for.
-  writeSheet(csvPath, rows.values())
+  let rows = await editSheet(csvPath, (saved) => {
+    for (const { facts } of reports) {
+      const row = saved.get(rowKey(facts.report))
+      for (const merged of facts.also.split('\n')) saved.delete(rowKey(merged))
+      if (row?.digest === facts.digest) saved.set(rowKey(facts.report), { ...row, ...facts })
+    }
+  })
   let asked = 0
   await inParallel(open, plan.workers, async ({ text, facts }) => {
     if (signal.aborted) return
@@ -88,11 +90,11 @@ export async function scoreReports(plan: ScorePlan): Promise<Scores> {
       signal,
     })
     if (result.status === 'skipped') return
-    if (result.status === 'error' && FATAL_STATUSES.includes(result.httpStatus ?? 0))
-      throw new ConfigError(result.reason)
-    rows.set(facts.report, { ...facts, ...scoreOf(result) })
-    writeSheet(csvPath, rows.values())
+    if (result.status === 'error' && result.lasting) throw new ConfigError(result.reason)
+    rows = await editSheet(csvPath, (saved) =>
+      saved.set(rowKey(facts.report), { ...facts, ...scoreOf(result) }),
+    )
     plan.onRow(++asked, open.length)
   })
-  return { rows: ranked(rows.values()), asked, left: open.length - asked }
+  return { rows, asked, left: open.length - asked }
 }

@@ -43,11 +43,12 @@ export function callLine({ module, status, note, bug_reports }: Call): string {
   return printable(`${module}: ${status.replace('_', ' ')}${reports}${note ? `. ${note}` : ''}`)
 }
 
-/** What `ordeal hunt` says. As in a scan, a candidate fails nothing. */
+/** What `ordeal hunt` says. As in a scan, a candidate fails nothing. `obstacle` is what stopped the hunt. */
 export function huntAnswer(
   target: string,
   results: readonly PackageResult[],
   isInterrupted: boolean,
+  obstacle: string | undefined,
 ): Answer {
   const findings = findingsOf(results)
   const modules = results.flatMap(({ name, modules }) => modules.map((one) => ({ ...one, name })))
@@ -55,6 +56,7 @@ export function huntAnswer(
   const failed = calls.filter(hasFailed)
   const left = modules.length - calls.length
   const costUsd = results.reduce((sum, one) => sum + one.costUsd, 0)
+  const unknownUsd = results.reduce((sum, one) => sum + one.unknownUsd, 0)
   const count = (kind: string): number => findings.filter((finding) => finding.kind === kind).length
   const done = calls.filter(({ status }) => status === 'done').length
   const tally = Object.entries({
@@ -66,12 +68,17 @@ export function huntAnswer(
     .flatMap(([word, number]) => (number > 0 ? `${number} ${word}` : []))
     .join(', ')
   const summary = [
+    obstacle && `The hunt was stopped. ${printable(obstacle)}`,
     `${counted(modules.length, 'module')}${tally && `: ${tally}`}.`,
     `Reports: ${count('verified')} verified, ${counted(count('candidate'), 'candidate')}, ${count('unverified')} unverified.`,
-    costUsd > 0 && `Cost: $${costUsd.toFixed(2)}.`,
+    costUsd > unknownUsd && `Cost: $${(costUsd - unknownUsd).toFixed(2)}.`,
+    unknownUsd > 0 && `Calls that told no cost were allowed $${unknownUsd.toFixed(2)}.`,
   ]
   const advice = [
-    left > 0 && (isInterrupted ? 'The same command goes on from here.' : 'Raise --max-total-cost to go on.'),
+    left > 0 &&
+      (isInterrupted || obstacle
+        ? 'The same command goes on from here.'
+        : 'Raise --max-total-cost to go on.'),
     failed.length > 0 && '--retry-failures tries the failed modules again.',
     count('verified') > 0 &&
       'Read each report before you send it: a test that fails may still ask for too much.',
@@ -90,6 +97,8 @@ export function huntAnswer(
     details: {
       interrupted: isInterrupted,
       cost_usd: costUsd,
+      unknown_cost_usd: unknownUsd,
+      obstacle: obstacle ?? null,
       modules: modules.map(({ name, module, call }) => {
         const { status = 'unfinished', note = '', call_id = null, version = null } = call ?? {}
         return { package: name, version, module, status, note, call_id }

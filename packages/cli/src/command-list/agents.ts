@@ -4,7 +4,7 @@ import { config, json } from './common-flags.ts'
 const asking: Record<string, Flag> = {
   model: { value: 'NAME', summary: 'The model (default: ORDEAL_LLM_MODEL, or claude-opus-4-7)' },
   effort: { value: 'LEVEL', summary: 'low, medium, high, xhigh or max (medium for the default model)' },
-  timeout: { value: 'SECONDS', summary: 'How long to wait for an answer, retries included (default 60)' },
+  timeout: { value: 'SECONDS', summary: 'How long to wait for an answer, retries included (default 180)' },
 }
 
 export const AGENTS: CommandGroup = {

@@ -38,6 +38,7 @@ export function run(invocation: Invocation): Promise<number> {
       throw new ConfigError(`Name one manifest: ${ordealCommand('hunt packages.json')}`)
     const { index, count } = parseShard(String(flags.shard ?? '1/1'))
     const progress = new Progress(0)
+    const halt = new AbortController()
     const results = await hunt({
       hunter: chosenHunter(invocation),
       packages: readManifest(manifest).filter((_, at) => at % count === index - 1),
@@ -45,9 +46,10 @@ export function run(invocation: Invocation): Promise<number> {
       workers: parseFlag(flags, 'max-workers', integer(1, 256)) ?? 1,
       maxTotalCostUsd: parseFlag(flags, 'max-total-cost', dollars()) ?? Infinity,
       retriesFailures: flags['retry-failures'] === true,
-      signal,
+      signal: AbortSignal.any([signal, halt.signal]),
+      onObstacle: (reason) => halt.abort(reason),
       onCall: (call) => progress.say(callLine(call)),
     })
-    return huntAnswer(manifest, results, signal.aborted)
+    return huntAnswer(manifest, results, signal.aborted, halt.signal.reason)
   })
 }

@@ -38,14 +38,15 @@ export function run(invocation: Invocation): Promise<number> {
       error: error || null,
     }))
     const failed = findings.filter(({ error }) => error)
-    const best = findings.filter(({ error }) => !error).slice(0, MAX_SHOWN)
+    const scored = findings.filter(({ error, model_score }) => !error && model_score !== null)
+    const best = scored.slice(0, MAX_SHOWN)
     const sheet = pathFrom('.', csvPath)
     const trouble =
       (failed.length > 0 ? `, ${failed.length} failed` : '') + (left > 0 ? `, ${left} left` : '')
     return {
       status: trouble ? 'error' : 'passed',
       target: dir,
-      summary: `${counted(rows.length - failed.length, 'report')} model-scored in ${sheet}${trouble}.`,
+      summary: `${counted(scored.length, 'report')} model-scored in ${sheet}${trouble}.`,
       recommendedAction: trouble ? 'To score the rest, run it again with --retry-failures.' : undefined,
       findings,
       artifacts: [{ kind: 'scores', path: sheet }],

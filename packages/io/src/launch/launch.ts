@@ -21,7 +21,9 @@ export interface LaunchOrder {
   readonly signal?: AbortSignal | undefined
   /** How long the program has to tidy up when it is stopped. By default it is killed at once. */
   readonly graceMs?: number | undefined
-  /** Tells the program that its grace has begun. The default is a SIGTERM, which on Windows kills. */
+  /** Tells the program that its grace has begun. The default is SIGTERM. Windows has no signals, and so no grace. */
+  readonly stopSignal?: NodeJS.Signals | undefined
+  /** Tells it in another way, which also works on Windows. */
   askToStop?(child: ChildProcess): void
 }
 
@@ -66,7 +68,7 @@ export function launch(order: LaunchOrder): Launched {
   const stop = (kind: 'timed out' | 'interrupted' | 'stopped'): void => {
     if (ending || pid === undefined) return
     ending = { kind }
-    const ask = order.askToStop ?? (detached ? () => child.kill('SIGTERM') : undefined)
+    const ask = order.askToStop ?? (detached ? () => child.kill(order.stopSignal ?? 'SIGTERM') : undefined)
     if (graceMs > 0 && ask) {
       ask(child)
       timers.push(setTimeout(killGroup, graceMs))
