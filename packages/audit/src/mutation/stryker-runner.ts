@@ -65,12 +65,13 @@ function strictBaseline(vitest: Vitest, result: DryRunResult): DryRunResult {
 /** Vitest fails a run that has such an error, so the mutant is caught, though by no one test. */
 function strictVerdict(vitest: Vitest, result: MutantRunResult): MutantRunResult {
   const [failureMessage] = errorsOutsideTests(vitest)
-  if (result.status !== 'survived' || failureMessage === undefined) return result
+  // Up to 10.0.0 the runner lets such a mutant survive, and from 10.1.1 it calls it an error of its own.
+  if (failureMessage === undefined || !/^(survived|error)$/.test(result.status)) return result
   return {
     status: 'killed',
     failureMessage,
     killedBy: [] as string[],
-    nrOfTests: result.nrOfTests,
+    nrOfTests: 0,
   } as MutantRunResult
 }
 
