@@ -141,3 +141,20 @@ test('state that leaks between runs is named and not saved, and hooksPerRun mend
     { name: 'hooked and wrong', confirmed: true },
   ])
 })
+
+test('a finding is open while its regression test fails in any project', async () => {
+  const project = createProject({
+    'src/first.ts': `export const first = (words: string[]): number => (words[0] ?? (process.env.MENDED as string)).length`,
+  })
+  const scan = await project.ordeal(['scan', 'src/first.ts', '--save-artifacts', '--json'])
+  const [{ finding_id: id }] = JSON.parse(scan.stdout).findings
+  project.write({
+    'vitest.config.ts': vitestConfig(
+      `{ projects: [{ test: { name: 'a', env: { MENDED: 'yes' } } }, { test: { name: 'b' } }] }`,
+    ),
+  })
+  expect(await project.ordeal(['verify', id])).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('still open'),
+  })
+})

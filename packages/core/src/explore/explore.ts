@@ -12,7 +12,7 @@ import type { ScheduleCoverage } from '../sim/schedules.ts'
 import { show } from '../text/show.ts'
 import type { Trace } from '../trace/trace.ts'
 import { type Divergence, findDivergence } from './divergence.ts'
-import { LeakCheck } from './leaks.ts'
+import { LeakCheck, whyPoisoned } from './leaks.ts'
 import { checkModel, type Model, type RunFailure } from './model.ts'
 import type { ExploreOptions } from './options.ts'
 import { exclusively, Session, type Surroundings } from './session.ts'
@@ -107,11 +107,13 @@ async function searchOnce(session: Session, hooks: ExploreHooks): Promise<Explor
       ? undefined
       : findDivergence(found.tape, recording, yield* session.record(driver, found))
     const failure = repeated ?? found.failure
+    const poisoned = flaky && whyPoisoned(failure, recording)
+    hasLeaked ||= poisoned !== undefined
     const result = {
       trace: session.traceOf(recording, failure, seed),
       error: failure.error,
       originalSteps: found.firstLength - 1,
-      flaky: leak ?? (flaky && { ...flaky, reason: runner.whyFlaky?.() ?? flaky.reason }),
+      flaky: leak ?? (flaky && { ...flaky, reason: poisoned ?? runner.whyFlaky?.() ?? flaky.reason }),
     }
     failures.push(result)
     hooks.onFailure?.(result)

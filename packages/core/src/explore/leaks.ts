@@ -19,6 +19,13 @@ const MAX_PASSED = 32
 const MAX_FAILED = 8
 const MAX_MS = 2000
 
+/** Says so if a run that hung has left state that keeps its own replay from getting as far. */
+export function whyPoisoned(first: RunFailure, { failure }: Recording): string | undefined {
+  if (!first.isHang || !failure) return undefined
+  const [message] = failure.describe().message.split('\n')
+  return `the run that hung was cut off before its clean-up, and its replay, whose steps these are, then failed in another way (${message})`
+}
+
 /** Finds an argument that a run changed, and that the next run of the same tape then drew as changed. */
 function* changedConstant(
   session: Session,

@@ -56,8 +56,30 @@ describe('state that outlives a run is named as a leak', () => {
       await new Promise(() => {})
     })
     const { failures } = await explore(model, { stepTimeoutMs: 60 })
-    expect(failures.every(({ flaky }) => flaky)).toBe(true)
-    expect(failures.at(-1).flaky.reason).toContain('"p" hung and was cut off')
+    expect(failures).toMatchObject([
+      {
+        trace: { failure: { kind: 'hang' } },
+        flaky: { reason: expect.stringMatching(/cut off.*Error: busy/) },
+      },
+    ])
+  })
+
+  test('where an endless loop was stopped, which skips finally blocks', async () => {
+    let [isBusy, calls] = [false, 0]
+    const work = (hangs) => {
+      if (isBusy) throw new Error('busy')
+      isBusy = true
+      try {
+        while (hangs);
+      } finally {
+        isBusy = false
+      }
+    }
+    const model = machine('m')
+      .setup(() => work(false))
+      .rule('go', () => work(++calls > 500))
+    const { failures } = await explore(model, { stepTimeoutMs: 100 })
+    expect(failures.map(({ flaky }) => flaky?.reason)).toEqual([expect.stringContaining('was cut off')])
   })
 
   test('but not where a fresh argument is changed, or some setups fail', async () => {
