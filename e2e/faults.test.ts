@@ -8,8 +8,8 @@ const POOLS = ['forks', 'threads', 'vmThreads']
 
 const db = `
 import { execSync } from 'node:child_process'
-import { writeFile } from 'node:fs/promises'
-
+import { writeFile } from 'node:fs'
+import { promisify } from 'node:util'
 export const table = { query }
 export async function query(id: number): Promise<number> {
   return id
@@ -21,7 +21,8 @@ export class Store {
     throw new Error('from line 13')
   }
 }
-export const save = (file: string) => writeFile(file, 'abcdef')
+const writeAtLoad = promisify(writeFile)
+export const save = (file: string) => writeAtLoad(file, 'abcdef')
 export const shell = () => execSync('echo hi', { stdio: 'pipe' }).toString().trim()
 `
 

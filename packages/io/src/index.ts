@@ -1,3 +1,14 @@
+export {
+  EFFECTS,
+  type Effect,
+  type EntryPoints,
+  entryPoints,
+  PROCESS_FUNCTIONS,
+} from './entry-points/effects.ts'
+export { PATH_OPERATIONS, type PathOperation, WRITE_OPERATIONS } from './entry-points/file-binding.ts'
+export { fileFunctions } from './entry-points/file-functions.ts'
+export { forward } from './intercept/forward.ts'
+export { type Diversion, intercept, type Patches } from './intercept/intercept.ts'
 export { nodeBinding, onLaterTurn, patchMethods } from './intercept/node-binding.ts'
 export {
   type Call,
@@ -17,7 +28,7 @@ export {
   isThenable,
   whenReady,
 } from './intercept/returns.ts'
-export { stepwiseFiles } from './intercept/stepwise-files.ts'
+export { forwardWholeFileCalls, stepwiseFiles } from './intercept/stepwise-files.ts'
 export {
   type Ending,
   endWithParent,
@@ -28,5 +39,6 @@ export {
   tieChild,
 } from './launch/launch.ts'
 export { scratchAt, scratchFolder } from './launch/scratch.ts'
+
 export { nextTurn, realClearInterval, realNowMs, realSetInterval } from './real-time.ts'
 export { dnsError, errnoOf, fileError, systemError } from './system-error.ts'

@@ -28,6 +28,7 @@ function cannotBeOpened(path: unknown, flags: number): boolean {
 type Check = (args: readonly unknown[]) => boolean
 const isMissing: Check = ([path]) => !isThere(path)
 const opening: Check = ([path, flags]) => cannotBeOpened(path, flags as number)
+const makingTemporary: Check = ([prefix]) => hasNoParent(`${nameOf(prefix)}XXXXXX`)
 
 const CHECKS: Readonly<Record<string, Check>> = {
   open: opening,
@@ -36,7 +37,8 @@ const CHECKS: Readonly<Record<string, Check>> = {
   writeFileUtf8: ([path, , flags]) => cannotBeOpened(path, flags as number),
   access: ([path]) => !look(statSync, path),
   mkdir: ([path, , isRecursive]) => (isRecursive ? isThere(path) : cannotBeMade(path)),
-  mkdtemp: ([prefix]) => hasNoParent(`${nameOf(prefix)}XXXXXX`),
+  mkdtemp: makingTemporary,
+  mkstemp: makingTemporary,
   copyFile: ([from, to, mode]) =>
     !look(statSync, from) || cannotBeOpened(to, O_CREAT | ((mode as number) & COPYFILE_EXCL ? O_EXCL : 0)),
   unlink: isMissing,

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
+import { forwardWholeFileCalls } from '@ordeal/io'
 import { afterEach, beforeEach, describe, expect, test } from 'vitest'
 import { faults } from '../index.ts'
 import { findByInode } from './file-area.ts'
@@ -25,6 +26,8 @@ afterEach(() => fs.rmSync(root, { recursive: true }))
 
 const fields = (error) => ({ ...error, name: error.name, message: error.message })
 const read = () => fs.readFileSync(file, 'utf8')
+// As the plugin does before a test's imports.
+forwardWholeFileCalls()
 const writeFileAtLoad = promisify(fs.writeFile)
 async function withHandle(use) {
   const handle = await fsp.open(file, 'w')
@@ -114,6 +117,7 @@ describe.skipIf(process.platform === 'win32')('permissionDenied fails as a locke
       'read stream': () => fs.createReadStream(file).toArray(),
       readdir: () => fsp.readdir(dir),
       mkdir: () => fs.mkdirSync(join(dir, 'new')),
+      ...(fsp.mkstemp && { mkstemp: () => fsp.mkstemp(join(dir, 'new')) }),
       mkdtemp: () => fsp.mkdtemp(join(dir, 'new')),
       rename: () => promisify(fs.rename)(file, join(root, 'b')),
       copyFile: () => fs.copyFileSync(file, join(root, 'b')),

@@ -1,4 +1,3 @@
-import { constants } from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Call } from '@ordeal/io'
@@ -7,9 +6,12 @@ import {
   nextTurn,
   nodeBinding,
   onLaterTurn,
+  PATH_OPERATIONS,
+  type PathOperation,
   patchMethods,
   stepwiseFiles,
   undoAll,
+  WRITE_OPERATIONS,
 } from '@ordeal/io'
 import { show } from '../text/show.ts'
 import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
@@ -22,44 +24,7 @@ interface FileBinding {
   readonly FSReqCallback: new () => { oncomplete(error: unknown): void }
 }
 
-/** A function of the binding that takes a path. */
-interface Operation {
-  readonly syscall: string
-  /** It takes a second path, and which of the two it changes. */
-  readonly changes?: readonly number[]
-  /** Whether it only reads. */
-  reads?(args: unknown[]): boolean
-}
-
-const opensToRead = (args: unknown[]): boolean =>
-  ((args[1] as number) & (constants.O_WRONLY | constants.O_RDWR | constants.O_CREAT)) === 0
-const COPY: Operation = { syscall: 'copyfile', changes: [1] }
-
-/** The operations that need room on the disk for a new entry. */
-const CREATIONS: Readonly<Record<string, Operation>> = {
-  mkdir: { syscall: 'mkdir' },
-  mkdtemp: { syscall: 'mkdtemp' },
-  copyFile: COPY,
-  cpSyncOverrideFile: COPY,
-  cpSyncCopyDir: COPY,
-}
-const OPERATIONS: Readonly<Record<string, Operation>> = {
-  ...CREATIONS,
-  open: { syscall: 'open', reads: opensToRead },
-  openFileHandle: { syscall: 'open', reads: opensToRead },
-  readFileUtf8: { syscall: 'open', reads: opensToRead },
-  writeFileUtf8: { syscall: 'open' },
-  readdir: { syscall: 'scandir', reads: () => true },
-  readdirRecursive: { syscall: 'scandir', reads: () => true },
-  access: { syscall: 'access', reads: (args) => ((args[1] as number) & constants.W_OK) === 0 },
-  unlink: { syscall: 'unlink' },
-  rmdir: { syscall: 'rmdir' },
-  rmSync: { syscall: 'rm' },
-  rename: { syscall: 'rename', changes: [0, 1] },
-  link: { syscall: 'link', changes: [1] },
-  symlink: { syscall: 'symlink', changes: [1] },
-}
-const WRITES = ['writeBuffer', 'writeBuffers', 'writeString', 'writeFileUtf8']
+const CREATIONS = Object.keys(PATH_OPERATIONS).filter((key) => PATH_OPERATIONS[key]?.creates)
 
 /** Fails a call of the binding in the way that it was made: for a promise, a callback, or at once. */
 function fail({ args }: Call, host: FaultHost, error: Error): unknown {
@@ -73,8 +38,8 @@ function fail({ args }: Call, host: FaultHost, error: Error): unknown {
 }
 
 function refuse(call: Call, host: FaultHost, code: string, key: string): unknown {
-  const { syscall, changes } = OPERATIONS[key] as Operation
-  const path = nameOf(call.args[0]) + (key === 'mkdtemp' ? 'XXXXXX' : '')
+  const { syscall, changes, isTemplate } = PATH_OPERATIONS[key] as PathOperation
+  const path = nameOf(call.args[0]) + (isTemplate ? 'XXXXXX' : '')
   return fail(call, host, fileError(code, syscall, path, changes && nameOf(call.args[1])))
 }
 
@@ -142,9 +107,9 @@ export function diskFull(path: string | URL, options: FaultOptions = {}): Fault 
     name: checkAndName('diskFull', undefined, options, {}),
     options,
     install: (host) =>
-      patchFiles([...WRITES, ...Object.keys(CREATIONS)], area, host, (call, key) => {
+      patchFiles([...WRITE_OPERATIONS, ...CREATIONS], area, host, (call, key) => {
         const { args } = call
-        const creation = CREATIONS[key]
+        const creation = CREATIONS.includes(key) ? PATH_OPERATIONS[key] : undefined
         if (!locate(args[creation?.changes?.[0] ?? 0], area) || endsBeforeWriting(key, args))
           return call.proceed()
         const acting = (creation || sizeOfWrite(key, args) > 0) && host.admit()
@@ -166,7 +131,7 @@ export function partialWrite(path: string | URL, options: FaultOptions = {}): Fa
     install(host) {
       /** The files whose last write was short. The failure that follows is part of the same call. */
       const torn = new Map<string, FaultHost>()
-      return patchFiles(WRITES, area, host, (call, key) => {
+      return patchFiles(WRITE_OPERATIONS, area, host, (call, key) => {
         const file = locate(call.args[0], area)
         const size = sizeOfWrite(key, call.args)
         if (file === undefined || size === 0 || endsBeforeWriting(key, call.args)) return call.proceed()
@@ -196,11 +161,11 @@ export function permissionDenied(path: string | URL, options: PermissionOptions 
     name: checkAndName('permissionDenied', undefined, options, { readOnly: FLAG }),
     options,
     install: (host) =>
-      patchFiles(Object.keys(OPERATIONS), area, host, (call, key) => {
+      patchFiles(Object.keys(PATH_OPERATIONS), area, host, (call, key) => {
         const { args } = call
-        const operation = OPERATIONS[key] as Operation
+        const operation = PATH_OPERATIONS[key] as PathOperation
         if (isUnaffected(key, args) || (options.readOnly && operation.reads?.(args))) return call.proceed()
-        const positions = operation === COPY && !options.readOnly ? [0, 1] : (operation.changes ?? [0])
+        const positions = operation.copies && !options.readOnly ? [0, 1] : (operation.changes ?? [0])
         const isDenied = positions.some((at) => locate(args[at], area))
         // A directory that cannot be read hides whether a path in it is missing.
         const acting = isDenied && !(options.readOnly && endsBeforeWriting(key, args)) && host.admit()

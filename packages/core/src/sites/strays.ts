@@ -1,3 +1,4 @@
+import { replace } from '@ordeal/io'
 import { currentScope } from './scope.ts'
 
 type Emit = (event: string | symbol, ...args: unknown[]) => boolean
@@ -7,13 +8,13 @@ type Emit = (event: string | symbol, ...args: unknown[]) => boolean
  * listener hears of it. Gives a function that undoes this.
  */
 export function claimStrays(): () => void {
-  const emit = process.emit as Emit
-  const claiming: Emit = (event, ...args) =>
-    ((event === 'unhandledRejection' || event === 'uncaughtException') &&
-      currentScope()?.claim?.(args[0], event)) ||
-    emit.call(process, event, ...args)
-  process.emit = claiming as typeof process.emit
-  return () => {
-    if (process.emit === claiming) process.emit = emit as typeof process.emit
-  }
+  return replace(
+    process,
+    'emit',
+    (emit): Emit =>
+      (event, ...args) =>
+        ((event === 'unhandledRejection' || event === 'uncaughtException') &&
+          currentScope()?.claim?.(args[0], event)) ||
+        (emit as Emit).call(process, event, ...args),
+  )
 }

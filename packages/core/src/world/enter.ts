@@ -1,5 +1,4 @@
-import { syncBuiltinESMExports } from 'node:module'
-import { type Undo, undoAll } from '@ordeal/io'
+import { intercept, type Undo } from '@ordeal/io'
 import { patchTime } from './patch-time.ts'
 import { patchTimers } from './patch-timers.ts'
 import { watchRealIo } from './watch-real-io.ts'
@@ -12,16 +11,12 @@ let unpatch: Undo | undefined
  * Callers with no world keep the real ones. Gives a function that undoes it.
  */
 export function enterWorlds(): Undo {
-  if (searches++ === 0) {
-    unpatch = undoAll([...patchTime(), ...patchTimers(), watchRealIo()])
-    syncBuiltinESMExports()
-  }
+  if (searches++ === 0)
+    unpatch = intercept((patches) => patches.add(...patchTime(), ...patchTimers(), watchRealIo()))
   let hasLeft = false
   return () => {
     if (hasLeft) return
     hasLeft = true
-    if (--searches > 0) return
-    unpatch?.()
-    syncBuiltinESMExports()
+    if (--searches === 0) unpatch?.()
   }
 }

@@ -1,8 +1,7 @@
+import { FORWARDS } from './forward.ts'
+
 /** Takes a patch off again. */
 export type Undo = () => void
-
-/** Marks a function that only calls another. Redirecting it also reaches code that has kept a copy. */
-const FORWARDS = Symbol.for('ordeal.forwards')
 
 /** Whether fake timers, such as Vitest's, have put this in place. */
 export function isFaked(value: unknown): boolean {
@@ -22,8 +21,12 @@ export function replace<T extends object, K extends keyof T>(
   if (real === undefined || isFaked(real)) return () => {}
   const holder: { target: T[K] } | undefined = Object(real)[FORWARDS]
   if (holder) return replace<typeof holder, 'target'>(holder, 'target', make)
+  return putInPlace(target, key, make(real))
+}
+
+/** Puts a stand-in in a member's place, or throws where the object refuses. */
+export function putInPlace(target: object, key: PropertyKey, value: unknown): Undo {
   const own = Object.getOwnPropertyDescriptor(target, key)
-  const value = make(real)
   Object.defineProperty(target, key, {
     value,
     writable: true,

@@ -1,5 +1,5 @@
-import { syncBuiltinESMExports } from 'node:module'
 import { hashSeed } from '@ordeal/core'
+import { intercept } from '@ordeal/io'
 import { install } from '@sinonjs/fake-timers'
 
 import { type Pollution, watchPrototypes } from './prototypes.ts'
@@ -25,35 +25,28 @@ const LOGGERS = ['log', 'info', 'debug', 'warn', 'error', 'trace', 'table', 'dir
 
 /** Makes calls quick, quiet and repeatable: timers take no time, and `Math.random` follows the seed. */
 export function enterSurroundings(): Surroundings {
-  const undo: (() => void)[] = []
-  const replace = <T, K extends keyof T>(owner: T, key: K, value: T[K]): void => {
-    const original = owner[key]
-    owner[key] = value
-    undo.push(() => {
-      owner[key] = original
-    })
-  }
-  const clock = install({ now: 0, toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] })
-  syncBuiltinESMExports()
-  // Time also passes by itself, or code that spins until a deadline would seem to hang.
-  const realNow = Date.now
-  replace(Date, 'now', () => realNow() + clock.now)
   let seed = 0
   let draws = 0
   let randoms: number[] = []
-  replace(Math, 'random', () => {
-    const value = (hashSeed(seed, draws++) % 2 ** 30) / 2 ** 30
-    if (draws <= MAX_RANDOMS) randoms.push(value)
-    return value
-  })
   let hasParsedJson = false
-  const apply = (parse: typeof JSON.parse, receiver: unknown, args: unknown[]): unknown => {
-    hasParsedJson = true
-    return Reflect.apply(parse, receiver, args)
-  }
-  replace(JSON, 'parse', new Proxy(JSON.parse, { apply }))
-  for (const name of LOGGERS) replace(console, name, () => {})
-  for (const stream of [process.stdout, process.stderr]) replace(stream, 'write', () => true)
+  const clock = install({ now: 0, toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] })
+  const leave = intercept((patches) => {
+    patches.add(() => void clock.uninstall())
+    // Time also passes by itself, or code that spins until a deadline would seem to hang.
+    const realNow = Date.now
+    patches.set(Date, 'now', () => realNow() + clock.now)
+    patches.set(Math, 'random', () => {
+      const value = (hashSeed(seed, draws++) % 2 ** 30) / 2 ** 30
+      if (draws <= MAX_RANDOMS) randoms.push(value)
+      return value
+    })
+    patches.divert(JSON, 'parse', () => {
+      hasParsedJson = true
+      return undefined
+    })
+    for (const name of LOGGERS) patches.set(console, name, () => {})
+    for (const stream of [process.stdout, process.stderr]) patches.set(stream, 'write', () => true)
+  })
   return {
     reset(next) {
       clock.reset()
@@ -74,10 +67,6 @@ export function enterSurroundings(): Surroundings {
       clock.next()
       return true
     },
-    leave() {
-      clock.uninstall()
-      syncBuiltinESMExports()
-      for (const step of undo) step()
-    },
+    leave,
   }
 }

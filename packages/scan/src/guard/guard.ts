@@ -1,6 +1,13 @@
-import { syncBuiltinESMExports } from 'node:module'
+import {
+  EFFECTS,
+  type Effect,
+  type EntryPoints,
+  entryPoints,
+  intercept,
+  type Patches,
+  type Undo,
+} from '@ordeal/io'
 import { installSinks } from '../sinks/install.ts'
-import { DOORS, type Door, type Effect } from './effects.ts'
 
 /** A side effect that scanned code was refused. */
 export interface Refusal {
@@ -8,8 +15,6 @@ export interface Refusal {
   /** The function that it called, such as `fs.rmSync`. */
   api: string
 }
-
-type Callable = (...args: unknown[]) => unknown
 
 let refusal: Refusal | undefined
 let isLifted = false
@@ -32,38 +37,24 @@ export function takeRefusal(): Refusal | undefined {
 }
 
 /**
- * Refuses every effect that is not allowed, for the rest of this process's life: scanned code can
- * leave work behind that runs after its call has returned. This stops accidents, not attacks.
+ * Refuses every effect that is not allowed. A scan never disposes of it, as scanned code can leave
+ * work behind that runs after its call has returned. This stops accidents, not attacks.
  */
-export async function installGuard(allow: readonly Effect[]): Promise<void> {
-  for (const effect of Object.keys(DOORS) as Effect[]) {
-    if (allow.includes(effect)) continue
-    for (const door of await DOORS[effect]()) close(door, effect)
-  }
-  installSinks()
-  syncBuiltinESMExports()
+export async function installGuard(allow: readonly Effect[]): Promise<Undo> {
+  const refused = await entryPoints(EFFECTS.filter((effect) => !allow.includes(effect)))
+  return intercept((patches) => {
+    for (const each of refused) refuse(patches, each)
+    installSinks(patches)
+  })
 }
 
-function close({ label, owner, names, when }: Door, effect: Effect): void {
-  const members = (owner ?? {}) as Record<string, unknown>
+function refuse(patches: Patches, { effect, label, owner = {}, names, when }: EntryPoints): void {
   for (const name of names) {
-    const original = members[name]
-    if (typeof original !== 'function') continue
-    const check = (args: unknown[]): void => {
-      if (isLifted || (when && !when(args))) return
+    patches.divert(owner, name, (args) => {
+      if (isLifted || (when && !when(args))) return undefined
       const api = `${label}.${name}`
       refusal ??= { effect, api }
       throw new Error(`ordeal refused ${api} during a scan; allow = ["${effect}"] permits it`)
-    }
-    members[name] = new Proxy(original as Callable, {
-      apply(target, receiver, args) {
-        check(args)
-        return Reflect.apply(target, receiver, args)
-      },
-      construct(target, args, newTarget) {
-        check(args)
-        return Reflect.construct(target, args, newTarget)
-      },
     })
   }
 }

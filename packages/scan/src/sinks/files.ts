@@ -2,14 +2,14 @@ import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { PassThrough, Readable } from 'node:stream'
 import { fileURLToPath } from 'node:url'
-import { divert } from './divert.ts'
+import { fileFunctions, type Patches } from '@ordeal/io'
 import { isMarked, isWatched, record } from './reached.ts'
 
-const READS = ['readFile', 'readdir', 'createReadStream', 'open', 'opendir']
-const WRITES = 'writeFile appendFile createWriteStream mkdir rm rmdir unlink truncate chmod'.split(' ')
-const MOVES = ['rename', 'copyFile', 'cp', 'symlink', 'link']
+const READS = fileFunctions('reads', 'opens')
+const WRITES = fileFunctions('changes')
+const MOVES = fileFunctions('moves')
 /** Code asks these before it decides, so they say that a probe's file is there, and are no sinks. */
-const QUESTIONS = ['exists', 'access', 'realpath', 'stat', 'lstat']
+const QUESTIONS = fileFunctions('asks')
 
 const pathOf = (value: unknown): string =>
   value instanceof URL && value.protocol === 'file:' ? fileURLToPath(value) : String(value)
@@ -29,9 +29,14 @@ function answer(name: string, [path, options]: unknown[]): unknown {
   })
 }
 
-function divertOne(owner: object, name: string, style: 'Sync' | 'promise' | 'callback'): void {
+function divertOne(
+  patches: Patches,
+  owner: object,
+  name: string,
+  style: 'Sync' | 'promise' | 'callback',
+): void {
   const member = style === 'Sync' ? `${name}Sync` : name
-  divert(owner, member, (args) => {
+  patches.divert(owner, member, (args) => {
     const paths = args.slice(0, MOVES.includes(name) ? 2 : 1).map(pathOf)
     // Other reads go through: modules and settings are loaded by them.
     const changes = WRITES.includes(name) || MOVES.includes(name)
@@ -51,10 +56,10 @@ function divertOne(owner: object, name: string, style: 'Sync' | 'promise' | 'cal
 }
 
 /** Lets `node:fs` be intercepted. */
-export function divertFiles(): void {
+export function divertFiles(patches: Patches): void {
   for (const name of [...READS, ...WRITES, ...MOVES, ...QUESTIONS]) {
-    divertOne(fs, name, 'callback')
-    divertOne(fs, name, 'Sync')
-    divertOne(fs.promises, name, 'promise')
+    divertOne(patches, fs, name, 'callback')
+    divertOne(patches, fs, name, 'Sync')
+    divertOne(patches, fs.promises, name, 'promise')
   }
 }

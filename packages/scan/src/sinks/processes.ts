@@ -2,7 +2,7 @@ import childProcess from 'node:child_process'
 import { EventEmitter } from 'node:events'
 import { PassThrough, Readable } from 'node:stream'
 import { promisify } from 'node:util'
-import { type Diversion, divert } from './divert.ts'
+import { type Diversion, type Patches, PROCESS_FUNCTIONS } from '@ordeal/io'
 import { isMarked, isWatched, record } from './reached.ts'
 
 const SHELL = /(^|[\\/])(ba|da|z|k)?sh$/
@@ -50,19 +50,22 @@ function diversion(name: string): Diversion {
 }
 
 /** Lets `node:child_process` be intercepted. */
-export function divertProcesses(): void {
-  for (const name of ['execSync', 'execFileSync', 'spawn', 'spawnSync', 'fork'])
-    divert(childProcess, name, diversion(name))
-  for (const name of ['exec', 'execFile'] as const) {
-    const original = childProcess[name] as (...args: unknown[]) => unknown
-    const promised = promisify(original) as (...args: unknown[]) => unknown
+export function divertProcesses(patches: Patches): void {
+  const members = childProcess as unknown as Record<string, (...args: unknown[]) => unknown>
+  for (const name of PROCESS_FUNCTIONS) {
+    const original = members[name] as (...args: unknown[]) => unknown
     const offer = diversion(name)
+    if (!(promisify.custom in original)) {
+      patches.divert(childProcess, name, offer)
+      continue
+    }
+    const promised = promisify(original) as (...args: unknown[]) => unknown
     const plain = (...args: unknown[]): unknown => (offer(args) ?? (() => original(...args)))()
     // Node's own promisified form calls the original directly.
     const custom = (...args: unknown[]): unknown => {
       const child = offer(args)?.()
       return child ? Object.assign(Promise.resolve({ stdout: '', stderr: '' }), { child }) : promised(...args)
     }
-    Object.assign(childProcess, { [name]: Object.assign(plain, { [promisify.custom]: custom }) })
+    patches.set(members, name, Object.assign(plain, { [promisify.custom]: custom }))
   }
 }

@@ -1,8 +1,8 @@
 import crypto from 'node:crypto'
 import fs from 'node:fs'
-import { syncBuiltinESMExports } from 'node:module'
 import os from 'node:os'
 import { currentScope } from '@ordeal/core'
+import { intercept, type Patches, type Undo } from '@ordeal/io'
 
 /** Something besides its arguments that a call's result may depend on. */
 export type Source =
@@ -46,18 +46,21 @@ const doors = (): Door[] => [
 /** Notices what scanned code reads of the world outside its arguments. */
 export class Ambient {
   private source: Source | undefined
-  private readonly undo: (() => void)[] = []
   private readonly outside = currentScope()
+  /** Puts everything back. */
+  readonly leave: Undo = intercept((patches) => this.watchAll(patches))
 
-  constructor() {
+  private watchAll(patches: Patches): void {
+    const watch = (owner: object, name: string, sourceOf: (args: unknown[]) => Source | undefined): void =>
+      patches.divert(owner, name, (args) => void this.note(sourceOf(args)))
     // Vitest's own reads source maps from the disk whenever an error is made.
-    this.replace(Error, 'prepareStackTrace', undefined)
+    patches.set(Error, 'prepareStackTrace', undefined)
     for (const [source, owner, names, when] of doors()) {
       for (const [name, { value, writable }] of Object.entries(Object.getOwnPropertyDescriptors(owner)))
         if (names.test(name) && writable && typeof value === 'function')
-          this.watch(owner, name, (args) => (when?.(args) === false ? undefined : source))
+          watch(owner, name, (args) => (when?.(args) === false ? undefined : source))
     }
-    this.watch(globalThis, 'Date', ({ length }) =>
+    watch(globalThis, 'Date', ({ length }) =>
       length === 0 ? 'the clock' : length > 1 ? 'the time zone' : undefined,
     )
     const get = (variables: NodeJS.ProcessEnv, name: string | symbol): unknown => {
@@ -65,10 +68,9 @@ export class Ambient {
       if (name !== 'NODE_ENV') this.note('the environment')
       return Reflect.get(variables, name)
     }
-    const set = (variables: object, name: string, value: unknown): boolean =>
+    const set = (variables: NodeJS.ProcessEnv, name: string, value: unknown): boolean =>
       Reflect.set(variables, name, value)
-    this.replace(process, 'env', new Proxy(process.env, { get, set }))
-    syncBuiltinESMExports()
+    patches.set(process, 'env', new Proxy(process.env, { get, set }))
   }
 
   /** The first thing that was read since this was last called. */
@@ -78,34 +80,8 @@ export class Ambient {
     return source
   }
 
-  /** Puts everything back. */
-  leave(): void {
-    for (const undo of this.undo.splice(0).reverse()) undo()
-    syncBuiltinESMExports()
-  }
-
   private note(source: Source | undefined): void {
     // Each call of scanned code has a scope of its own, which our code between the calls has not.
     if (currentScope() !== this.outside) this.source ??= source
-  }
-
-  private watch(owner: object, name: string, sourceOf: (args: unknown[]) => Source | undefined): void {
-    const watched = new Proxy(Reflect.get(owner, name), {
-      apply: (target, receiver, args) => {
-        this.note(sourceOf(args))
-        return Reflect.apply(target, receiver, args)
-      },
-      construct: (target, args, newTarget) => {
-        this.note(sourceOf(args))
-        return Reflect.construct(target, args, newTarget)
-      },
-    })
-    this.replace(owner, name, watched)
-  }
-
-  private replace(owner: object, name: string, value: unknown): void {
-    const original = Reflect.get(owner, name)
-    Reflect.set(owner, name, value)
-    this.undo.push(() => Reflect.set(owner, name, original))
   }
 }
