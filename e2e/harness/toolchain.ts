@@ -17,7 +17,17 @@ import { fileURLToPath } from 'node:url'
 
 export const checkout = fileURLToPath(new URL('../..', import.meta.url))
 
-/** The oldest and the newest stack that ordeal supports. `E2E_TOOLCHAIN` picks one. */
+const NODE = `node-${process.platform === 'win32' ? 'win' : process.platform}-${process.arch}`
+const VITEST_5 = {
+  vitest: '5.1.2',
+  '@vitest/coverage-v8': '5.1.2',
+  '@stryker-mutator/core': '10.1.1',
+  '@stryker-mutator/vitest-runner': '10.1.1',
+  'fast-check': '5.0.1',
+  '@types/node': '24.10.0',
+}
+
+/** The stacks that ordeal is tested on, from the oldest to the newest. `E2E_TOOLCHAIN` picks one. */
 const TOOLCHAINS = {
   vitest4: {
     vitest: '4.1.12',
@@ -26,15 +36,8 @@ const TOOLCHAINS = {
     '@stryker-mutator/vitest-runner': '9.6.1',
     'fast-check': '4.11.1',
   },
-  vitest5: {
-    vitest: '5.1.2',
-    '@vitest/coverage-v8': '5.1.2',
-    '@stryker-mutator/core': '10.1.1',
-    '@stryker-mutator/vitest-runner': '10.1.1',
-    'fast-check': '5.0.1',
-    '@types/node': '24.10.0',
-    [`node-${process.platform === 'win32' ? 'win' : process.platform}-${process.arch}`]: '24.21.0',
-  },
+  vitest5: { ...VITEST_5, [NODE]: '24.21.0' },
+  node26: { ...VITEST_5, [NODE]: '26.15.1' },
 }
 const EVERYWHERE = { vite: '8.4.4', jsdom: '26.1.0', '@types/node': '20.19.0' }
 
