@@ -61,6 +61,19 @@ describe('a call with a callback', () => {
     expect(outcome).toBe('rejects')
   })
 
+  test('may be left out for a promise that a helper makes', async () => {
+    const pool = {
+      Promise,
+      connect(callback) {
+        const response = promised(this.Promise, callback)
+        const result = response.result
+        return result
+      },
+    }
+    const promised = (Maker, _callback) => ({ result: Maker.resolve() })
+    await under(faults.throws(pool, 'connect', { error }), () => expect(pool.connect()).rejects.toBe(error))
+  })
+
   test('that is called many times gets its answers in order', async () => {
     const source = { watch: (callback) => [1, 2, 3].map((value) => callback(null, value)) }
     const seen = []

@@ -53,6 +53,18 @@ const MAKES_PROMISE = /^(?:new\s+[\w$.]*Promise$|Promise\.(?!withResolvers))/
 /** How many methods deep a returned call is followed. */
 const MAX_DEPTH = 3
 
+/** Drivers let the user choose the class of promise, as in `result = new this._Promise(…)`. */
+const ASSIGNED =
+  /(?<![\w$.])([\w$]+)\s*=\s*(?:(new\s+[\w$.]*Promise\(|[\w$]+\(this\._?Promise\b)|([\w$]+)\.[\w$]+\s*(?:;|$))/gm
+
+/** Whether a variable is given a new promise, or a member of one that is. */
+function holdsPromise(source: string, variable: string): boolean {
+  const holders = new Set<string | undefined>()
+  for (const [, name, made, parent] of source.matchAll(ASSIGNED))
+    if (made || holders.has(parent)) holders.add(name)
+  return holders.has(variable)
+}
+
 /** Whether the function hands on a promise that it, or a method that it calls, has plainly made. */
 function handsOnPromise(fn: Callable, self: unknown, depth: number): boolean {
   const source = ownSource(fn)
@@ -64,9 +76,7 @@ function handsOnPromise(fn: Callable, self: unknown, depth: number): boolean {
     }
     if (next === '(') return MAKES_PROMISE.test(path)
     if (/\.promise$/.test(path)) return true
-    // Drivers let the user choose the class of promise, as in `result = new this._Promise(…)`.
-    const made = `(?<![\\w$.])${root.replaceAll('$', '\\$')}\\s*=\\s*(?:new\\s+[\\w$.]*Promise\\(|[\\w$]+\\(this\\._?Promise\\b)`
-    return !root.startsWith('new ') && new RegExp(made).test(source)
+    return holdsPromise(source, root)
   })
 }
 
