@@ -15,7 +15,7 @@ const shared = {
 
 /** Each test file loads these under chaos, and a file costs more than its size. None may import `vitest`. */
 const IN_EVERY_WORKER =
-  /packages.(core.src.(sites.\w+|text.\w+)|vitest.src.(blame.(blame|explain)|settings|api.chain))\.ts$/
+  /packages.(core.src.(sites.\w+|text.\w+)|vitest.src.(blame.(blame|explain)|settings|internals.checked|api.chain))\.ts$/
 
 export default defineConfig([
   // Built apart, so that the file which application code imports has no import of its own.

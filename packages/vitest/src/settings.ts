@@ -86,7 +86,8 @@ export interface RunRecord {
   readonly command: string
   /** Why the run left tests out, sharding aside. */
   readonly partial: string | undefined
-  readonly shard: { readonly index: number; readonly count: number } | undefined
+  /** `files` counts the test files of all shards. The first release did not write it. */
+  readonly shard: { readonly index: number; readonly count: number; readonly files?: number } | undefined
 }
 
 /** A trace that has just been saved, and the lines with which its error ends. */
@@ -104,6 +105,8 @@ export interface Meta {
   ordealDoubt?: Doubt
   /** The traces that a test has saved, which no fresh process has replayed yet. */
   ordealSaved?: NewTrace[]
+  /** On a failed test that stands for a verdict on the whole run. */
+  ordealAdded?: true
 }
 
 /** The key under which the settings are provided. */

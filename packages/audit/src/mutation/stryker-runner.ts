@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import { writeFileAtomic } from '@ordeal/config'
+import { disableModuleCache } from '@ordeal/vitest'
 import type { DryRunResult, MutantRunResult, TestRunner } from '@stryker-mutator/api/test-runner'
 import type { RunnerTask, Vitest } from 'vitest/node'
-import { disableModuleCache } from '../suite/module-cache.ts'
 import { changeKey, PLUGIN, type PluginSettings } from './messages.ts'
 
 interface Injector {

@@ -1,7 +1,7 @@
 // The process in which the project's Vitest runs a suite, so that it has an environment of its own and can be ended.
 import { resolve } from 'node:path'
 import { projectPath } from '@ordeal/core'
-import { SCAN_PROJECT } from '@ordeal/vitest'
+import { disableModuleCache, SCAN_PROJECT } from '@ordeal/vitest'
 import { escapePath } from 'tinyglobby'
 import {
   createVitest,
@@ -11,7 +11,6 @@ import {
   type Vitest,
 } from 'vitest/node'
 import type { FileCoverage, FileRun, SuiteOrder, SuiteRun } from './messages.ts'
-import { disableModuleCache } from './module-cache.ts'
 
 interface CoverageMap {
   files(): string[]
@@ -60,10 +59,13 @@ function fileRunOf(module: TestModule, root: string): FileRun {
     file: projectPath(root, module.moduleId),
     loads: loadsOf(module, root),
     error: [module, ...module.children.allSuites()].flatMap((suite) => suite.errors())[0]?.message,
-    tests: [...module.children.allTests()].map((test) => {
-      const { state, errors } = test.result()
-      return { name: test.fullName, state, message: errors?.[0]?.message ?? '' }
-    }),
+    // A property that the run did not meet is no test of the user's.
+    tests: [...module.children.allTests()]
+      .filter((test) => !('ordealAdded' in test.meta()))
+      .map((test) => {
+        const { state, errors } = test.result()
+        return { name: test.fullName, state, message: errors?.[0]?.message ?? '' }
+      }),
   }
 }
 

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { deserialize } from 'node:v8'
 import { endWithParent } from '@ordeal/io'
 import { createVitest, type TestProject } from 'vitest/node'
+import { standBy } from '../internals/main.ts'
 import { tieWorkers } from '../pool/tie-workers.ts'
 import {
   type Doubt,
@@ -31,7 +32,7 @@ const vitest = await createVitest('test', {
   cache: false,
   api: false,
 })
-await vitest.standalone()
+await standBy(vitest)
 for (const project of [vitest.getRootProject(), ...vitest.projects]) {
   // What global set-up made is still there, since the run that asks us has not torn it down.
   Object.assign(project.config, { globalSetup: [], isolate: true, retry: 0, bail: 0 })

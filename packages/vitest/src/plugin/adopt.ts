@@ -5,6 +5,7 @@ import { projectPath } from '@ordeal/core'
 import type { TestProject, Vite, Vitest } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
 import { originOf } from '../engine/origin.ts'
+import { liveReporters } from '../internals/main.ts'
 import { isBenchmark } from '../report/completeness.ts'
 import { createReporters } from '../report/reporters.ts'
 import { SETTINGS_KEY } from '../settings.ts'
@@ -123,10 +124,7 @@ export function adopt(vitest: Vitest): Resolved | undefined {
 
   const { first, last } = createReporters(vitest, resolved)
   // Before the run starts, Vitest makes its reporters from the config. After that, it has its own list.
-  for (const reporters of [
-    vitest.config.reporters,
-    (vitest as { reporters?: object[] }).reporters ?? [],
-  ] as object[][]) {
+  for (const reporters of [vitest.config.reporters, liveReporters(vitest)] as object[][]) {
     reporters.unshift(first)
     reporters.push(last)
   }

@@ -1,5 +1,6 @@
 import type { TestProject, Vite } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
+import { browserOwner } from '../internals/main.ts'
 import { putFirst } from './put-first.ts'
 
 /** Vite serves only files below the workspace, and ordeal may be installed above it. */
@@ -27,7 +28,7 @@ export function adoptBrowserProject(project: TestProject, chaos: boolean): void 
     allowOurFiles(project.vite.config)
     putFirst(project, 'resolveId', [standIns])
   } else {
-    const owner = ((project as { _parent?: object })._parent ?? project) as { options?: Vite.UserConfig }
+    const owner = browserOwner(project)
     owner.options = { ...owner.options, plugins: [standIns, ...(owner.options?.plugins ?? [])] }
   }
 }

@@ -3,6 +3,7 @@ import type { Plugin, ViteUserConfig } from 'vitest/config'
 import type { VitestPluginContext } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
 import { seedCommand } from '../command.ts'
+import { defineCacheKey } from '../internals/main.ts'
 import { adopt, PLUGIN_NAME } from './adopt.ts'
 import { anchoredPlugin } from './anchor.ts'
 import { EngineModules } from './engine-modules.ts'
@@ -14,13 +15,10 @@ async function configureVitest(context: VitestPluginContext): Promise<void> {
     requireVersions(vitest.config.root, { vitest: OLDEST_VITEST.plugin })
   const resolved = adopt(vitest)
   if (!resolved) return
-  const { defineCacheKeyGenerator = context.experimental_defineCacheKeyGenerator } = context as {
-    defineCacheKeyGenerator?: (key: (module: { id: string }) => string | false) => void
-  }
   // What a module gets of probes depends on other files, so such a module is not cached.
   const hasProbes = (id: string): boolean =>
     vitest.projects.some((project) => EngineModules.of(project).has(id))
-  defineCacheKeyGenerator(({ id }) => !hasProbes(id) && `ordeal ${resolved.worker.chaos} ${builtFile('.')}`)
+  defineCacheKey(context, ({ id }) => !hasProbes(id) && `ordeal ${resolved.worker.chaos} ${builtFile('.')}`)
   const { config, worker } = resolved
   // Stryker has rewritten the sources, so a scan would judge its switches and not the user's code.
   if (!worker.chaos || worker.plan || worker.isMutationRun) return

@@ -1,4 +1,5 @@
 import type { TestProject, Vite } from 'vitest/node'
+import { livePlugins } from '../internals/main.ts'
 
 /**
  * Puts our plugins' hook before all others. Vitest gives a project none of the root's plugins, so this
@@ -9,8 +10,8 @@ export function putFirst(
   hook: 'transform' | 'resolveId',
   ours: readonly Vite.Plugin[],
 ): void {
-  for (const { pluginContainer } of Object.values(project.vite.environments)) {
-    const plugins = pluginContainer.getSortedPlugins(hook) as Vite.Plugin[]
+  for (const environment of Object.values(project.vite.environments)) {
+    const plugins = livePlugins(environment, hook)
     if (!plugins.some(({ name }) => name === ours[0]?.name)) plugins.unshift(...ours)
   }
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import type { TestModule, TestProject, TestSpecification, Vitest } from 'vitest/node'
+import { fileFilters, isNarrowedByName } from '../internals/main.ts'
 import type { Launch, Meta, RunRecord } from '../settings.ts'
 
 /** Vitest 4 has a mode for benchmarks, and Vitest 5 gives them projects of their own. */
@@ -16,7 +17,6 @@ export async function whyPartial(
   launch: Launch,
 ): Promise<string | undefined> {
   const { config } = vitest
-  const { filenamePattern } = vitest as { filenamePattern?: string[] }
   if (config.changed || config.related) return 'only the tests of changed files were run.'
   if (config.bail) return '--bail may end a run early.'
   if (specifications.every(({ project, pool }) => pool === 'typescript' || isBenchmark(project)))
@@ -24,7 +24,8 @@ export async function whyPartial(
   const isFiltered =
     launch.args.some((word) => /^--dir(=|$)/.test(word)) ||
     vitest.getGlobalTestNamePattern() ||
-    filenamePattern?.length ||
+    fileFilters(vitest).length > 0 ||
+    isNarrowedByName(vitest, specifications) ||
     config.tagsFilter?.length ||
     config.project.length > 0 ||
     config.cliExclude?.length ||
@@ -35,6 +36,10 @@ export async function whyPartial(
     (!config.shard && specifications.length < (await vitest.globTestSpecifications()).length)
   return isFiltered ? 'a filter left tests out.' : undefined
 }
+
+/** How many test files there are, each counted once for each project. */
+export const countFiles = (files: readonly (TestModule | TestSpecification)[]): number =>
+  new Set(files.map(({ project, moduleId }) => `${project.name}\0${moduleId}`)).size
 
 /** By the time we see a file's tests, Vitest has turned `.only` into skips of the others. */
 function usesOnly(module: TestModule): boolean {
@@ -56,7 +61,10 @@ export function whyIncomplete(
   if (partial) return partial
   const shards = new Set(runs.map(({ shard }) => shard?.index))
   const count = Math.max(...runs.map(({ shard }) => shard?.count ?? 1))
-  if (shards.size < count)
+  // A shard that got no file leaves no record, so the files are counted too.
+  const files = countFiles(modules)
+  const hasEveryFile = runs.every(({ shard }) => files >= (shard?.files ?? Infinity))
+  if (shards.size < count && !hasEveryFile)
     return `this is ${shards.size} of ${count} shards. --merge-reports judges them together.`
   if (modules.some((module) => (module.meta() as Meta).ordeal?.escapes))
     return 'an injected error cut tests short.'

@@ -1,14 +1,12 @@
 import { resolve } from 'node:path'
 import { writeFileAtomic } from '@ordeal/config'
-import { Tally } from '@ordeal/core'
 import colors from 'picocolors'
 import type { TestModule, Vitest } from 'vitest/node'
 import { planCommand } from '../command.ts'
 import type { Resolved } from '../plugin/resolve.ts'
 import type { Meta, RunRecord } from '../settings.ts'
-import { whyIncomplete } from './completeness.ts'
 import { includedSites } from './included.ts'
-import { judge } from './judge.ts'
+import { failsRun, judgeRun } from './judge-run.ts'
 import { type Report, renderReport, renderSummary } from './render.ts'
 
 const FOR_PEOPLE = [
@@ -44,19 +42,18 @@ async function assemble(
   const { worker, settings, config } = resolved
   const records = modules.flatMap((module) => (module.meta() as Meta).ordeal ?? [])
   const runs: RunRecord[] = modules.flatMap((module) => (module.meta() as Meta).ordealRun ?? [])
-  const tally = new Tally()
-  for (const { counts } of records) tally.merge(counts)
   const warnings = [...new Set(records.flatMap((record) => record.warnings))].sort()
   const chaos = runs.some((run) => run.chaos)
-  if (!chaos && warnings.length === 0 && tally.list().every(({ hits }) => hits === 0)) return undefined
+  if (
+    !chaos &&
+    warnings.length === 0 &&
+    records.every(({ counts }) => counts.every(({ hits }) => hits === 0))
+  )
+    return undefined
 
   const included = await includedSites(chaos ? settings.include : [], config.root, vitest.config.root)
-  for (const site of included.sites) tally.of(site)
   warnings.push(...included.unmatched.map((pattern) => `[chaos] include: no file matches "${pattern}".`))
-  const judgement = judge(
-    tally.list(),
-    interrupted ? 'the run was interrupted.' : whyIncomplete(modules, runs),
-  )
+  const judgement = judgeRun(modules, included.sites, interrupted)
 
   const { plan, launch } = worker
   const planned = modules.find((module) => (module.meta() as Meta).ordeal?.planned)
@@ -69,10 +66,7 @@ async function assemble(
       command: plan && planned ? planCommand(launch, planned.moduleId, plan) : command,
     }))
     .sort((a, b) => a.seed - b.seed)
-  const failed = judgement.properties.some(
-    ({ status, kind }) =>
-      status === 'FAIL' && (settings.failOnUnmet || kind === 'always' || kind === 'unreachable'),
-  )
+  const failed = judgement.properties.some((property) => failsRun(property, settings.failOnUnmet))
   return { ...judgement, errors, warnings, seeds, failed: failed || errors.length > 0 }
 }
 

@@ -1,3 +1,4 @@
+import type { Site } from '@ordeal/core'
 import type { Reporter, Vitest } from 'vitest/node'
 import { settleDoubts } from '../blame/settle-doubts.ts'
 import { seedCommand } from '../command.ts'
@@ -5,7 +6,10 @@ import { confirmSaved } from '../engine/confirm-saved.ts'
 import { EngineModules } from '../plugin/engine-modules.ts'
 import type { Resolved } from '../plugin/resolve.ts'
 import type { Meta, RunRecord } from '../settings.ts'
-import { whyPartial } from './completeness.ts'
+import { addFailedProperties, addUntouchedFiles } from './added-failures.ts'
+import { countFiles, whyPartial } from './completeness.ts'
+import { includedSites } from './included.ts'
+import { judgeRun } from './judge-run.ts'
 
 /** Two reporters: one must see the results before the user's do, and one prints after them. */
 export function createReporters(vitest: Vitest, resolved: Resolved): { first: Reporter; last: Reporter } {
@@ -18,24 +22,37 @@ export function createReporters(vitest: Vitest, resolved: Resolved): { first: Re
     shard: vitest.config.shard,
   }
   let runs = 0
+  const { settings, config } = resolved
+  let included: readonly Site[] = []
   const first: Reporter = {
     async onTestRunStart(specifications) {
       const isRerun = ++runs > 1
       const projects = new Set(vitest.config.mergeReports ? [] : specifications.map(({ project }) => project))
       await Promise.all([...projects].map((project) => EngineModules.of(project).refresh()))
+      // They are read now, as the verdict must be in before the user's reporters run.
+      if (chaos || vitest.config.mergeReports)
+        included = (await includedSites(settings.include, config.root, vitest.config.root)).sites
       if (!chaos || vitest.config.mergeReports) return
+      const { shard } = vitest.config
       const known = plan ? 'a plan replays one test.' : isRerun ? 'this is a rerun in watch mode.' : undefined
       record = {
         ...record,
+        shard: shard && { ...shard, files: countFiles(await vitest.globTestSpecifications()) },
         partial: known ?? (await whyPartial(vitest, specifications, resolved.worker.launch)),
       }
     },
     onTestRunEnd(modules, _errors, reason) {
-      if (vitest.config.mergeReports) return
-      for (const module of modules) Object.assign(module.meta(), { ordealRun: record } satisfies Meta)
-      if (reason === 'interrupted' && !vitest.config.bail) return
-      settleDoubts(vitest, modules)
-      confirmSaved(resolved.config.root, modules)
+      const interrupted = reason === 'interrupted'
+      if (!vitest.config.mergeReports) {
+        for (const module of modules) Object.assign(module.meta(), { ordealRun: record } satisfies Meta)
+        if (!interrupted || vitest.config.bail) {
+settleDoubts(vitest, modules)
+confirmSaved(config.root, modules)
+}
+        if (!isMutationRun) addUntouchedFiles(modules)
+      }
+      if (!isMutationRun)
+        addFailedProperties(modules, judgeRun(modules, included, interrupted), settings.failOnUnmet)
     },
   }
   const last: Reporter = {

@@ -1,6 +1,7 @@
 import type { Config } from '@ordeal/config'
 import { listModules, type ModulePlan, type ScannedModule, withImpliedScans } from '@ordeal/scan'
 import type { TestProject, VitestPluginContext } from 'vitest/node'
+import { setTestFiles } from '../internals/main.ts'
 import { useSpareWorkers } from '../pool/spare-worker.ts'
 import { SCAN_PROJECT, type ScanRun } from './messages.ts'
 import { fileBatches, filePerModule } from './scan-files.ts'
@@ -68,11 +69,10 @@ export async function addScans(
   const run: ScanRun = { seed, config, job: { kind: 'scan' } }
   project.provide('ordealScan', run)
   const glob = project.globTestFiles.bind(project)
-  const list = (testFilesList: string[]): unknown => Object.assign(project, { testFilesList })
   project.globTestFiles = async (filters) => {
-    list(files.possible())
+    setTestFiles(project, files.possible())
     // The checker takes seconds, which a run that is filtered to other files should not pay.
-    if ((await glob(filters)).testFiles.length > 0) list(await files.planned())
+    if ((await glob(filters)).testFiles.length > 0) setTestFiles(project, await files.planned())
     return glob(filters)
   }
   if (!('batch' in options))

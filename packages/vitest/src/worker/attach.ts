@@ -1,9 +1,9 @@
 import { describe, inject, it, type RunnerTestSuite, TestRunner, test } from 'vitest'
 import { addChaos } from '../api/chain.ts'
+import { moduleRunnerOf, runnerPrototype, snapshotsOf } from '../internals/worker.ts'
 import { SETTINGS_KEY, type WorkerSettings } from '../settings.ts'
 import { FileRun } from './file-run.ts'
-import { calmImports, type ModuleRunner } from './imports.ts'
-import type { SnapshotState } from './snapshots.ts'
+import { calmImports } from './imports.ts'
 
 const CURRENT = Symbol.for('ordeal.file')
 
@@ -21,7 +21,7 @@ export function currentFile(): FileRun | undefined {
  */
 export function attach(): void {
   const settings = inject(SETTINGS_KEY as never) as WorkerSettings | undefined
-  const runner: Host = TestRunner.prototype
+  const runner: Host = runnerPrototype()
   if (!settings || runner[CURRENT]) return
   for (const api of [describe, test, it]) addChaos(api)
   runner[CURRENT] = new FileRun(settings)
@@ -30,12 +30,8 @@ export function attach(): void {
   runner.onBeforeRunSuite = async function (this: TestRunner, suite: RunnerTestSuite): Promise<void> {
     await onBeforeRunSuite.call(this, suite)
     if (suite !== suite.file || suite.mode === 'skip' || suite.result?.state === 'fail') return
-    const { snapshotClient, moduleRunner } = this as unknown as {
-      moduleRunner?: ModuleRunner
-      snapshotClient: { getSnapshotState(path: string): SnapshotState }
-    }
-    calmImports(moduleRunner)
-    runner[CURRENT]?.start(suite.file, snapshotClient.getSnapshotState(suite.file.filepath))
+    calmImports(moduleRunnerOf(this))
+    runner[CURRENT]?.start(suite.file, snapshotsOf(this, suite.file))
   }
   runner.onAfterRunSuite = function (this: TestRunner, suite: RunnerTestSuite): Promise<void> {
     if (suite === suite.file) {

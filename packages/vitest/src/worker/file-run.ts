@@ -10,10 +10,11 @@ import {
 } from '@ordeal/core'
 import type { ListedSite } from '@ordeal/instrument'
 import type { PropertyViolation } from '@ordeal/runtime'
-import { type RunnerTask, type RunnerTestCase, type RunnerTestFile, TestRunner } from 'vitest'
+import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
+import { aroundEachOf, type SnapshotState } from '../internals/worker.ts'
 import { type FileRecord, LOADED_KEY, type Meta, type WorkerSettings } from '../settings.ts'
 import type { Outcome } from './outcome.ts'
-import { dropClearedSnapshots, guardSnapshots, type SnapshotState } from './snapshots.ts'
+import { dropClearedSnapshots, guardSnapshots } from './snapshots.ts'
 import { TestRun } from './test-run.ts'
 import type { Try } from './try.ts'
 
@@ -96,9 +97,7 @@ export class FileRun implements Scope {
       if (task.mode === 'run') this.tests.set(task, new TestRun(task, id, this))
     }
     // First in the list is outermost, so the user's own hooks run inside the try.
-    TestRunner.getSuiteHooks(file).aroundEach.unshift(
-      (runTest, { task }) => this.tests.get(task)?.around(runTest) ?? runTest(),
-    )
+    aroundEachOf(file).unshift((runTest, { task }) => this.tests.get(task)?.around(runTest) ?? runTest())
   }
 
   /** Keeps what the report and later tests need of a try that is over. */

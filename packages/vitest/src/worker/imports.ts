@@ -1,10 +1,6 @@
 import { currentScope, type Scope, withScope } from '@ordeal/core'
+import type { ModuleRunner } from '../internals/worker.ts'
 import { Try } from './try.ts'
-
-/** The part of Vite's module runner that evaluates one module. Node's own loader has none. */
-export interface ModuleRunner {
-  directRequest?(...args: unknown[]): Promise<unknown>
-}
 
 const calmed = new WeakSet<ModuleRunner>()
 
@@ -13,8 +9,8 @@ const calmed = new WeakSet<ModuleRunner>()
  * import it would see that, and every later one would be left with the damage.
  */
 export function calmImports(runner: ModuleRunner | undefined): void {
-  const evaluate = runner?.directRequest
-  if (!runner || !evaluate || calmed.has(runner)) return
+  if (!runner || calmed.has(runner)) return
+  const evaluate = runner.directRequest
   calmed.add(runner)
   runner.directRequest = (...args): Promise<unknown> => {
     const attempt = currentScope()

@@ -1,18 +1,7 @@
 import { currentScope } from '@ordeal/core'
 import type { RunnerTestCase } from 'vitest'
+import type { SnapshotState } from '../internals/worker.ts'
 import { Try } from './try.ts'
-
-/** The parts of Vitest's `SnapshotState` that we lean on. */
-export interface SnapshotState {
-  _updateSnapshot: 'all' | 'new' | 'none'
-  _snapshotData: Record<string, string | undefined>
-  added: ReadonlyMap<string, number>
-  updated: ReadonlyMap<string, number>
-  unmatched: Map<string, number>
-  match(options: { testId: string }): { pass: boolean; expected?: string | undefined }
-  clearTest(testId: string): void
-  markSnapshotsAsCheckedForTest(testName: string): void
-}
 
 /** Keeps a try in which something fired from writing a snapshot. It asks for a clean try instead. */
 export function guardSnapshots(state: SnapshotState): void {

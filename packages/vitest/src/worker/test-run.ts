@@ -3,6 +3,7 @@ import { nextTurn, show, Tally, userStack, withScope } from '@ordeal/core'
 import { PropertyViolation } from '@ordeal/runtime'
 import type { RunnerTaskResult, RunnerTestCase } from 'vitest'
 import { appendParagraph, explain, firingLines, type ReportedError } from '../blame/explain.ts'
+import { usesOwnExpect } from '../internals/worker.ts'
 import type { Doubt, Meta } from '../settings.ts'
 import type { FileRun } from './file-run.ts'
 import { type Outcome, outcomeOf } from './outcome.ts'
@@ -186,7 +187,7 @@ export class TestRun {
     this.isQuieted = true
     if (context.signal instanceof EventTarget) setMaxListeners(0, context.signal)
     if (context.signal.aborted) Object.assign(context, { signal: new AbortController().signal })
-    if ((context as { _local?: boolean })._local) context.expect.setState({ assertionCalls: 0 })
+    if (usesOwnExpect(context)) context.expect.setState({ assertionCalls: 0 })
   }
 
   private conclude(verdict: Verdict): void {
