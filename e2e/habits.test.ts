@@ -113,7 +113,7 @@ test('a timeout is blamed, and replays from a subfolder of an awkward path', asy
     'vitest run --root .. --config ci.config.ts --testTimeout 500 --chaos --buggify-prob 1',
   )
   expect(run.output).toContain('Caused by 1 injected fault:\n  first (call 1)  src/app.ts:3')
-  const command = /Replay: npx ordeal (.*)/.exec(run.output)[1]
+  const command = /Replay: \S+\/\.bin\/ordeal (.*)/.exec(run.output)[1]
   const replay = await ordeal(command)
   expect(replay.output).toMatch(/timed out in 500ms[\s\S]*Replayed with 1 injected fault/)
   expect(replay.output).toContain('1 failed | 1 passed')
@@ -153,7 +153,7 @@ test('the plugin in one project leaves the others alone', async () => {
     'with.test.ts': spec(true),
     'without.test.ts': spec(false),
   }).vitest(['run', '--chaos', '--buggify-prob=1'])
-  expect(run.output).toMatch(/Tests +2 passed[\s\S]*1 of 3 sites fired/)
+  expect(run.output).toMatch(/Tests +1 failed \| 2 passed[\s\S]*1 of 3 sites fired/)
 })
 
 test('coverage is as without the plugin, and the printed command keeps a flag that overrules the config', async () => {

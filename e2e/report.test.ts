@@ -52,7 +52,7 @@ describe('a whole run', () => {
   buggify: 1 of 2 sites fired; never reached: compact fails  src/store.ts:9
   seed 5: npx ordeal vitest run --chaos --chaos-seed 5
   report: ordeal-report.json`)
-    expect(run.output).toMatch(/Tests +3 passed/)
+    expect(run.output).toMatch(/Tests +3 failed \| 3 passed/)
     expect(run.code).toBe(1)
   })
 
@@ -116,7 +116,7 @@ test('one name with two kinds is an error, and TAP stays parseable', async () =>
     'a.test.ts': `import { test } from 'vitest'\nimport { always, sometimes } from 'ordeal'
       test('x', () => { always(true, 'twice')\nsometimes(true, 'twice') })`,
   }).vitest(['run', '--chaos', '--reporter=tap-flat'])
-  expect(run.stdout).toMatch(/^TAP version 13\n1\.\.1\nok 1 .*\n$/)
+  expect(run.stdout).toMatch(/^TAP version 13\n1\.\.2\nok 1 .*\nnot ok 2 .*\n( {4}.*\n)+$/)
   expect(run.stderr).toContain('"twice" names both always at a.test.ts:3 and sometimes at a.test.ts:4')
   expect(run.code).toBe(1)
 })

@@ -56,7 +56,9 @@ export function moduleRunnerOf(runner: TestRunner): ModuleRunner | undefined {
     { moduleRunner: 'object', getDependencyMock: 'function' },
   )
   checked(moduleRunner.evaluator, 'moduleRunner.evaluator', { vm: 'declared', stubs: 'object' })
-  return checked<ModuleRunner>(Reflect.get(runner, 'moduleRunner'), 'runner.moduleRunner', { directRequest: 'function' })
+  return checked<ModuleRunner>(Reflect.get(runner, 'moduleRunner'), 'runner.moduleRunner', {
+    directRequest: 'function',
+  })
 }
 
 /** The `aroundEach` hooks of a file. The first is the outermost. */

@@ -37,7 +37,10 @@ export function addFailedProperties(
   failOnUnmet: boolean,
 ): void {
   // In one order, so that a merge picks the module that a shard did.
-  const sorted = modules.toSorted((a, b) => (a.id < b.id ? -1 : 1))
+  const sorted = modules.toSorted(
+    (a, b) =>
+      a.moduleId.localeCompare(b.moduleId, 'en') || a.project.name.localeCompare(b.project.name, 'en'),
+  )
   const [first] = sorted
   if (!first) return
   for (const property of properties) {

@@ -46,9 +46,9 @@ export function createReporters(vitest: Vitest, resolved: Resolved): { first: Re
       if (!vitest.config.mergeReports) {
         for (const module of modules) Object.assign(module.meta(), { ordealRun: record } satisfies Meta)
         if (!interrupted || vitest.config.bail) {
-settleDoubts(vitest, modules)
-confirmSaved(config.root, modules)
-}
+          settleDoubts(vitest, modules)
+          confirmSaved(config.root, modules)
+        }
         if (!isMutationRun) addUntouchedFiles(modules)
       }
       if (!isMutationRun)
