@@ -1,0 +1,35 @@
+import type { Switch } from '../intercept/patch.ts'
+import type { Origins } from './origins.ts'
+import type { Recording } from './recording.ts'
+import type { Secrets } from './secrets.ts'
+
+/** What the watch of one worker goes by. */
+export interface WatchOptions {
+  /** The folder that paths in names are relative to. */
+  readonly root: string
+  /** Hosts besides this machine that tests may be repeated against. */
+  readonly hosts: readonly string[]
+  /** When the run began, as `Date.now()` gave it. Older files are the user's. */
+  readonly startedAtMs: number
+  /** Set where tests are being repeated. Without it the watch only looks, and changes nothing. */
+  readonly repeating?: {
+    /** Where copies of the user's files are written in their place. */
+    readonly scratch: string
+    /** The user's files that their own run changed, and that may no longer look older than the run. */
+    readonly changedFiles: readonly string[]
+  }
+}
+
+/** What every interceptor is given. It is off while the watch does I/O of its own. */
+export interface Context extends Switch {
+  readonly options: WatchOptions
+  readonly origins: Origins
+  readonly secrets: Secrets
+  readonly recording: Recording
+  /** Each says whether something outside the process may still wake it. */
+  readonly waits: Set<() => boolean>
+  /** Says that the process is not idle. */
+  stir(): void
+  /** Runs I/O of the watch's own, which no interceptor sees. */
+  unseen<T>(work: () => T): T
+}

@@ -1,0 +1,66 @@
+import type { Socket } from 'node:net'
+import { realSetImmediate } from '../real-time.ts'
+import { systemError } from '../system-error.ts'
+import type { Context } from './context.ts'
+import type { Trace } from './origins.ts'
+
+/** What reaches a socket: bytes, the end of the stream, a reset, or a gap between two reads. */
+export type Arrival = Buffer | null | 'reset' | 'gap'
+
+/** Hands a socket what it receives, in order, with turns of the event loop where a fault puts a gap. */
+export class Inbox {
+  private readonly queue: { arrival: Arrival; trace: Trace | undefined }[] = []
+  private isWaiting = false
+  private readonly socket: Socket
+  private readonly context: Context
+  readonly push: (chunk: Buffer | null) => boolean
+
+  constructor(socket: Socket, context: Context, push: (chunk: Buffer | null) => boolean) {
+    this.socket = socket
+    this.context = context
+    this.push = push
+  }
+
+  /** Gives false where the socket wants no more for now. */
+  add(arrivals: readonly Arrival[], trace: Trace | undefined): boolean {
+    for (const arrival of arrivals) this.queue.push({ arrival, trace })
+    return this.isWaiting || this.drain(true)
+  }
+
+  /** Delivers at once what a gap has held back, as a real error is about to destroy the socket. */
+  flush(): void {
+    this.drain(false)
+  }
+
+  private drain(keepsGaps: boolean): boolean {
+    let wantsMore = true
+    for (let next = this.queue.shift(); next && !this.socket.destroyed; next = this.queue.shift()) {
+      const { arrival, trace } = next
+      if (arrival !== 'gap') wantsMore = this.context.origins.within(trace, () => this.deliver(arrival))
+      else if (keepsGaps) {
+        this.isWaiting = true
+        // One turn is too few for a web stream to hand a chunk on, and it would join the next.
+        realSetImmediate(() => realSetImmediate(() => this.resume()))
+        break
+      }
+    }
+    return wantsMore
+  }
+
+  private resume(): void {
+    this.isWaiting = false
+    this.drain(true)
+  }
+
+  private deliver(arrival: Buffer | null | 'reset'): boolean {
+    if (arrival === 'reset') {
+      this.queue.length = 0
+      this.socket.destroy(systemError('ECONNRESET', 'read'))
+      return true
+    }
+    const wantsMore = this.push(arrival)
+    // As Node does at the end of a stream: a socket that nobody reads emits 'end' only after this.
+    if (arrival === null) this.socket.read(0)
+    return wantsMore
+  }
+}

@@ -1,0 +1,36 @@
+import type { Origin, Trace } from './origins.ts'
+
+/** Where an operation leaves the process. `fetch` is for a `fetch` that was replaced; the real one is `net`. */
+export type Boundary = 'net' | 'fetch' | 'fs' | 'process'
+
+/** One request, call or spawn. */
+export interface Operation {
+  readonly boundary: Boundary
+  /** Its kind and its masked target, which are the same in every run: `postgres: DELETE FROM carts`. */
+  readonly site: string
+  /** Which operation of that site it is, counted from 1. */
+  readonly call: number
+  /** The faults that could strike it. A reply adds to them, since only some replies can be split. */
+  readonly faults: Set<string>
+  /** A client asked it of a server in this process. */
+  readonly isAccepted: boolean
+  /** Undefined where the operation was left out of the sample. */
+  readonly origin: Origin | undefined
+  readonly trace: Trace | undefined
+  /** The fault that the plan has for it. The interceptor calls `fire` if it takes effect. */
+  readonly fault: string | undefined
+  fire(): void
+}
+
+/** Something that should be given back. */
+export interface Resource {
+  readonly kind: 'file descriptor' | 'child process' | 'pool connection' | 'open transaction' | 'lock file'
+  readonly name: string
+  readonly trace: Trace | undefined
+  isHeld(): boolean
+}
+
+/** Whether a fault loses nothing, so that correct code cannot tell it from a clean run. */
+export function isHarmless(fault: string): boolean {
+  return fault.startsWith('split:') || fault === 'short-write'
+}

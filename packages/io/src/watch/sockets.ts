@@ -1,0 +1,216 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel'
+import { isIP, Server, Socket } from 'node:net'
+import { Duplex } from 'node:stream'
+import { Server as TlsServer } from 'node:tls'
+import { onLaterTurn, patchMethods } from '../intercept/node-binding.ts'
+import type { Call } from '../intercept/patch.ts'
+import { type Undo, undoAll } from '../intercept/replace.ts'
+import { systemError } from '../system-error.ts'
+import { AcceptedConnection } from './accepted-connection.ts'
+import type { Connection } from './connection.ts'
+import type { Context } from './context.ts'
+import { hostName, isAllowedHost } from './hosts.ts'
+import { OpenedConnection } from './opened-connection.ts'
+import type { Trace } from './origins.ts'
+
+/** Where a socket connects. A local socket has a path, and no host. */
+interface Target {
+  readonly host: string
+  readonly port: number | undefined
+  readonly path: string | undefined
+}
+
+type Written = { chunk: Buffer | string; encoding: BufferEncoding }
+type Internals = { _parent?: Socket; _handle?: unknown; parser?: unknown; connecting: boolean }
+
+function targetOf(args: unknown[]): Target {
+  const [first, second] = Array.isArray(args[0]) ? args[0] : args
+  if (typeof first === 'string' && Number.isNaN(Number(first))) return { host: '', port: undefined, path: first }
+  const options = typeof first === 'object' ? (first ?? {}) : { port: first, host: second }
+  const host = typeof options.host === 'string' ? options.host : 'localhost'
+  if (options.path) return { host: '', port: undefined, path: options.path }
+  return { host, port: Number(options.port), path: undefined }
+}
+
+function bytesOf({ chunk, encoding }: Written): Buffer {
+  return typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk
+}
+
+function refusal({ host, port, path }: Target): Error {
+  const address = path ?? (isIP(host) ? host : '127.0.0.1')
+  const error = systemError('ECONNREFUSED', 'connect')
+  error.message += path === undefined ? ` ${address}:${port}` : ` ${path}`
+  return Object.assign(error, path === undefined ? { address, port } : { address })
+}
+
+/** TCP, TLS and local sockets. Their own methods see the clear text of every client and server. */
+export class Sockets {
+  private readonly connections = new WeakMap<object, Connection>()
+  private readonly targets = new WeakMap<object, Target>()
+  /** Whose each server is. */
+  private readonly servers = new WeakMap<object, Trace>()
+  /** The ports and paths that servers in this process have accepted a connection on. */
+  private readonly served = new Set<unknown>()
+  private readonly context: Context
+
+  constructor(context: Context) {
+    this.context = context
+  }
+
+  install(): Undo {
+    const { context } = this
+    return undoAll([
+      patchMethods(Socket.prototype, ['connect'], context, (call) => this.connect(call)),
+      patchMethods(Socket.prototype, ['_write', '_writev'], context, (call, key) => this.write(call, key)),
+      patchMethods(Socket.prototype, ['push'], context, (call) => this.push(call)),
+      patchMethods(Socket.prototype, ['destroy'], context, (call) => {
+        const error = call.args[0] as NodeJS.ErrnoException | undefined
+        if (error?.syscall === 'read') this.connections.get(call.self as object)?.inbox.flush()
+        return call.proceed()
+      }),
+      patchMethods(Server.prototype, ['on', 'listen'], context, (call) => this.noteServer(call)),
+      patchMethods(Server.prototype, ['emit'], context, (call) => this.accept(call)),
+      this.followUndici(),
+    ])
+  }
+
+  /** Notes a host that is not allowed. While tests are repeated, nothing is sent to one. */
+  private mayReach(host: string, port: number | undefined): boolean {
+    const { options, recording } = this.context
+    if (isAllowedHost(host, port, options.hosts)) return true
+    if (recording.hosts.size < 20) recording.hosts.add(hostName(host))
+    return options.repeating === undefined
+  }
+
+  private connect(call: Call): unknown {
+    const socket = call.self as Socket
+    const target = targetOf(call.args)
+    this.targets.set(socket, target)
+    const operation = this.context.recording.begin({ boundary: 'net', site: 'tcp: connect', faults: ['refuse'] })
+    if (!this.mayReach(target.host, target.port) || operation.fault === 'refuse') {
+      if (operation.fault === 'refuse') operation.fire()
+      if (socket.destroyed) (socket as unknown as { _undestroy(): void })._undestroy()
+      ;(socket as Internals).connecting = true
+      onLaterTurn(() => socket.destroy(refusal(target)))
+      return socket
+    }
+    this.open(socket, target, operation.trace)
+    return call.proceed()
+  }
+
+  private open(socket: Socket, target: Target, trace: Trace | undefined): void {
+    const { context } = this
+    if (context.options.repeating === undefined) return
+    const connection = new OpenedConnection(socket, context, trace, Duplex.prototype.push.bind(socket))
+    connection.mayReach = (host) => this.mayReach(host, Number(/:(\d+)$/.exec(host)?.[1] ?? 80))
+    this.connections.set(socket, connection)
+    // A server in this process cannot answer while the process is idle.
+    const isOwed = (): boolean =>
+      this.connections.get(socket) === connection &&
+      connection.isOwed &&
+      !this.served.has(target.path ?? target.port)
+    context.waits.add(isOwed)
+    socket.once('close', () => context.waits.delete(isOwed))
+  }
+
+  private write(call: Call, key: string): unknown {
+    const socket = call.self as Socket
+    const parent = (socket as Internals)._parent
+    // TLS that is laid over a connected socket takes that socket's place.
+    const inherited = parent && !this.targets.has(socket) ? this.targets.get(parent) : undefined
+    if (parent && inherited) {
+      this.targets.set(socket, inherited)
+      this.connections.delete(parent)
+      this.open(socket, inherited, undefined)
+    }
+    const [first, encoding] = call.args
+    const written = key === '_write' ? [{ chunk: first, encoding } as Written] : (first as Written[])
+    const connection = this.connections.get(socket)
+    if (connection === undefined) {
+      this.lookAt(socket, written[0])
+      return call.proceed()
+    }
+    const chunk = written.length === 1 ? bytesOf(written[0] as Written) : Buffer.concat(written.map(bytesOf))
+    const sent = connection.send(chunk)
+    const done = call.args.at(-1) as () => void
+    if (sent.length === 0 && chunk.length > 0) return done()
+    return call.proceed(key === '_write' ? [sent, 'buffer', done] : [[{ chunk: sent, encoding: 'buffer' }], done])
+  }
+
+  /** In the user's own run, it is enough to know who writes, and to which host. */
+  private lookAt(socket: Socket, written: Written | undefined): void {
+    const target = this.targets.get(socket)
+    if (target === undefined || written === undefined) return
+    this.mayReach(target.host, target.port)
+    const start = String(written.chunk.slice(0, 300))
+    const [, host, port] = /^(?:CONNECT |[A-Z]+ https?:\/\/)([^\s/]+?)(?::(\d+))?[\s/]/.exec(start) ?? []
+    if (host !== undefined) this.mayReach(host, Number(port ?? 80))
+    this.context.recording.begin({ boundary: 'net', site: 'tcp: message', faults: [] })
+  }
+
+  private push(call: Call): unknown {
+    const socket = call.self as Socket
+    const connection = this.connections.get(socket)
+    const [chunk] = call.args
+    if (connection && (chunk === null || Buffer.isBuffer(chunk))) {
+      this.context.stir()
+      return connection.receive(chunk)
+    }
+    if (chunk !== null && socket.constructor.name.includes('Mock')) {
+      this.context.recording.uncovered.add('node:http requests that a mock answers')
+    }
+    return call.proceed()
+  }
+
+  /** A server is the project's if its code made it, gave it a listener or started it. */
+  private noteServer(call: Call): unknown {
+    const { origins } = this.context
+    const known = this.servers.get(call.self as object)
+    if (!known || !origins.resolve(known).isIncluded) this.servers.set(call.self as object, origins.capture())
+    return call.proceed()
+  }
+
+  private accept(call: Call): unknown {
+    const { context } = this
+    const [event, socket] = call.args
+    const server = call.self as Server
+    const isAccepted = event === (server instanceof TlsServer ? 'secureConnection' : 'connection')
+    if (event === 'listening') {
+      const address = server.address()
+      this.served.add(typeof address === 'string' ? address : address?.port)
+      if (this.served.size > 1000) this.served.delete(this.served.values().next().value)
+    }
+    if (!isAccepted || !(socket instanceof Socket)) return call.proceed()
+    const trace = this.servers.get(server)
+    if (context.options.repeating === undefined) {
+      context.recording.begin({ boundary: 'net', site: 'tcp server: message', faults: [], trace })
+      return call.proceed()
+    }
+    this.connections.set(socket, new AcceptedConnection(socket, context, trace, Duplex.prototype.push.bind(socket)))
+    const result = context.origins.within(trace, () => call.proceed())
+    // An HTTP server reads beneath the socket until someone has once listened for its data.
+    const listener = (): void => undefined
+    if ((socket as Internals).parser) socket.on('data', listener).off('data', listener)
+    return result
+  }
+
+  /** undici writes a request that has waited for a socket in the context of the request before it. */
+  private followUndici(): Undo {
+    const { origins } = this.context
+    const onCreate = (message: unknown): void => {
+      const { request } = message as { request: object }
+      if (this.context.recording.wantsTraces) origins.tag(request, origins.capture())
+    }
+    const onSend = (message: unknown): void => {
+      const { request, socket } = message as { request: object; socket: object }
+      const connection = this.connections.get(socket)
+      if (connection instanceof OpenedConnection) connection.nextTrace = origins.traceOf(request)
+    }
+    subscribe('undici:request:create', onCreate)
+    subscribe('undici:client:sendHeaders', onSend)
+    return () => {
+      unsubscribe('undici:request:create', onCreate)
+      unsubscribe('undici:client:sendHeaders', onSend)
+    }
+  }
+}

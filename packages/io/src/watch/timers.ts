@@ -1,0 +1,98 @@
+import { realClearTimeout, realSetTimeout } from '../real-time.ts'
+import type { Origins, Trace } from './origins.ts'
+
+/** The fields of Node's `Timeout` that say when it is due. */
+interface Timeout extends NodeJS.Timeout {
+  _idleStart: number
+  _idleTimeout: number
+  _destroyed: boolean
+  _onTimeout: (() => void) | null
+}
+
+/** A timer that has yet to fire. */
+export interface Pending {
+  readonly timer: object
+  readonly dueInMs: number
+  readonly trace: Trace | undefined
+  /** It is the test runner's limit on a test or a hook. */
+  readonly isDeadline: boolean
+}
+
+const MAX_TIMERS = 5000
+
+/** The timers of the process. While all else is idle one can be fired early, and the clock moves with it. */
+export class Timers {
+  private skippedMs = 0
+  private readonly timers = new Map<Timeout, { start: number; skippedMs: number }>()
+  private restoreClock: (() => void) | undefined
+  private readonly origins: Origins
+
+  constructor(origins: Origins) {
+    this.origins = origins
+  }
+
+  add(timer: object): void {
+    if (this.timers.size >= MAX_TIMERS) this.prune()
+    if (this.timers.size < MAX_TIMERS) this.timers.set(timer as Timeout, { start: -1, skippedMs: this.skippedMs })
+  }
+
+  /** Soonest first. */
+  pending(): Pending[] {
+    const probe = realSetTimeout(() => undefined, 1) as Timeout
+    const now = probe._idleStart
+    realClearTimeout(probe)
+    this.prune()
+    return [...this.timers]
+      .map(([timer, known]) => {
+        // An interval or a refreshed timer starts over, from the time as it then was.
+        if (known.start >= 0 && known.start !== timer._idleStart) known.skippedMs = this.skippedMs
+        known.start = timer._idleStart
+        const trace = this.origins.traceOf(timer)
+        const isRunners = trace && this.origins.callers(trace).find(({ role }) => role !== 'node')?.role === 'runner'
+        return {
+          timer,
+          trace,
+          dueInMs: timer._idleStart + timer._idleTimeout - now - (this.skippedMs - known.skippedMs),
+          isDeadline: isRunners === true && String(timer._onTimeout).includes('TimeoutError'),
+        }
+      })
+      .sort((a, b) => a.dueInMs - b.dueInMs)
+  }
+
+  /** Makes a timer due now. It still fires from Node's own list, in its own async context. */
+  fire({ timer, dueInMs, isDeadline }: Pending): void {
+    const timeout = timer as Timeout
+    const delayMs = timeout._idleTimeout
+    if (!isDeadline) this.skip(Math.max(0, dueInMs))
+    timeout._idleTimeout = 1
+    timeout.refresh()
+    timeout._idleTimeout = delayMs
+  }
+
+  /** Puts the real clock back. */
+  reset(): void {
+    this.restoreClock?.()
+    this.restoreClock = undefined
+  }
+
+  private skip(ms: number): void {
+    const before = this.skippedMs
+    this.skippedMs += ms
+    if (this.restoreClock) return
+    const undos = [Date, performance].map((clock) => {
+      const { now } = clock
+      const own = Object.getOwnPropertyDescriptor(clock, 'now')
+      const moved = (): number => now.call(clock) + this.skippedMs - before
+      Reflect.defineProperty(clock, 'now', { value: moved, configurable: true, writable: true })
+      return (): unknown =>
+        clock.now === moved && (own ? Reflect.defineProperty(clock, 'now', own) : Reflect.deleteProperty(clock, 'now'))
+    })
+    this.restoreClock = (): void => {
+      for (const undo of undos) undo()
+    }
+  }
+
+  private prune(): void {
+    for (const timer of this.timers.keys()) if (timer._destroyed || timer._idleTimeout < 0) this.timers.delete(timer)
+  }
+}

@@ -1,0 +1,191 @@
+import { createHook } from 'node:async_hooks'
+import { patchMethods } from '../intercept/node-binding.ts'
+import { type Undo, undoAll } from '../intercept/replace.ts'
+import { realSetTimeout } from '../real-time.ts'
+import { watchChildren } from './children.ts'
+import type { Context, WatchOptions } from './context.ts'
+import { Emitters } from './emitters.ts'
+import { Files } from './files.ts'
+import type { Boundary } from './operation.ts'
+import { Origins, type ProjectFiles, type Trace } from './origins.ts'
+import { Overlay } from './overlay.ts'
+import { type Chooser, Recording } from './recording.ts'
+import { ReplacedFetch } from './replaced-fetch.ts'
+import { Secrets } from './secrets.ts'
+import { Sockets } from './sockets.ts'
+import { Timers } from './timers.ts'
+
+/** In each try, this many promises and as many other resources get a stack. Later ones inherit. */
+const MAX_STACKS = 5000
+const UNCOVERED: Record<string, string> = {
+  HTTP2SESSION: 'HTTP/2',
+  UDPWRAP: 'UDP',
+  WORKER: 'worker threads',
+}
+/** Work in libuv's thread pool that `getActiveResourcesInfo` does not list. */
+const JOB = /^(PBKDF2|SCRYPT|RANDOM|KEY|CIPHER|DERIVEBITS|HASH|SIGN|CHECKPRIME|ARGON2)\w*REQUEST$/
+const REQUEST = /Req|ConnectWrap|Immediate/
+
+/**
+ * Watches all the I/O of one worker. Between `record` and `stop` it goes to that recording, and at
+ * other times to `outside`. There is one watch in a process, and it is installed before the tests load.
+ */
+export class Watch implements Context {
+  readonly options: WatchOptions
+  readonly origins: Origins
+  readonly secrets = new Secrets()
+  readonly waits = new Set<() => boolean>()
+  readonly emitters: Emitters = new Emitters(this)
+  readonly timers: Timers
+  readonly outside: Recording
+  recording: Recording
+  /** Grows with every sign of life. */
+  stirs = 0
+  /** The promises of this try that have a stack. */
+  promises: { promise: object; trace: Trace }[] = []
+  private stacks = 0
+  private hidden = 0
+  private readonly jobs = new Set<number>()
+  private readonly overlay: Overlay
+  private readonly files: Files
+  private readonly fetch: ReplacedFetch = new ReplacedFetch(this)
+  private readonly boundaries: readonly Boundary[]
+
+  constructor(options: WatchOptions, files: ProjectFiles, boundaries: readonly Boundary[]) {
+    this.options = options
+    this.boundaries = boundaries
+    this.origins = new Origins(files)
+    this.timers = new Timers(this.origins)
+    this.outside = new Recording(this.origins, [])
+    this.recording = this.outside
+    this.overlay = new Overlay(this)
+    this.files = new Files(this, this.overlay)
+  }
+
+  isOn(): boolean {
+    return this.hidden === 0
+  }
+
+  stir(): void {
+    this.stirs++
+  }
+
+  unseen<T>(work: () => T): T {
+    this.hidden++
+    try {
+      return work()
+    } finally {
+      this.hidden--
+    }
+  }
+
+  install(): Undo {
+    const isRepeating = this.options.repeating !== undefined
+    const hook = createHook({ init: (id, type, _trigger, resource) => this.init(id, type, resource) }).enable()
+    return undoAll([
+      () => void hook.disable(),
+      () => this.fetch.release(),
+      // Later patches are met first, so a fault sees the path that the code gave.
+      this.overlay.install(),
+      this.files.install(),
+      new Sockets(this).install(),
+      watchChildren(this),
+      patchMethods(process, ['dlopen'], this, (call) => {
+        const name = /node_modules\/((?:@[^/]+\/)?[^/]+)(?!.*node_modules)/.exec(String(call.args[1]).replaceAll('\\', '/'))
+        if (!/rolldown|rollup|oxc|swc|fsevents|lightningcss/.test(name?.[1] ?? '')) {
+          this.recording.uncovered.add(name ? `the native addon ${name[1]}` : 'a native addon')
+        }
+        return call.proceed()
+      }),
+      ...(isRepeating ? [this.emitters.install(), this.watchResponses()] : []),
+    ])
+  }
+
+  record(chooser?: Chooser): Recording {
+    this.recording = new Recording(this.origins, this.boundaries, chooser)
+    this.stacks = 0
+    this.emitters.hasToldTest = false
+    this.overlay.keep()
+    this.fetch.follow()
+    return this.recording
+  }
+
+  stop(): void {
+    this.recording = this.outside
+    this.promises = []
+    this.overlay.forget(this.files.openPaths)
+    this.timers.reset()
+  }
+
+  /** Whether anything but a timer is still to come. */
+  isBusy(): boolean {
+    if (this.jobs.size > 0 || process.getActiveResourcesInfo().some((name) => REQUEST.test(name))) return true
+    return [...this.waits].some((isWaiting) => isWaiting())
+  }
+
+  /** Calls back after a while, without stirring anything or being a timer of the tests. */
+  later(callback: () => void, delayMs: number): NodeJS.Timeout {
+    return this.unseen(() => realSetTimeout(callback, delayMs))
+  }
+
+  private init(id: number, type: string, resource: object): void {
+    if (this.hidden > 0) return
+    const { origins, recording } = this
+    const isRepeating = this.options.repeating !== undefined
+    const isInTry = recording !== this.outside
+    this.stirs++
+    if (type === 'PROMISE') {
+      if (!isInTry) return
+      this.fetch.follow()
+      const hasStack = recording.wantsTraces && this.promises.length < MAX_STACKS
+      const trace = hasStack ? origins.capture() : origins.inherited()
+      if (hasStack && trace) this.promises.push({ promise: resource, trace })
+      origins.tag(resource, trace)
+      return
+    }
+    const hasStack = type === 'Timeout' || !isInTry || this.stacks++ < MAX_STACKS
+    origins.tag(resource, hasStack && (isRepeating || recording.wantsTraces) ? origins.capture() : origins.inherited())
+    if (UNCOVERED[type] && origins.resolve(origins.traceOf(resource)).place) recording.uncovered.add(UNCOVERED[type])
+    if (isRepeating && type === 'Timeout') this.timers.add(resource)
+    if (isRepeating && JOB.test(type)) this.followJob(id, resource as { ondone?: unknown })
+  }
+
+  /** An asynchronous job is given `ondone` as soon as it is made. A synchronous one never is. */
+  private followJob(id: number, job: { ondone?: unknown }): void {
+    this.unseen(() =>
+      process.nextTick(() => {
+        const { ondone } = job
+        if (typeof ondone !== 'function') return
+        this.jobs.add(id)
+        job.ondone = (...args: unknown[]): unknown => {
+          this.jobs.delete(id)
+          return ondone.apply(job, args)
+        }
+      }),
+    )
+  }
+
+  /** A service that is called without a socket reports an error by the status of a `Response`. */
+  private watchResponses(): Undo {
+    const Real = globalThis.Response
+    const note = (init: unknown): void => {
+      if (this.isOn()) this.recording.noteStatus(Number((init as ResponseInit | undefined)?.status ?? 200))
+    }
+    const Watched: typeof Response = new Proxy(Real, {
+      construct(target, args, newTarget): object {
+        note(args[1])
+        return Reflect.construct(target, args, newTarget === Watched ? target : newTarget)
+      },
+    })
+    globalThis.Response = Watched
+    Real.prototype.constructor = Watched
+    return undoAll([
+      () => Object.assign(globalThis, { Response: Real }),
+      () => Object.assign(Real.prototype, { constructor: Real }),
+      patchMethods(Real, ['json'], this, (call) => {
+        note(call.args[1])
+        return call.proceed()
+      }),
+    ])
+  }
+}
