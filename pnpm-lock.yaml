@@ -113,6 +113,8 @@ importers:
 
   packages/core: {}
 
+  packages/failures: {}
+
   packages/instrument: {}
 
   packages/io: {}

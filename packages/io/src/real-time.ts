@@ -4,6 +4,9 @@ import timers from 'node:timers'
 const { hrtime } = process
 const { setImmediate } = timers
 
+export const realSetImmediate: typeof setImmediate = setImmediate
+export const realSetTimeout: typeof setTimeout = timers.setTimeout
+export const realClearTimeout: typeof clearTimeout = timers.clearTimeout
 export const realSetInterval: typeof setInterval = timers.setInterval
 export const realClearInterval: typeof clearInterval = timers.clearInterval
 

@@ -77,7 +77,7 @@ function spawn(call: Call, context: Context): unknown {
   const isAwaited = (): boolean => context.recording === recording && isHeld()
   context.waits.add(isAwaited)
   child.once('exit', () => context.waits.delete(isAwaited))
-  recording.hold({ kind: 'child process', name: operation.site.slice('process: '.length), trace: operation.trace, isHeld })
+  context.hold({ kind: 'child process', name: operation.site.slice('process: '.length), trace: operation.trace, isHeld })
   return result
 }
 

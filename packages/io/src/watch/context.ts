@@ -1,4 +1,5 @@
 import type { Switch } from '../intercept/patch.ts'
+import type { Resource } from './operation.ts'
 import type { Origins } from './origins.ts'
 import type { Recording } from './recording.ts'
 import type { Secrets } from './secrets.ts'
@@ -28,6 +29,8 @@ export interface Context extends Switch {
   readonly recording: Recording
   /** Each says whether something outside the process may still wake it. */
   readonly waits: Set<() => boolean>
+  /** Notes something that should be given back. */
+  hold(resource: Resource): void
   /** Says that the process is not idle. */
   stir(): void
   /** Runs I/O of the watch's own, which no interceptor sees. */

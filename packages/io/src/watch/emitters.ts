@@ -85,7 +85,7 @@ export class Emitters {
       const trace = this.context.origins.capture()
       this.checkedOut.set(client, trace)
       const isHeld = (): boolean => this.checkedOut.get(client) === trace && isCheckedOut(emitter, client)
-      this.context.recording.hold({ kind: 'pool connection', name: emitter._clients ? 'pg' : 'mysql2', trace, isHeld })
+      this.context.hold({ kind: 'pool connection', name: emitter._clients ? 'pg' : 'mysql2', trace, isHeld })
     }
     return call.proceed()
   }

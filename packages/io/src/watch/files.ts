@@ -142,7 +142,6 @@ export class Files {
     if (!file) return call.proceed()
     const operation = this.begin('open', file.name, ['EMFILE'])
     if (operation.fault) return this.fail(call, operation, fileError('EMFILE', 'open', String(target)))
-    const { recording } = this.context
     const opened = { ...file, isWritten: isWriting(flags), rewrite: this.rewriteOf(file.path, flags) }
     return this.after(call, (result) => {
       // The handle is kept, so that the garbage collector does not close one that has leaked.
@@ -150,7 +149,7 @@ export class Files {
       const { fd } = handle
       if (this.open.size < MAX_OPEN) this.open.set(fd, opened)
       const isHeld = (): boolean => this.open.get(fd) === opened && handle.fd === fd
-      recording.hold({ kind: 'file descriptor', name: file.name, trace: operation.trace, isHeld })
+      this.context.hold({ kind: 'file descriptor', name: file.name, trace: operation.trace, isHeld })
       if (Number(flags) & constants.O_EXCL) this.holdLock(file.path, operation.trace)
     })
   }
@@ -165,7 +164,7 @@ export class Files {
   private holdLock(path: string, trace: Operation['trace']): void {
     if (!LOCK.test(path)) return
     const isHeld = (): boolean => this.context.unseen(() => existsSync(path))
-    this.context.recording.hold({ kind: 'lock file', name: this.names.nameOf(path), trace, isHeld })
+    this.context.hold({ kind: 'lock file', name: this.names.nameOf(path), trace, isHeld })
   }
 
   private simple(call: Call, syscall: string, code: string): unknown {

@@ -8,15 +8,9 @@ export function hostName(host: string): string {
 
 /**
  * Whether tests may be repeated against a host. It goes by the name alone, since the answer is needed
- * before anything is sent. An entry of `allowed` may have a port, or start with `*.`.
+ * before anything is sent. The names in `allowed` are in lower case.
  */
-export function isAllowedHost(host: string, port: number | undefined, allowed: readonly string[]): boolean {
+export function isAllowedHost(host: string, allowed: readonly string[]): boolean {
   const name = hostName(host)
-  if (LOOPBACK.test(name)) return true
-  return allowed.some((entry) => {
-    const wanted = hostName(entry)
-    const wantedPort = /(?:\]|^[^:]*):(\d+)$/.exec(entry)?.[1]
-    if (wantedPort !== undefined && Number(wantedPort) !== port) return false
-    return wanted.startsWith('*.') ? name.endsWith(wanted.slice(1)) : name === wanted
-  })
+  return LOOPBACK.test(name) || allowed.includes(name)
 }

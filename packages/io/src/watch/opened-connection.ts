@@ -118,7 +118,7 @@ export class OpenedConnection extends Connection {
     const { protocol } = this.conversation
     const began = protocol?.transaction
     if (began && began !== this.transaction) {
-      this.context.recording.hold({
+      this.context.hold({
         kind: 'open transaction',
         name: protocol.name,
         trace: this.begun.get(began)?.operation.trace,

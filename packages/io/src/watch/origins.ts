@@ -154,7 +154,7 @@ export class Origins {
     return {
       place: this.placeOf(owner),
       isIncluded: this.files.isIncluded(owner.file),
-      entry: test ? `${test.file}:${test.site.getLineNumber()}` : inherited.entry,
+      entry: test ? this.placeOf(test) : inherited.entry,
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Effect } from '../protocols/protocol.ts'
-import type { Boundary, Operation, Resource } from './operation.ts'
+import type { Boundary, Operation } from './operation.ts'
 import type { Origins, Trace } from './origins.ts'
 
 /** Says what becomes of each operation. */
@@ -39,7 +39,7 @@ const MAX_TRACED = 2000
 const MAX_SEEN = 400
 const MAX_SEEN_AT_PLACE = 12
 const MAX_LISTED = 200
-const MAX_HELD = 2000
+const MAX_EFFECTS = 2000
 
 /** What one try, or the time between two, did at the boundaries. All that it keeps is bounded. */
 export class Recording {
@@ -63,7 +63,6 @@ export class Recording {
   isSampled = false
   /** Turns false when the test's body ends, so that its clean-up is left in peace. */
   isOpen = true
-  private held: Resource[] = []
   private readonly digests = new Set<string>()
   private readonly sitesAtPlace = new Map<string | undefined, number>()
   private readonly origins: Origins
@@ -111,19 +110,9 @@ export class Recording {
     return operation
   }
 
-  hold(resource: Resource): void {
-    if (this.chooser === undefined || !this.isOpen) return
-    if (this.held.length >= MAX_HELD) this.held = this.stillHeld().slice(-MAX_HELD / 2)
-    this.held.push(resource)
-  }
-
-  stillHeld(): Resource[] {
-    return this.held.filter((resource) => resource.isHeld())
-  }
-
   /** Notes that an operation's effect has been applied once more. */
   apply(operation: Operation, { digest, idempotencyKey }: Effect): void {
-    if (!operation.origin?.isIncluded || this.digests.size >= MAX_HELD) return
+    if (!operation.origin?.isIncluded || this.digests.size >= MAX_EFFECTS) return
     const key = `${operation.site} ${idempotencyKey ?? digest}`
     const isRepeat = this.digests.has(key)
     if (isRepeat && idempotencyKey !== undefined) return

@@ -75,9 +75,9 @@ export class Sockets {
   }
 
   /** Notes a host that is not allowed. While tests are repeated, nothing is sent to one. */
-  private mayReach(host: string, port: number | undefined): boolean {
+  private mayReach(host: string): boolean {
     const { options, recording } = this.context
-    if (isAllowedHost(host, port, options.hosts)) return true
+    if (isAllowedHost(host, options.hosts)) return true
     if (recording.hosts.size < 20) recording.hosts.add(hostName(host))
     return options.repeating === undefined
   }
@@ -87,7 +87,7 @@ export class Sockets {
     const target = targetOf(call.args)
     this.targets.set(socket, target)
     const operation = this.context.recording.begin({ boundary: 'net', site: 'tcp: connect', faults: ['refuse'] })
-    if (!this.mayReach(target.host, target.port) || operation.fault === 'refuse') {
+    if (!this.mayReach(target.host) || operation.fault === 'refuse') {
       if (operation.fault === 'refuse') operation.fire()
       if (socket.destroyed) (socket as unknown as { _undestroy(): void })._undestroy()
       ;(socket as Internals).connecting = true
@@ -102,7 +102,7 @@ export class Sockets {
     const { context } = this
     if (context.options.repeating === undefined) return
     const connection = new OpenedConnection(socket, context, trace, Duplex.prototype.push.bind(socket))
-    connection.mayReach = (host) => this.mayReach(host, Number(/:(\d+)$/.exec(host)?.[1] ?? 80))
+    connection.mayReach = (host) => this.mayReach(host)
     this.connections.set(socket, connection)
     // A server in this process cannot answer while the process is idle.
     const isOwed = (): boolean =>
@@ -141,10 +141,10 @@ export class Sockets {
   private lookAt(socket: Socket, written: Written | undefined): void {
     const target = this.targets.get(socket)
     if (target === undefined || written === undefined) return
-    this.mayReach(target.host, target.port)
+    this.mayReach(target.host)
     const start = String(written.chunk.slice(0, 300))
-    const [, host, port] = /^(?:CONNECT |[A-Z]+ https?:\/\/)([^\s/]+?)(?::(\d+))?[\s/]/.exec(start) ?? []
-    if (host !== undefined) this.mayReach(host, Number(port ?? 80))
+    const [, host] = /^(?:CONNECT |[A-Z]+ https?:\/\/)(?:\S*@)?([^\s/]+)/.exec(start) ?? []
+    if (host !== undefined) this.mayReach(host)
     this.context.recording.begin({ boundary: 'net', site: 'tcp: message', faults: [] })
   }
 

@@ -1,12 +1,11 @@
 import { realClearTimeout, realSetTimeout } from '../real-time.ts'
-import type { Origins, Trace } from './origins.ts'
+import type { Caller, Origins, Trace } from './origins.ts'
 
 /** The fields of Node's `Timeout` that say when it is due. */
 interface Timeout extends NodeJS.Timeout {
   _idleStart: number
   _idleTimeout: number
   _destroyed: boolean
-  _onTimeout: (() => void) | null
 }
 
 /** A timer that has yet to fire. */
@@ -14,11 +13,20 @@ export interface Pending {
   readonly timer: object
   readonly dueInMs: number
   readonly trace: Trace | undefined
-  /** It is the test runner's limit on a test or a hook. */
-  readonly isDeadline: boolean
+  /** A `deadline` is the test runner's limit on a test or a hook. Its other timers are `runner`. */
+  readonly owner: 'tests' | 'deadline' | 'runner'
 }
 
 const MAX_TIMERS = 5000
+
+function ownerOf(callers: readonly Caller[]): Pending['owner'] {
+  const outside = callers.filter(({ role }) => role !== 'node')
+  const foreign = outside.findIndex(({ role }) => role !== 'runner')
+  const runners = foreign < 0 ? outside : outside.slice(0, foreign)
+  if (runners.slice(0, 3).some(({ site }) => site.getFunctionName() === 'runWithTimeout')) return 'deadline'
+  // The runner also makes timers for the tests, as in `vi.waitFor`.
+  return runners.length > 0 && foreign < 0 ? 'runner' : 'tests'
+}
 
 /** The timers of the process. While all else is idle one can be fired early, and the clock moves with it. */
 export class Timers {
@@ -48,22 +56,21 @@ export class Timers {
         if (known.start >= 0 && known.start !== timer._idleStart) known.skippedMs = this.skippedMs
         known.start = timer._idleStart
         const trace = this.origins.traceOf(timer)
-        const isRunners = trace && this.origins.callers(trace).find(({ role }) => role !== 'node')?.role === 'runner'
         return {
           timer,
           trace,
           dueInMs: timer._idleStart + timer._idleTimeout - now - (this.skippedMs - known.skippedMs),
-          isDeadline: isRunners === true && String(timer._onTimeout).includes('TimeoutError'),
+          owner: ownerOf(trace ? this.origins.callers(trace) : []),
         }
       })
       .sort((a, b) => a.dueInMs - b.dueInMs)
   }
 
   /** Makes a timer due now. It still fires from Node's own list, in its own async context. */
-  fire({ timer, dueInMs, isDeadline }: Pending): void {
+  fire({ timer, dueInMs, owner }: Pending, extraMs = 0): void {
     const timeout = timer as Timeout
     const delayMs = timeout._idleTimeout
-    if (!isDeadline) this.skip(Math.max(0, dueInMs))
+    if (owner === 'tests') this.skip(Math.max(0, dueInMs) + extraMs)
     timeout._idleTimeout = 1
     timeout.refresh()
     timeout._idleTimeout = delayMs

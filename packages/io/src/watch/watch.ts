@@ -1,12 +1,14 @@
 import { createHook } from 'node:async_hooks'
 import { patchMethods } from '../intercept/node-binding.ts'
 import { type Undo, undoAll } from '../intercept/replace.ts'
+import { stepwiseFiles } from '../intercept/stepwise-files.ts'
 import { realSetTimeout } from '../real-time.ts'
 import { watchChildren } from './children.ts'
 import type { Context, WatchOptions } from './context.ts'
 import { Emitters } from './emitters.ts'
 import { Files } from './files.ts'
-import type { Boundary } from './operation.ts'
+import { Holdings } from './holdings.ts'
+import type { Boundary, Resource } from './operation.ts'
 import { Origins, type ProjectFiles, type Trace } from './origins.ts'
 import { Overlay } from './overlay.ts'
 import { type Chooser, Recording } from './recording.ts'
@@ -36,6 +38,7 @@ export class Watch implements Context {
   readonly secrets = new Secrets()
   readonly waits = new Set<() => boolean>()
   readonly emitters: Emitters = new Emitters(this)
+  readonly holdings = new Holdings()
   readonly timers: Timers
   readonly outside: Recording
   recording: Recording
@@ -66,6 +69,10 @@ export class Watch implements Context {
     return this.hidden === 0
   }
 
+  hold(resource: Resource): void {
+    if (this.options.repeating) this.holdings.add(resource)
+  }
+
   stir(): void {
     this.stirs++
   }
@@ -85,6 +92,7 @@ export class Watch implements Context {
     return undoAll([
       () => void hook.disable(),
       () => this.fetch.release(),
+      stepwiseFiles(this),
       // Later patches are met first, so a fault sees the path that the code gave.
       this.overlay.install(),
       this.files.install(),
@@ -105,6 +113,7 @@ export class Watch implements Context {
     this.recording = new Recording(this.origins, this.boundaries, chooser)
     this.stacks = 0
     this.emitters.hasToldTest = false
+    this.holdings.mark()
     this.overlay.keep()
     this.fetch.follow()
     return this.recording

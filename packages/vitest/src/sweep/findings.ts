@@ -1,0 +1,58 @@
+import { join } from 'node:path'
+import { projectPath } from '@ordeal/core'
+import { caseLines, type Failure, failureId, headline } from '@ordeal/failures'
+import type { TestCase } from 'vitest/node'
+import { planCommand } from '../command.ts'
+import { amendResult } from '../repeat/amend.ts'
+import type { WorkerSettings } from '../settings.ts'
+import type { Trial } from './confirm.ts'
+import type { TryReport } from './messages.ts'
+import type { SourceLines } from './source-lines.ts'
+import type { Sign } from './verdict.ts'
+
+/** The id of a sign's cause. It does not depend on the test, the fault or the line's number. */
+export function causeOf(sign: Sign, test: TestCase, source: SourceLines, root: string): string {
+  // A test file that calls a package itself may get another package in each project.
+  const isInTest = sign.place?.startsWith(`${projectPath(root, test.module.moduleId)}:`)
+  return failureId(sign.outcome, sign.variant, source.anchor(sign.place), isInTest ? test.project.name : '')
+}
+
+/** A sign that new workers have confirmed. */
+export interface Confirmed {
+  readonly id: string
+  readonly sign: Sign
+  readonly test: TestCase
+  readonly trial: Trial
+  readonly tried: TryReport
+  readonly otherTests: number
+}
+
+export function failureOf({ id, sign, test, trial, tried, otherTests }: Confirmed, settings: WorkerSettings): Failure {
+  const { moduleId } = test.module
+  const io = { symptom: sign.outcome, firings: trial.firings, isCold: trial.isCold }
+  return {
+    id,
+    kind: 'io',
+    strength: sign.strength,
+    symptom: sign.outcome,
+    message: sign.message,
+    place: sign.place,
+    test: { title: test.fullName, file: projectPath(settings.engine.root, moduleId), project: test.project.name },
+    otherTests,
+    faults: trial.firings.flatMap((firing) => {
+      const step = tried.fired.find(({ site, call }) => site === firing.site && call >= firing.call)
+      return step ? { ...firing, place: step.place, boundary: step.boundary } : []
+    }),
+    timeline: tried.timeline,
+    replay: planCommand(settings.launch, moduleId, { seed: settings.seed, test: trial.test, firings: [], io }),
+  }
+}
+
+/** Fails the test that a finding was found through, so that every reporter shows it. */
+export async function failTest(test: TestCase, failure: Failure, root: string): Promise<void> {
+  const name = 'IoFinding'
+  const message = [`${headline(failure)}   ${failure.id}`, ...caseLines(failure)].join('\n')
+  const frame = failure.place === undefined ? '' : `\n    at ${join(root, failure.place)}:1`
+  const error = { name, message, stack: `${name}: ${message}${frame}` }
+  await amendResult(test, { state: 'fail', errors: [...(test.result().errors ?? []), error] })
+}

@@ -1,0 +1,64 @@
+import type { Firing } from '@ordeal/core'
+import { isHarmless } from '@ordeal/io'
+import type { SeenSite, Target, TryReport } from './messages.ts'
+
+/** A try that the sweep means to make. */
+export interface Planned {
+  /** The last one is what this try is for. */
+  readonly firings: readonly Firing[]
+  /** Where the last firing strikes. */
+  readonly at: Pick<SeenSite, 'site' | 'boundary' | 'place'>
+  /** Equal for tries that would show the same of the same code, in whichever test. */
+  readonly key: string
+  /** It must be the test's first run in a new worker, as the operation is made only once. */
+  readonly isCold: boolean
+}
+
+function plansAt(seen: SeenSite, target: Target, before: Planned | undefined, isCold: boolean): Planned[] {
+  const { site, boundary, place } = seen
+  return target.faults.map((fault) => ({
+    firings: [...(before?.firings ?? []), { site, call: target.call, fault }],
+    at: { site, boundary, place },
+    key: `${before?.key ?? ''} ${place} ${site} ${fault}`,
+    isCold,
+  }))
+}
+
+/** Each fault at the first and at the last operation of each site. Those in between have shown nothing more. */
+export function singleFaults(sites: readonly SeenSite[], isCold: boolean): Planned[] {
+  return [
+    ...sites.flatMap((seen) => plansAt(seen, seen.first, undefined, isCold)),
+    ...sites.flatMap((seen) => (seen.last.call === seen.first.call ? [] : plansAt(seen, seen.last, undefined, isCold))),
+  ]
+}
+
+/** The sites of a first run that a later run no longer has, such as those of a lazy connect. */
+export function onlyIn(first: TryReport, later: TryReport): SeenSite[] {
+  return first.sites.filter(({ site }) => !later.sites.some((seen) => seen.site === site))
+}
+
+/**
+ * What follows from a single fault that the code got past. The same fault from then on differs only if
+ * the operation is made again. A second fault goes to the operations that only the first one caused,
+ * which is where retries and clean-up live.
+ */
+export function followUps(planned: Planned, tried: TryReport, clean: TryReport): Planned[] {
+  const [firing, second] = planned.firings
+  if (!firing?.fault || second || firing.onward) return []
+  const later = tried.sites.filter(({ afterFault }) => afterFault)
+  const onward = later.some(({ site }) => site === firing.site)
+    ? [{ ...planned, firings: [{ ...firing, onward: true }], key: `${planned.key} onward` }]
+    : []
+  if (isHarmless(firing.fault)) return onward
+  const caused = later.flatMap((seen) => {
+    const usual = clean.sites.filter(({ site }) => site === seen.site)
+    const isNew = !usual.some(({ place }) => place === seen.place)
+    const isExtra = usual.every(({ last }) => last.call < seen.last.call)
+    const target = isNew ? seen.afterFault : isExtra ? seen.last : undefined
+    if (!target) return []
+    // The ways of losing a connection have each been tried as a first fault. One of them is enough here.
+    const faults = target.faults.filter((fault) => !isHarmless(fault) && !/^(reset|drop)/.test(fault))
+    return plansAt(seen, { ...target, faults }, planned, planned.isCold)
+  })
+  return [...onward, ...caused]
+}

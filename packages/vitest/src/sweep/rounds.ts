@@ -1,0 +1,53 @@
+import { realNowMs } from '@ordeal/io'
+import { inLanes, laneCount } from '../repeat/lanes.ts'
+import type { FileSweep, Turn } from './file-sweep.ts'
+import type { Planned } from './plans.ts'
+import { addOutcome } from './record.ts'
+import type { SourceLines } from './source-lines.ts'
+import type { Suspects } from './suspects.ts'
+import { isSign, judgeTry, type Verdict } from './verdict.ts'
+
+/** A turn shorter than this would go to starting its worker. */
+const MIN_TURN_MS = 4000
+
+/**
+ * Shares the time among the files, in rounds. The first records every test and favours faults at sites
+ * that no test has tried yet, so that a short budget still reaches all of the code. The rest follow.
+ */
+export async function sweepInRounds(
+  files: readonly FileSweep[],
+  budgetMs: number,
+  { source, suspects, isCancelled }: { source: SourceLines; suspects: Suspects; isCancelled(): boolean },
+): Promise<void> {
+  const endMs = realNowMs() + budgetMs
+  const tried = new Set<string>()
+  const isNew = ({ key }: Planned): boolean => !tried.has(key)
+  const judgeIn =
+    (file: FileSweep): Turn['judge'] =>
+    (test, planned, report, clean) => {
+      tried.add(planned.key)
+      const { place, boundary, site: operation } = planned.at
+      const site = file.sites.of({ place, boundary, operation })
+      // A second fault that is not reached leaves only the first, which has been judged already.
+      const isMissed = report && planned.firings.some(({ site, fault }) => !report.fired.some((step) => step.site === site && step.fault === fault))
+      const verdict: Verdict = !report ? { outcome: 'timed out' } : isMissed ? { outcome: 'not fired' } : judgeTry(report, clean, source)
+      if (isSign(verdict)) suspects.add({ file, test, planned, sign: verdict, site })
+      else addOutcome(site, verdict.outcome)
+      return verdict
+    }
+  for (let round = 1; realNowMs() < endMs && !isCancelled(); round++) {
+    const open = files.filter((file) => file.open.length > 0)
+    if (open.length === 0) return
+    const hasNew = (file: FileSweep): boolean =>
+      file.open.some(({ cold, waiting }) => !cold || waiting.some((planned) => !planned.isCold && isNew(planned)))
+    const isFrugal = open.some(hasNew)
+    const due = isFrugal ? open.filter(hasNew) : open
+    const lanes = laneCount(due.map(({ module }) => module))
+    let left = due.length
+    await inLanes(due, (file, lane) => {
+      const now = realNowMs()
+      const shareMs = Math.max(MIN_TURN_MS * round, ((endMs - now) * lanes) / left--)
+      return file.take({ lane, endMs: Math.min(endMs, now + shareMs), isFrugal, isNew, isCancelled, judge: judgeIn(file) })
+    })
+  }
+}

@@ -1,0 +1,88 @@
+import { inLanes } from '../repeat/lanes.ts'
+import { Confirmer } from './confirm.ts'
+import type { FileSweep } from './file-sweep.ts'
+import { causeOf, failTest, failureOf } from './findings.ts'
+import type { Planned } from './plans.ts'
+import { addOutcome, type SiteRecord } from './record.ts'
+import type { SourceLines } from './source-lines.ts'
+import type { SweptTest } from './swept-test.ts'
+import { isSign, type Sign } from './verdict.ts'
+
+/** One try that showed a sign. */
+interface Sighting {
+  readonly file: FileSweep
+  readonly test: SweptTest
+  readonly planned: Planned
+  readonly sign: Sign
+  readonly site: SiteRecord
+}
+
+/** How many of a cause's tries get new workers before it is given up. */
+const MAX_ATTEMPTS = 3
+
+/** Evidence first, then the fewest and plainest faults. */
+function bySimplicity(a: Sighting, b: Sighting): number {
+  const weight = ({ sign, planned: { firings, isCold } }: Sighting): number =>
+    (sign.strength === 'evidence' ? 0 : 100) + 4 * firings.length + (firings[0]?.onward ? 2 : 0) + (isCold ? 1 : 0)
+  return weight(a) - weight(b)
+}
+
+/** The signs of a sweep, by cause. None is shown before new workers have confirmed it. */
+export class Suspects {
+  private readonly causes = new Map<string, Sighting[]>()
+  private readonly confirmed = new Set<string>()
+  private readonly source: SourceLines
+  private readonly root: string
+
+  constructor(source: SourceLines, root: string) {
+    this.source = source
+    this.root = root
+  }
+
+  get size(): number {
+    return this.causes.size
+  }
+
+  add(sighting: Sighting): void {
+    const id = causeOf(sighting.sign, sighting.test.test, this.source, this.root)
+    const sightings = this.causes.get(id) ?? []
+    sightings.push(sighting)
+    this.causes.set(id, sightings)
+  }
+
+  /** Confirms each cause through one of its tests, and books every try that showed it. */
+  async settle(isCancelled: () => boolean): Promise<void> {
+    for (const sightings of this.causes.values()) sightings.sort(bySimplicity)
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+      const due = [...this.causes].flatMap(([id, sightings]) => {
+        // Later attempts go to other tests where there are any.
+        const sighting = sightings[Math.ceil((attempt * (sightings.length - 1)) / (MAX_ATTEMPTS - 1))]
+        return this.confirmed.has(id) || !sighting || attempt >= sightings.length ? [] : { id, ...sighting }
+      })
+      const files = [...new Set(due.map(({ file }) => file))]
+      await inLanes(files, async (file, lane) => {
+        for (const each of due) if (each.file === file && !isCancelled()) await this.confirm(each.id, each, lane)
+      })
+    }
+    for (const [id, sightings] of this.causes) {
+      for (const { site, sign } of sightings) {
+        addOutcome(site, this.confirmed.has(id) ? sign.outcome : 'unconfirmed')
+        if (this.confirmed.has(id) && sign.strength === 'evidence') site.evidence++
+      }
+    }
+  }
+
+  private async confirm(id: string, { file, test, planned }: Sighting, lane: number): Promise<void> {
+    const trial = { test: test.id, firings: planned.firings, isCold: planned.isCold }
+    const fresh = await new Confirmer(file.visits, this.source, lane).confirm(trial)
+    const sign = fresh && isSign(fresh.verdict) ? fresh.verdict : undefined
+    if (!fresh || !sign || causeOf(sign, test.test, this.source, this.root) !== id) return
+    this.confirmed.add(id)
+    const { settings } = file.visits
+    const otherTests = new Set(this.causes.get(id)?.map((each) => each.test)).size - 1
+    const failure = failureOf({ id, sign, test: test.test, trial, tried: fresh.tried, otherTests }, settings)
+    const isExpected = settings.io.expected.includes(id)
+    file.findings.push({ ...failure, isExpected })
+    if (sign.strength === 'evidence' && !isExpected) await failTest(test.test, failure, this.root)
+  }
+}

@@ -1,0 +1,162 @@
+import type { Strength, Symptom } from '@ordeal/failures'
+import { isHarmless, REFUSAL_TEXT } from '@ordeal/io'
+import type { TryReport } from './messages.ts'
+import type { SourceLines } from './source-lines.ts'
+
+/** A try in which the code did something wrong, or may have. */
+export interface Sign {
+  readonly outcome: Symptom
+  readonly strength: Strength
+  readonly message: string
+  /** The line that is most to blame. */
+  readonly place: string | undefined
+  /** Tells apart the causes that have the same symptom at the same place. */
+  readonly variant: string
+}
+
+/** How a try ended. With `timed out`, the code was still working, or a wait was the test's own. */
+export type Verdict = Sign | { readonly outcome: 'survived' | 'reported' | 'not fired' | 'timed out' }
+
+/** What the checks go by: a try with faults, and a clean one of the same test. */
+interface Case {
+  readonly tried: TryReport
+  readonly clean: TryReport
+  readonly source: SourceLines
+  /** Where the last fault struck. */
+  readonly place: string | undefined
+  readonly isHarmless: boolean
+}
+
+type Check = (given: Case) => Verdict | undefined
+
+/** These assertions are about how the code worked, or about its errors, and a fault rightly changes both. */
+const ABOUT_CALLS = /\bbe(en)? (last |successfully )?called|to have (last )?(returned|resolved)|to throw|instead of (rejecting|resolving)|number of assertions|any number of assertion/
+const ABOUT_ERRORS = /\.rejects\b|toThrow|[Ee]rr(or)?s?\b|\b(ok|exitCode|signal|killed|success|failed)\b|(Count|[Cc]alls|[Aa]ttempts)\b/
+const CATCHES = /\.catch\((?!\s*(reject|done)\b)|\bcatch\s*[({]|allSettled/
+const READS_CHUNKS = /getReader\(|\.(on|once)\(\s*['"]data['"]/
+
+export function isSign(verdict: Verdict): verdict is Sign {
+  return 'strength' in verdict
+}
+
+/** Whether a try with no fault passed, and so can be compared with. */
+export function isHealthy({ failure, hasFailedTeardown, crashes, violations, hosts }: TryReport): boolean {
+  return !failure && !hasFailedTeardown && crashes.length + violations.length + hosts.length === 0
+}
+
+function evidence(outcome: Symptom, message: string, place: string | undefined, variant = ''): Sign {
+  return { outcome, strength: 'evidence', message, place, variant }
+}
+
+function candidate(...args: Parameters<typeof evidence>): Sign {
+  return { ...evidence(...args), strength: 'candidate' }
+}
+
+const property: Check = ({ tried: { violations }, place }) =>
+  violations[0] && evidence('property', violations[0].message, violations[0].place ?? place)
+
+const crash: Check = ({ tried, source, place }) => {
+  const found = tried.crashes.find(({ isTests }) => !isTests)
+  if (!found) return undefined
+  // `if (error) throw error` in a callback of the test's is how that test hears of an error.
+  if (found.isRethrown && /\bthrow e\w*/.test(source.test(tried.entry))) return { outcome: 'reported' }
+  return evidence('crash', `${found.kind}, ${found.message}`, found.place ?? place)
+}
+
+/** A test that has failed never gets to close what it was handed, so then only the failed call's own count. */
+const leak: Check = ({ tried, clean }) => {
+  const usual = clean.kept.map(({ kind, place }) => `${kind} ${place}`)
+  const extra = tried.kept.filter(({ kind, place }) => {
+    const index = usual.indexOf(`${kind} ${place}`)
+    return index < 0 || !usual.splice(index, 1)
+  })
+  const isOwed = extra.filter(({ isOfFaultedCall }) => isOfFaultedCall || !tried.failure)
+  const found = isOwed.find(({ kind }) => kind === 'pool connection') ?? isOwed[0]
+  if (!found) return undefined
+  const article = found.kind.startsWith('o') ? 'an' : 'a'
+  const message = `${article} ${found.kind} (${found.name}), from ${found.place}, is left behind`
+  return evidence('leak', message, found.place, found.kind)
+}
+
+const repeatedEffect: Check = ({ tried, clean }) => {
+  for (const { site, place, count, repeats } of tried.effects) {
+    const usual = clean.effects.find((effect) => effect.site === site)
+    if (!usual || count <= usual.count) continue
+    if (repeats <= usual.repeats && !tried.fired.some((step) => step.site === site)) continue
+    const key = /^(http|fetch)/.test(site) ? ', with no idempotency key in common' : ''
+    const message = `${site} took effect ${count} times in place of ${usual.count}${key}`
+    return evidence('repeated-effect', message, place)
+  }
+  return undefined
+}
+
+/** The client that went away is the test's own, so whatever the test then does says nothing of the server. */
+const lostClient: Check = ({ tried }) => {
+  if (!tried.fired.some(({ isAccepted, fault }) => isAccepted && !isHarmless(fault))) return undefined
+  return { outcome: tried.failure ? 'reported' : 'survived' }
+}
+
+const hang: Check = (given) => {
+  const { tried, source, place } = given
+  const { stall, failure, ownPromise } = tried
+  if (!stall && failure?.kind !== 'timeout') return undefined
+  if (tried.crashes.length > 0 || tried.hasToldTest) return { outcome: 'reported' }
+  if (stall?.kind !== 'idle' || (stall.isInTeardown && failure)) return { outcome: 'timed out' }
+  const beat = stall.heartbeat ? ` The timer from ${stall.heartbeat} keeps firing, to no effect.` : ''
+  const message = `${stall.isInTeardown ? 'a hook' : 'the test'} waits, and nothing can wake it.${beat}`
+  if (ownPromise === undefined || given.isHarmless) return evidence('hang', message, place)
+  // A test that waits only for success waits for ever when there is none.
+  const hearsErrors = /\breject\b|['"]error['"]/.test(source.test(ownPromise))
+  return hearsErrors ? candidate('hang', message, place) : { outcome: 'timed out' }
+}
+
+const damagedFile: Check = ({ tried: { damaged }, place }) =>
+  damaged[0] === undefined
+    ? undefined
+    : candidate('damaged-file', `${damaged[0]} has lost its old content, and does not have the new`, place)
+
+function wasReported({ tried, clean, source }: Case): boolean {
+  const { failure } = tried
+  if (failure?.kind !== 'assertion' || tried.hasToldTest || tried.crashes.length > 0) return true
+  if (tried.highestStatus >= 500 || clean.highestStatus >= 400) return true
+  const isRefused = tried.fired.some(({ fault }) => fault === 'error-reply')
+  if (isRefused && (/\b503\b/.test(failure.message) || failure.message.includes(REFUSAL_TEXT))) return true
+  const statement = source.statement(failure.place)
+  return ABOUT_CALLS.test(failure.message) || ABOUT_ERRORS.test(statement) || CATCHES.test(source.test(failure.place))
+}
+
+const wrongResult: Check = (given) => {
+  const { tried, source, place } = given
+  const { failure } = tried
+  if (!failure) return { outcome: tried.crashes.length > 0 ? 'reported' : 'survived' }
+  const message = failure.place ? `${failure.message} (${failure.place})` : failure.message
+  if (!given.isHarmless) {
+    if (wasReported(given)) return { outcome: 'reported' }
+    return candidate('wrong-result', `no error was reported, and ${message}`, place, 'failing')
+  }
+  // A test that looks at single chunks may itself be what cannot cope with a split.
+  const strength = READS_CHUNKS.test(source.test(failure.place)) ? candidate : evidence
+  return strength('wrong-result', `no byte was lost, and yet ${message}`, place, 'harmless')
+}
+
+/** The first that has a verdict decides. A leak goes before the hang that it causes. */
+const CHECKS: readonly Check[] = [property, crash, leak, repeatedEffect, lostClient, hang, damagedFile, wrongResult]
+
+/** Judges a try by a clean one of the same test. Under a failing fault, a failed test alone means nothing. */
+export function judgeTry(tried: TryReport, clean: TryReport, source: SourceLines): Verdict {
+  if (tried.fired.length === 0) return { outcome: 'not fired' }
+  // It went on to a host that we kept it from, so the fault was not the only one.
+  if (tried.hosts.length > 0) return { outcome: 'reported' }
+  const given: Case = {
+    tried,
+    clean,
+    source,
+    place: tried.fired.at(-1)?.place,
+    isHarmless: tried.fired.every(({ fault }) => isHarmless(fault)),
+  }
+  for (const check of CHECKS) {
+    const verdict = check(given)
+    if (verdict) return verdict
+  }
+  return { outcome: 'survived' }
+}

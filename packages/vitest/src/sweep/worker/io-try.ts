@@ -1,0 +1,157 @@
+import { inspect } from 'node:util'
+import { Decider, exactPlan } from '@ordeal/core'
+import type { Step } from '@ordeal/failures'
+import { type Operation, Pacer, type Recording, realNowMs, type Stall, type Watch } from '@ordeal/io'
+import { type RunnerTestCase, vi } from 'vitest'
+import type { Kept, Order, Target, TryReport } from '../messages.ts'
+import { describeCrash, describeError, describeFailure, type Stray } from './errors.ts'
+
+/** Only so many different sites are counted, besides those of the plan. */
+const MAX_SITES = 5000
+const MAX_LISTED = 20
+/** A reconnect or a clean-up that is due within this time is part of the try. */
+const AFTERMATH_MS = 400
+/** What is still held may yet be released by a timer that is due within this time. */
+const RELEASE_MS = 120_000
+
+function stepOf({ site, call, origin, boundary }: Operation): Step {
+  return { site, call, place: origin?.place, boundary }
+}
+
+function targetOf({ call, faults }: Operation): Target {
+  return { call, faults: [...faults] }
+}
+
+function advanceFakeClock(): boolean {
+  if (!vi.isFakeTimers() || vi.getTimerCount() === 0) return false
+  vi.advanceTimersToNextTimer()
+  return true
+}
+
+/** One run of a test, hooks included, with its I/O recorded and the order's faults in place. */
+export class IoTry {
+  readonly strays: Stray[] = []
+  private readonly startMs = realNowMs()
+  private readonly hadFakeTimers = vi.isFakeTimers()
+  private readonly earlierTimers: ReadonlySet<object>
+  private readonly recording: Recording
+  private readonly pacer: Pacer
+  private bodyErrors: number | undefined
+  private stall: TryReport['stall']
+  private ownPromise: string | undefined
+  private damaged: string[] = []
+  private locks: Kept[] = []
+  private readonly watch: Watch
+  private readonly task: RunnerTestCase
+
+  constructor(watch: Watch, task: RunnerTestCase, { firings, isRealTime, limitMs }: Order) {
+    this.watch = watch
+    this.task = task
+    const decider = new Decider(exactPlan(firings))
+    this.earlierTimers = new Set(watch.timers.pending().map(({ timer }) => timer))
+    this.recording = watch.record({
+      next(site) {
+        const isCounted = decider.calls.size < MAX_SITES || decider.calls.has(site)
+        if (!isCounted && !firings.some((firing) => firing.site === site)) return { call: 1, fault: undefined }
+        const { call, firing } = decider.next(site)
+        return { call, fault: firing?.fault }
+      },
+    })
+    this.pacer = new Pacer(watch, {
+      isFast: !isRealTime,
+      limitMs,
+      hasFired: () => this.recording.fired.length > 0,
+      isDecided: () => this.strays.length > 0 || this.stall !== undefined,
+      advanceFakeClock,
+      onStall: (stall) => this.noteStall(stall),
+    })
+    this.pacer.start()
+  }
+
+  /** Is called between the test's body and its `afterEach` hooks, which often remove its files. */
+  async endBody(): Promise<void> {
+    const { recording } = this
+    this.bodyErrors = this.task.result?.errors?.length ?? 0
+    const locks = (): Kept[] => this.kept().filter(({ kind }) => kind === 'lock file')
+    if (recording.damageChecks.length > 0 || locks().length > 0) await this.pacer.settle(() => false)
+    recording.isOpen = false
+    this.damaged = recording.damageChecks.slice(0, MAX_LISTED).flatMap((check) => check() ?? [])
+    this.locks = locks()
+  }
+
+  /** Lets what the try started come to rest, and says what happened. */
+  async finish(violations: readonly unknown[]): Promise<TryReport> {
+    const { watch, recording, task } = this
+    const durationMs = realNowMs() - this.startMs
+    const others = (): Kept[] => this.kept().filter(({ kind }) => kind !== 'lock file')
+    recording.isOpen = false
+    await this.pacer.settle(({ timer, dueInMs }) => {
+      if (recording.fired.length === 0 || this.earlierTimers.has(timer)) return false
+      return dueInMs < AFTERMATH_MS || (dueInMs < RELEASE_MS && others().length > 0)
+    })
+    this.pacer.stop()
+    const errors = task.result?.errors ?? []
+    const bodyErrors = this.bodyErrors ?? errors.length
+    const fired = new Set(recording.fired)
+    const report: TryReport = {
+      durationMs,
+      fired: [...fired].map((each) => ({ ...stepOf(each), fault: each.fault ?? '', isAccepted: each.isAccepted })),
+      entry: recording.fired[0]?.origin?.entry,
+      sites: [...recording.seen.values()].map(({ first, last, afterFault }) => ({
+        site: first.site,
+        boundary: first.boundary,
+        place: first.origin?.place ?? '',
+        first: targetOf(first),
+        last: targetOf(last),
+        afterFault: afterFault && targetOf(afterFault),
+      })),
+      timeline: recording.timeline.map((each) => ({ ...stepOf(each), fault: fired.has(each) ? each.fault : undefined })),
+      isSampled: recording.isSampled,
+      failure: bodyErrors > 0 ? describeFailure(watch, errors[0]) : undefined,
+      hasFailedTeardown: errors.length > bodyErrors,
+      stall: this.stall,
+      ownPromise: this.ownPromise,
+      crashes: this.strays.slice(0, MAX_LISTED).map((stray) => describeCrash(watch, stray, bodyErrors > 0)),
+      violations: violations.slice(0, MAX_LISTED).map((violation) => describeError(watch, violation)),
+      kept: [...others(), ...this.locks],
+      effects: [...recording.effects].map(([site, { operation, count, repeats }]) => ({
+        site,
+        place: operation.origin?.place ?? '',
+        count,
+        repeats,
+      })),
+      damaged: this.damaged,
+      highestStatus: recording.highestStatus,
+      hasToldTest: watch.emitters.hasToldTest,
+      hosts: [...recording.hosts],
+    }
+    watch.stop()
+    // A test that fails does not get to put the real timers back.
+    if (!this.hadFakeTimers && report.failure && vi.isFakeTimers()) vi.useRealTimers()
+    return report
+  }
+
+  /** What included code has taken and kept. What the test took itself is its own to give back. */
+  private kept(): Kept[] {
+    const { origins, holdings } = this.watch
+    return holdings.gained().flatMap(({ kind, name, trace }) => {
+      const { place, isIncluded, entry } = origins.resolve(trace)
+      if (!trace || place === undefined || !isIncluded || origins.isByTest(trace)) return []
+      return { kind, name, place, isOfFaultedCall: this.recording.fired.some(({ origin }) => origin?.entry === entry) }
+    })
+  }
+
+  private noteStall(stall: Stall): void {
+    if (this.stall) return
+    const { origins, promises } = this.watch
+    this.stall = { ...stall, isInTeardown: this.bodyErrors !== undefined }
+    const own = promises.findLast(({ promise, trace }) => {
+      const isConstructed = origins.callers(trace).some(({ site, role }, index, callers) => {
+        const isPromise = site.isConstructor() && site.getFunctionName() === 'Promise' && role === 'node'
+        return isPromise && callers.slice(0, index).every((caller) => caller.role === 'node')
+      })
+      return isConstructed && origins.isByTest(trace) && inspect(promise, { depth: 0 }).includes('<pending>')
+    })
+    this.ownPromise = own && origins.resolve(own.trace).place
+  }
+}

@@ -1,0 +1,58 @@
+import type { Recording, Watch } from '@ordeal/io'
+import { type RunnerTestCase, type RunnerTestFile, TestRunner } from 'vitest'
+import type { Meta } from '../../settings.ts'
+import type { FileRun } from '../../worker/file-run.ts'
+import type { FileSurvey, TestSurvey } from '../messages.ts'
+
+/** Looks on at the user's own run, and notes which tests are worth sweeping and safe to repeat. */
+export class Survey {
+  private file: FileRun | undefined
+  /** Tests that run at the same time share a recording, so each is taken to have done what any did. */
+  private recordings = new Map<RunnerTestCase, Recording[]>()
+  private running = 0
+  private readonly watch: Watch
+
+  constructor(watch: Watch) {
+    this.watch = watch
+  }
+
+  start(task: RunnerTestFile, file: FileRun): void {
+    this.file = file
+    TestRunner.getSuiteHooks(task).aroundEach.unshift(async (runTest, { task: test }) => {
+      const recording = this.running++ === 0 ? this.watch.record() : this.watch.recording
+      this.recordings.set(test, [...(this.recordings.get(test)?.slice(0, 20) ?? []), recording])
+      try {
+        await runTest()
+      } finally {
+        if (--this.running === 0) this.watch.stop()
+      }
+    })
+  }
+
+  finish(task: RunnerTestFile): void {
+    const { outside } = this.watch
+    const all = [outside, ...new Set([...this.recordings.values()].flat())]
+    const survey: FileSurvey = {
+      tests: [...this.recordings].flatMap(([test, recordings]) => this.surveyOf(test, recordings) ?? []),
+      hosts: [...outside.hosts],
+      operations: all.reduce((sum, { count }) => sum + count, 0),
+      uncovered: [...new Set(all.flatMap(({ uncovered }) => [...uncovered]))],
+      changedFiles: [...new Set(all.flatMap(({ changedFiles }) => [...changedFiles]))],
+    }
+    Object.assign(task.meta, { ordealSurvey: survey } satisfies Meta)
+    outside.hosts.clear()
+    this.recordings = new Map()
+  }
+
+  private surveyOf(test: RunnerTestCase, recordings: readonly Recording[]): TestSurvey | undefined {
+    const run = this.file?.tests.get(test)
+    const isLeftOut = test.fails || test.tags?.includes('no-chaos') || run?.attempt?.isEngineTest
+    if (!run || isLeftOut || test.result?.state !== 'pass') return undefined
+    return {
+      task: test.id,
+      id: run.id,
+      hasIo: recordings.some(({ seen }) => seen.size > 0),
+      hosts: [...new Set(recordings.flatMap(({ hosts }) => [...hosts]))],
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import { seededPlan, withScope } from '@ordeal/core'
+import { Pacer, type Watch } from '@ordeal/io'
+import { type RunnerTask, type RunnerTestCase, type RunnerTestFile, TestRunner } from 'vitest'
+import type { FileRun } from '../../worker/file-run.ts'
+import { renewContext, type TestRun } from '../../worker/test-run.ts'
+import { Try } from '../../worker/try.ts'
+import type { Order } from '../messages.ts'
+import { IoTry } from './io-try.ts'
+import { askMain } from './worker-state.ts'
+
+type Emit = (event: string | symbol, ...args: unknown[]) => boolean
+
+const MAX_STRAYS = 100
+
+/** A fault belongs to one test, so the tests of a visit take turns. */
+function oneAtATime(task: RunnerTask): void {
+  task.concurrent = false
+  if (task.type === 'suite') task.tasks.forEach(oneAtATime)
+}
+
+/**
+ * Makes the tries that the main process orders, inside Vitest's retry loop, which is the only place where
+ * a test can be run again with its hooks and fixtures. The results that Vitest keeps here mean nothing.
+ */
+export class SweptFile {
+  private current: IoTry | undefined
+  private order: Order | undefined
+  private pacer: Pacer | undefined
+  private readonly watch: Watch
+
+  constructor(watch: Watch) {
+    this.watch = watch
+  }
+
+  start(task: RunnerTestFile, file: FileRun): void {
+    const runs = new Map(file.tests)
+    file.tests.clear()
+    oneAtATime(task)
+    this.claimStrays()
+    for (const test of runs.keys()) {
+      const condition = (): boolean => {
+        Object.assign(test.result ?? {}, { errors: undefined, attempts: [] })
+        return this.order !== undefined
+      }
+      Object.assign(test, { repeats: 0, retry: { count: Number.MAX_SAFE_INTEGER, condition } })
+    }
+    TestRunner.getSuiteHooks(task).aroundEach.unshift(async (runTest, { task: test }) => {
+      const run = runs.get(test)
+      this.order ??= run && (await askMain({ test: run.id }))
+      if (run && this.order) await this.makeTry(this.order, test, run, file, runTest)
+      // Vitest asks `retry.condition` only after a failure.
+      throw new Error('This try is over.')
+    })
+  }
+
+  async endBody(): Promise<void> {
+    await this.current?.endBody()
+  }
+
+  finish(): void {
+    this.pacer?.stop()
+  }
+
+  private async makeTry(
+    order: Order,
+    test: RunnerTestCase,
+    run: TestRun,
+    file: FileRun,
+    runTest: () => Promise<void>,
+  ): Promise<void> {
+    this.pacer?.stop()
+    renewContext(test)
+    // No `buggify` site fires by chance. What the test itself forces or injects stays as it was written.
+    const attempt = new Try({ plan: seededPlan(0, 0), live: true, muted: false, isQuiet: true, afterwards: undefined })
+    run.attempt = attempt
+    file.running.set(attempt, test)
+    const current = new IoTry(this.watch, test, order)
+    this.current = current
+    await withScope(attempt, runTest)
+    const report = await current.finish(attempt.violations)
+    this.current = undefined
+    file.running.delete(attempt)
+    attempt.end()
+    this.order = await askMain({ test: run.id, report })
+    if (!this.order && (report.stall || report.kept.length > 0)) this.hurryTeardown()
+  }
+
+  /** After a leak or a hang, an `afterAll` that closes a pool would wait for its whole time limit. */
+  private hurryTeardown(): void {
+    const [yes, no] = [(): boolean => true, (): boolean => false]
+    const pace = { isFast: true, limitMs: 5000, hasFired: yes, isDecided: no, advanceFakeClock: no, onStall: no }
+    this.pacer = new Pacer(this.watch, pace)
+    this.pacer.start()
+  }
+
+  /** An unhandled error belongs to the try that is running, whatever its async context says. */
+  private claimStrays(): void {
+    const emit = process.emit as Emit
+    const claiming: Emit = (event, ...args) => {
+      const [error, promise] = args
+      const strays = this.current?.strays ?? []
+      const handled = event === 'rejectionHandled' ? strays.findIndex((stray) => stray.promise === error) : -1
+      if (handled >= 0) strays.splice(handled, 1)
+      if (event !== 'uncaughtException' && event !== 'unhandledRejection') return emit.call(process, event, ...args)
+      // A listener beside Vitest's own means that the code handles these.
+      if (process.listenerCount(event) > 1) return emit.call(process, event, ...args)
+      const trace = this.watch.origins.inherited()
+      const stray = { error, promise: event === 'unhandledRejection' ? (promise as object) : undefined, trace }
+      if (strays.length < MAX_STRAYS) strays.push(stray)
+      return true
+    }
+    process.emit = claiming as typeof process.emit
+  }
+}
