@@ -38,6 +38,7 @@ export default defineConfig([
       'probe-targets': 'packages/vitest/src/engine/probe-targets.ts',
       'package-hooks': 'packages/instrument/src/package-hooks.ts',
       setup: 'packages/vitest/src/worker/setup.ts',
+      'sweep-setup': 'packages/vitest/src/sweep/worker/setup.ts',
       'forward-timers': 'packages/vitest/src/engine/forward-timers.ts',
       'late-adoption': 'packages/vitest/src/plugin/late-adoption.ts',
       'fresh-blame': 'packages/vitest/src/blame/fresh-blame.ts',

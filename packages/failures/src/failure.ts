@@ -2,14 +2,7 @@ import { createHash } from 'node:crypto'
 
 /** What went wrong. `failed-test` is an ordinary test that failed under injected faults. */
 export type Symptom =
-  | 'crash'
-  | 'hang'
-  | 'leak'
-  | 'repeated-effect'
-  | 'wrong-result'
-  | 'damaged-file'
-  | 'property'
-  | 'failed-test'
+  'crash' | 'hang' | 'leak' | 'repeated-effect' | 'wrong-result' | 'damaged-file' | 'property' | 'failed-test'
 
 /** `evidence` shows a bug, and fails the run. A `candidate` may be one, and fails nothing. */
 export type Strength = 'evidence' | 'candidate'

@@ -40,9 +40,9 @@ export {
 } from './launch/launch.ts'
 export { scratchAt, scratchFolder } from './launch/scratch.ts'
 
+export { REFUSAL_TEXT } from './protocols/http.ts'
 export { nextTurn, realClearInterval, realNowMs, realSetInterval } from './real-time.ts'
 export { dnsError, errnoOf, fileError, systemError } from './system-error.ts'
-export { REFUSAL_TEXT } from './protocols/http.ts'
 export type { WatchOptions } from './watch/context.ts'
 export { type Boundary, isHarmless, type Operation } from './watch/operation.ts'
 export type { ProjectFiles, Role, Trace } from './watch/origins.ts'

@@ -1,7 +1,18 @@
 import type { IoSettings, Shell } from '@ordeal/config'
 import type { Count, Firing, TraceOrigin, TuningOptions } from '@ordeal/core'
+import type { FileSurvey } from './sweep/messages.ts'
+import type { IoRecord } from './sweep/record.ts'
 
 export type { Firing }
+
+/** What replays a finding of the I/O sweep. */
+export interface IoPlan {
+  /** What the finding showed. */
+  readonly symptom: string
+  readonly firings: readonly Firing[]
+  /** The faults belong in the test's first run in its worker. */
+  readonly isCold: boolean
+}
 
 /** The exact firings of one test, as `--chaos-plan` carries them. */
 export interface ReplayPlan {
@@ -9,6 +20,7 @@ export interface ReplayPlan {
   /** The hash of the test's identity. */
   readonly test: number
   readonly firings: readonly Firing[]
+  readonly io?: IoPlan
 }
 
 /** How to write a command that starts this run's Vitest again. */
@@ -33,6 +45,16 @@ export interface EngineSettings {
   readonly origin?: TraceOrigin
 }
 
+/** Which tests a worker repeats, after the user's own run. */
+export interface VisitSettings {
+  /** Stands for `VITEST_POOL_ID`. */
+  readonly lane: number
+  /** The hashes of the tests' identities. */
+  readonly tests: readonly number[]
+  /** The tests before them are run once, for the state that they leave. */
+  readonly withEarlier: boolean
+}
+
 /** What the main process tells the workers of one project. */
 export interface WorkerSettings {
   readonly chaos: boolean
@@ -42,6 +64,7 @@ export interface WorkerSettings {
   readonly onEscape: 'fail' | 'skip'
   readonly io: IoSettings
   readonly plan: ReplayPlan | undefined
+  readonly visit?: VisitSettings
   /** Under Stryker a failure is the expected result, so none is explained or saved. */
   readonly isMutationRun: boolean
   readonly launch: Launch
@@ -54,6 +77,18 @@ export interface TryResult {
   readonly failure: string | undefined
   readonly fired: readonly Firing[]
 }
+
+/** What is known of why a test failed under chaos. */
+export type Finding =
+  | 'caused'
+  | 'partly-reduced'
+  | 'not-reduced'
+  | 'replayed'
+  | 'nothing-fired'
+  | 'fails-anyway'
+  | 'unsteady'
+  | 'earlier-tests'
+  | 'unchecked'
 
 /** A failure that reruns in place could not explain, since a module's state outlives a try. */
 export interface Doubt extends TryResult {
@@ -72,6 +107,8 @@ export interface FileRecord {
   warnings: string[]
   /** Tests skipped because an injected error reached them. */
   escapes: number
+  /** A test injected a fault, or was a search of the engine's. */
+  hasOwnChaos?: boolean
   /** The test that a replay plan names, if it is in this file. */
   planned?: TryResult
   /** Under a replay plan, how each test in which nothing fired ended, by the hash of its identity. */
@@ -102,13 +139,23 @@ export interface NewTrace {
 export interface Meta {
   ordeal?: FileRecord
   ordealRun?: RunRecord
-  ordealDoubt?: Doubt
+  ordealDoubt?: Doubt | undefined
+  /** Why a test failed under faults, until that is saved. */
+  ordealBlame?: { readonly finding: Finding; readonly doubt: Doubt } | undefined
+  /** The hash of the identity of a test that `--chaos-runs` has more plans for. */
+  ordealFurther?: number
+  /** In a visit, the test passed under its first plan again, so the further ones were judged. */
+  ordealRepeated?: true
+  ordealSurvey?: FileSurvey
+  ordealIo?: IoRecord
   /** The traces that a test has saved, which no fresh process has replayed yet. */
   ordealSaved?: NewTrace[]
   /** On a failed test that stands for a verdict on the whole run. */
   ordealAdded?: true
 }
 
+export const NOT_REPEATABLE =
+  'No further fault plans were tried: the test fails when it is run again with no fault.'
 /** The key under which the settings are provided. */
 export const SETTINGS_KEY = 'ordeal'
 /** The name of the global in which marked modules list their sites as they load. */

@@ -1,7 +1,6 @@
 /** What a grammar asks for next. It is sent the bytes of a line, and of a count that it keeps. */
 export type Need =
-  | { readonly kind: 'line' }
-  | { readonly kind: 'bytes'; readonly count: number; readonly isBody?: boolean }
+  { readonly kind: 'line' } | { readonly kind: 'bytes'; readonly count: number; readonly isBody?: boolean }
 
 /** Reads one message. It throws where the bytes are not of its protocol. */
 export type Grammar = Generator<Need, void, Buffer>

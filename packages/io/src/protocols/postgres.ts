@@ -9,7 +9,8 @@ const MAX_PENDING_EFFECTS = 1000
 /** A timeout does not strike these, and refusing a COMMIT would have to end the transaction. */
 const CONTROL = /^(begin|start|commit|end|rollback|abort|release|savepoint)\b/i
 /** An insert that nothing guards, or an update that adds to what is there. */
-const REPEATABLE_WRITE = /^insert\b(?!.*\bon conflict\b)|^update\b.*?"?(\w+)"? ?= ?(?:"?\w+"?\.)?"?\1"? ?[-+]/i
+const REPEATABLE_WRITE =
+  /^insert\b(?!.*\bon conflict\b)|^update\b.*?"?(\w+)"? ?= ?(?:"?\w+"?\.)?"?\1"? ?[-+]/i
 
 function message(type: string, body: string): Buffer {
   const bytes = Buffer.from(`${type}\0\0\0\0${body}`)

@@ -4,9 +4,11 @@ import type { Exchange, Listener, Protocol } from './protocol.ts'
 
 const MAX_QUEUED = 1000
 /** What follows these is no key, and may be a password or a script. */
-const KEYLESS = /^(AUTH|HELLO|CONFIG|ACL|MIGRATE|CLIENT|SCRIPT|FUNCTION|EVAL\w*|FCALL\w*|ECHO|PING|SELECT|INFO)$/
+const KEYLESS =
+  /^(AUTH|HELLO|CONFIG|ACL|MIGRATE|CLIENT|SCRIPT|FUNCTION|EVAL\w*|FCALL\w*|ECHO|PING|SELECT|INFO)$/
 /** A server that is loading its data still answers these. */
-const NEVER_REFUSED = /^(AUTH|HELLO|CLIENT|SELECT|INFO|CONFIG|QUIT|RESET|MULTI|EXEC|DISCARD|(UN)?WATCH|\w*SUBSCRIBE)$/
+const NEVER_REFUSED =
+  /^(AUTH|HELLO|CLIENT|SELECT|INFO|CONFIG|QUIT|RESET|MULTI|EXEC|DISCARD|(UN)?WATCH|\w*SUBSCRIBE)$/
 const REPEATABLE_WRITE = /^([HZ]?INCR(BY(FLOAT)?)?|DECR(BY)?|[LR]PUSHX?|APPEND|XADD)$/
 
 /** Reads one value with all that it holds, and gives its first line. */
@@ -61,7 +63,8 @@ export class Redis implements Protocol {
     }
     const [first = '', key] = words
     const command = first.toUpperCase()
-    if (command === 'AUTH' || command === 'HELLO') for (const word of words.slice(1)) this.listener.secret(word)
+    if (command === 'AUTH' || command === 'HELLO')
+      for (const word of words.slice(1)) this.listener.secret(word)
     // All that follows a key's first colon is masked, since sessions are stored under their tokens.
     const shown = key === undefined || KEYLESS.test(command) ? '' : ` ${maskIds(key.replace(/:.*/s, ':*'))}`
     exchange.name = shorten(command + shown)

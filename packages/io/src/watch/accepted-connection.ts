@@ -31,13 +31,17 @@ export class AcceptedConnection extends Connection {
         const site = `${protocol?.name ?? 'tcp'} server: ${exchange.name}`
         const { recording } = this.context
         const faults = ['reset', 'close']
-        this.begin(exchange, recording.begin({ boundary: 'net', site, faults, isAccepted: true, trace: this.trace }))
+        this.begin(
+          exchange,
+          recording.begin({ boundary: 'net', site, faults, isAccepted: true, trace: this.trace }),
+        )
       }
       const begun = this.begun.get(exchange)
       if (!begun) continue
       const { operation } = begun
       const isLeaving = operation.fault === 'close' || operation.fault === 'reset'
-      const struck = isLeaving && (part.isLast || !protocol) ? part.end : this.strikeInside(chunk, part, begun)
+      const struck =
+        isLeaving && (part.isLast || !protocol) ? part.end : this.strikeInside(chunk, part, begun)
       if (typeof struck === 'number') return [...withGaps(chunk, 0, struck, places), ...this.cut(operation)]
       places.push(...struck)
     }

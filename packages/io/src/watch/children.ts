@@ -27,7 +27,11 @@ function nameOf({ file, args, shell }: SpawnOptions): string {
 }
 
 function begin({ recording }: Context, options: SpawnOptions): Operation {
-  return recording.begin({ boundary: 'process', site: `process: ${nameOf(options)}`, faults: ['kill', 'EAGAIN'] })
+  return recording.begin({
+    boundary: 'process',
+    site: `process: ${nameOf(options)}`,
+    faults: ['kill', 'EAGAIN'],
+  })
 }
 
 /** Has `hit` answer the writes to a child's input. It gives undefined to let a write through. */
@@ -71,13 +75,19 @@ function spawn(call: Call, context: Context): unknown {
   const result = operation.fault ? spawnDoomed(call, operation) : call.proceed()
   if (context.options.repeating === undefined) return result
   if (!operation.fault) onInput(child.stdin, () => void operation.faults.add('EPIPE'))
-  const isHeld = (): boolean => child.pid !== undefined && child.exitCode === null && child.signalCode === null
+  const isHeld = (): boolean =>
+    child.pid !== undefined && child.exitCode === null && child.signalCode === null
   const { recording } = context
   // A child from before this try, such as a server that `beforeAll` started, is not what a test waits for.
   const isAwaited = (): boolean => context.recording === recording && isHeld()
   context.waits.add(isAwaited)
   child.once('exit', () => context.waits.delete(isAwaited))
-  context.hold({ kind: 'child process', name: operation.site.slice('process: '.length), trace: operation.trace, isHeld })
+  context.hold({
+    kind: 'child process',
+    name: operation.site.slice('process: '.length),
+    trace: operation.trace,
+    isHeld,
+  })
   return result
 }
 
@@ -86,7 +96,8 @@ function spawnSync(call: Call, context: Context): unknown {
   const operation = begin(context, options)
   if (!operation.fault) return call.proceed()
   operation.fire()
-  if (operation.fault === 'EAGAIN') return { error: errnoOf('EAGAIN'), status: null, signal: null, output: null, pid: 0 }
+  if (operation.fault === 'EAGAIN')
+    return { error: errnoOf('EAGAIN'), status: null, signal: null, output: null, pid: 0 }
   const script = 'process.kill(process.pid, "SIGKILL")'
   const stdio = (options.stdio as object[]).map((each) => ({ ...each, input: undefined }))
   return call.proceed([{ ...options, stdio, file: process.execPath, args: [process.execPath, '-e', script] }])

@@ -82,10 +82,12 @@ export abstract class Connection {
     if (canBeCut) operation.faults.add('reset-inside')
     if (canBeCut && !part.exchange?.endsAtClose) operation.faults.add('close-inside')
     const { fault = '' } = operation
-    if (canBeCut && fault.endsWith('-inside') && operation.faults.has(fault)) return (part.start + part.end) >> 1
+    if (canBeCut && fault.endsWith('-inside') && operation.faults.has(fault))
+      return (part.start + part.end) >> 1
     if (!isContent) return []
     for (const split of begun.looksLeft-- > 0 && operation.origin?.isIncluded ? SPLITS : []) {
-      if (!operation.faults.has(split) && this.placesIn(split, chunk, part).length > 0) operation.faults.add(split)
+      if (!operation.faults.has(split) && this.placesIn(split, chunk, part).length > 0)
+        operation.faults.add(split)
     }
     const places = begun.splitsLeft > 0 ? this.placesIn(fault, chunk, part).slice(0, begun.splitsLeft) : []
     begun.splitsLeft -= places.length

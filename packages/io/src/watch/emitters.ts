@@ -53,7 +53,9 @@ export class Emitters {
     if (emitter === undefined) return undefined
     const trace = this.made.get(emitter)
     const callers = trace ? this.context.origins.callers(trace) : []
-    const made = callers.findIndex(({ site }) => site.isConstructor() && site.getFunctionName() === emitter.constructor.name)
+    const made = callers.findIndex(
+      ({ site }) => site.isConstructor() && site.getFunctionName() === emitter.constructor.name,
+    )
     const isMadeByTest = made >= 0 && callers[made + 1]?.role === 'test'
     return { trace, isTests: isMadeByTest || this.isHeardByTest(emitter, undefined) }
   }

@@ -39,7 +39,9 @@ export class FileNames {
         steady = `${prefix}*${path.slice(prefix.length + 6)}`
       }
     }
-    const temporary = this.temporary.map((folder) => inside(folder, steady)).find((rest) => rest !== undefined)
+    const temporary = this.temporary
+      .map((folder) => inside(folder, steady))
+      .find((rest) => rest !== undefined)
     const name = inside(this.root, steady) ?? temporary?.replace(/^(.*?\/|)/, (top) => `<tmp>/${top && '*/'}`)
     return shorten(maskIds(name ?? steady.replaceAll('\\', '/')))
   }

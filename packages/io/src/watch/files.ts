@@ -37,7 +37,8 @@ const NO_DATA_FILE = /[/\\]node_modules[/\\](?!\.cache)|^\/(dev|proc|sys)\//
 
 function bytesOf(key: string, [, data, second, third]: unknown[]): Buffer {
   if (key === 'writeBuffers') return Buffer.concat(data as Uint8Array[])
-  if (typeof data === 'string') return Buffer.from(data, (key === 'writeString' && (third as BufferEncoding)) || 'utf8')
+  if (typeof data === 'string')
+    return Buffer.from(data, (key === 'writeString' && (third as BufferEncoding)) || 'utf8')
   const view = data as Uint8Array
   const offset = Number(second ?? 0)
   return Buffer.from(view.buffer, view.byteOffset + offset, Number(third ?? view.byteLength - offset))
@@ -68,7 +69,9 @@ export class Files {
       on(['open', 'openFileHandle'], (call) => this.openFile(call)),
       on(['read', 'readBuffers', 'readFileUtf8'], (call) => this.simple(call, 'read', 'EIO')),
       on(['fsync', 'fdatasync'], (call, key) => this.simple(call, key, 'EIO')),
-      on(['writeBuffer', 'writeBuffers', 'writeString', 'writeFileUtf8'], (call, key) => this.write(call, key)),
+      on(['writeBuffer', 'writeBuffers', 'writeString', 'writeFileUtf8'], (call, key) =>
+        this.write(call, key),
+      ),
       on(['rename'], (call) => this.move(call, 'rename', 'EACCES')),
       on(['copyFile'], (call) => this.move(call, 'copyfile', 'ENOSPC')),
       on(['close'], (call) => this.close(call, call.args[0] as number)),
@@ -84,7 +87,7 @@ export class Files {
   }
 
   /** The file that a path or a descriptor stands for, unless it is none that we fault. */
-  private fileOf(target: unknown): Pick<OpenFile, 'path' | 'name'> & Partial<OpenFile> | undefined {
+  private fileOf(target: unknown): (Pick<OpenFile, 'path' | 'name'> & Partial<OpenFile>) | undefined {
     if (typeof target === 'number') return this.open.get(target)
     const path = pathOf(target)
     return path === undefined || NO_DATA_FILE.test(path) ? undefined : { path, name: this.names.nameOf(path) }
@@ -191,23 +194,31 @@ export class Files {
     const operation = this.begin('write', file.name, ['ENOSPC'])
     const { trace } = operation
     // Node finishes the write of a whole file itself, and a test is not asked to finish its own.
-    if (!isWhole && bytes.length > 1 && trace && !context.origins.isByTest(trace)) operation.faults.add('short-write')
-    const rewrite = isWhole && operation.fault && file.isWritten === undefined ? this.rewriteOf(file.path, rest[0]) : file.rewrite
+    if (!isWhole && bytes.length > 1 && trace && !context.origins.isByTest(trace))
+      operation.faults.add('short-write')
+    const rewrite =
+      isWhole && operation.fault && file.isWritten === undefined
+        ? this.rewriteOf(file.path, rest[0])
+        : file.rewrite
     if (operation.fault === 'short-write' && operation.faults.has('short-write')) {
       operation.fire()
       const length = shortLength(bytes)
       rewrite?.add(bytes.subarray(0, length))
-      const [position, ...ending] = key === 'writeBuffer' ? rest.slice(2) : key === 'writeString' ? [rest[0], ...rest.slice(2)] : rest
+      const [position, ...ending] =
+        key === 'writeBuffer' ? rest.slice(2) : key === 'writeString' ? [rest[0], ...rest.slice(2)] : rest
       // On Node 20 a synchronous `writeBuffer` needs an object to put its error in.
       const last = ending.length === 0 ? [undefined, {}] : ending
-      return context.unseen(() => this.binding.writeBuffer(target, bytes, 0, length, position ?? null, ...last))
+      return context.unseen(() =>
+        this.binding.writeBuffer(target, bytes, 0, length, position ?? null, ...last),
+      )
     }
     rewrite?.add(bytes)
     if (operation.fault !== 'ENOSPC') return call.proceed()
     // The file is opened, and so emptied, before the disk turns out to be full.
     if (isWhole) call.proceed([target, '', ...rest])
     const isDamaged = rewrite?.check()
-    if (isDamaged) context.recording.damageChecks.push(() => (context.unseen(isDamaged) ? file.name : undefined))
+    if (isDamaged)
+      context.recording.damageChecks.push(() => (context.unseen(isDamaged) ? file.name : undefined))
     return this.fail(call, operation, fileError('ENOSPC', 'write'))
   }
 

@@ -21,7 +21,9 @@ export class Holdings {
   /** What the try has taken and kept. One that only replaces an earlier one, as after a reconnect, is left out. */
   gained(): Resource[] {
     const freed = this.earlier.filter((resource) => !resource.isHeld()).map(({ kind }) => kind)
-    return held(this.recent).filter(({ kind }) => !freed.includes(kind) || !freed.splice(freed.indexOf(kind), 1))
+    return held(this.recent).filter(
+      ({ kind }) => !freed.includes(kind) || !freed.splice(freed.indexOf(kind), 1),
+    )
   }
 }
 

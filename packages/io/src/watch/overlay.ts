@@ -11,7 +11,10 @@ const MAX_CHANGED = 1000
 
 /** For each function of the binding, the arguments that are paths, and those of them whose file it changes. */
 const PATHS: Record<string, { all: number[]; changed(args: unknown[]): number[] }> = Object.fromEntries([
-  ...['access', 'existsSync', 'stat', 'lstat', 'readFileUtf8'].map((key) => [key, { all: [0], changed: () => [] }]),
+  ...['access', 'existsSync', 'stat', 'lstat', 'readFileUtf8'].map((key) => [
+    key,
+    { all: [0], changed: () => [] },
+  ]),
   ...['open', 'openFileHandle'].map((key) => [
     key,
     { all: [0], changed: (args: unknown[]) => (isWriting(args[1]) ? [0] : []) },
@@ -31,7 +34,10 @@ export function isWriting(flags: unknown): boolean {
 
 /** One name for a file however it is reached, whether or not it exists. */
 function canonical(path: string): string {
-  for (const find of [() => realpathSync.native(path), () => join(realpathSync.native(dirname(path)), basename(path))]) {
+  for (const find of [
+    () => realpathSync.native(path),
+    () => join(realpathSync.native(dirname(path)), basename(path)),
+  ]) {
     try {
       return find()
     } catch {
@@ -111,7 +117,8 @@ export class Overlay {
     if (path === undefined || !existsSync(path)) return
     const file = canonical(path)
     const stats = statSync(file, { throwIfNoEntry: false })
-    if (this.copies.has(file) || !stats || !(stats.isFile() || (key === 'rmSync' && stats.isDirectory()))) return
+    if (this.copies.has(file) || !stats || !(stats.isFile() || (key === 'rmSync' && stats.isDirectory())))
+      return
     // A file system that keeps no time of birth gives 0, or the time of the last change.
     const isOld = (stats.birthtimeMs || stats.ctimeMs) < options.startedAtMs
     if (!isOld && !this.changedBefore.has(file)) return

@@ -56,7 +56,8 @@ export class Pacer {
 
   start(): void {
     this.ticker = this.watch.later(() => {
-      if (!this.isSettling && this.pace.hasFired()) this.guard()
+      const stall = !this.isSettling && this.pace.hasFired() ? this.guard() : undefined
+      if (stall) this.end(stall)
       this.start()
     }, TICK_MS)
   }
@@ -115,29 +116,35 @@ export class Pacer {
     this.watch.stir()
   }
 
-  private guard(): void {
+  /** Does what an idle process needs to go on, or says why it never will. */
+  private guard(): Stall | undefined {
     const { watch, pace } = this
     const now = realNowMs()
     this.firedAtMs ??= now
     if (watch.recording.count !== this.operations) this.firingsAtOperation = this.firings
     this.operations = watch.recording.count
     const isLate = pace.isFast && now - this.firedAtMs > pace.limitMs
-    if (isLate || this.firings > MAX_FIRINGS) return this.end({ kind: 'restless' })
-    if (!this.isIdle(2)) return
+    if (isLate || this.firings > MAX_FIRINGS) return { kind: 'restless' }
+    if (!this.isIdle(2)) return undefined
+    const idleMs = now - this.quietSinceMs
+    if (pace.isDecided() && idleMs > PATIENCE_MS.fast) return { kind: 'idle' }
+    const [next] = this.wakers()
     if (pace.advanceFakeClock()) {
       this.firings++
-      return watch.stir()
+      watch.stir()
+    } else if (next && pace.isFast) this.hurry(next)
+    else if (idleMs > (pace.isFast ? PATIENCE_MS.fast : PATIENCE_MS.real)) {
+      return next && next.dueInMs < (this.deadline()?.dueInMs ?? Infinity) ? undefined : this.stall()
     }
-    const idleMs = now - this.quietSinceMs
-    if (pace.isDecided() && idleMs > PATIENCE_MS.fast) return this.end({ kind: 'idle' })
-    const [next] = this.wakers()
-    if (next && pace.isFast) return this.hurry(next)
-    if (idleMs < (pace.isFast ? PATIENCE_MS.fast : PATIENCE_MS.real)) return
-    if (next && next.dueInMs < (this.deadline()?.dueInMs ?? Infinity)) return
-    const beating = watch.timers.pending().filter(({ timer }) => this.beats.get(timer) === MAX_BEATS)
+    return undefined
+  }
+
+  private stall(): Stall {
+    const { timers, origins } = this.watch
+    const beating = timers.pending().filter(({ timer }) => this.beats.get(timer) === MAX_BEATS)
     const isRetrying = beating.length > 0 && this.firings - this.firingsAtOperation < MAX_BEATS / 2
-    const heartbeat = beating.map(({ trace }) => watch.origins.resolve(trace)).find(({ isIncluded }) => isIncluded)
-    this.end({ kind: isRetrying ? 'restless' : 'idle', heartbeat: heartbeat?.place })
+    const heartbeat = beating.map(({ trace }) => origins.resolve(trace)).find(({ isIncluded }) => isIncluded)
+    return { kind: isRetrying ? 'restless' : 'idle', heartbeat: heartbeat?.place }
   }
 
   private deadline(): Pending | undefined {

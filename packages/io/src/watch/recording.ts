@@ -84,9 +84,13 @@ export class Recording {
   begin(beginning: Beginning): Operation {
     const { boundary, site, isAccepted = false } = beginning
     const isWanted = this.wantsTraces && this.boundaries.includes(boundary)
-    const { call, fault } = (isWanted && this.chooser?.next(site)) || { call: this.count + 1, fault: undefined }
+    const { call, fault } = (isWanted && this.chooser?.next(site)) || {
+      call: this.count + 1,
+      fault: undefined,
+    }
     // The sample doubles its step, so that it reaches the end of any run in a few dozen looks.
-    const isTraced = isWanted && (++this.count <= MAX_TRACED || fault !== undefined || (call & (call - 1)) === 0)
+    const isTraced =
+      isWanted && (++this.count <= MAX_TRACED || fault !== undefined || (call & (call - 1)) === 0)
     this.isSampled ||= isWanted && this.count > MAX_TRACED
     const isLooked = isTraced && (this.count <= 2 * MAX_TRACED || call > 1 || fault !== undefined)
     const trace = beginning.trace ?? (isLooked ? this.origins.capture() : undefined)

@@ -62,7 +62,8 @@ function offerSplits(response: Response, operation: Operation): void {
     for (const split of SPLITS) operation.faults.add(split)
     return Reflect.get(Object.getPrototypeOf(response), 'body', response)
   }
-  if (body && Object.isExtensible(response)) Object.defineProperty(response, 'body', { get, configurable: true })
+  if (body && Object.isExtensible(response))
+    Object.defineProperty(response, 'body', { get, configurable: true })
 }
 
 function answer(response: Response, operation: Operation): Response {
@@ -78,7 +79,10 @@ function answer(response: Response, operation: Operation): Response {
     return response
   }
   const changed = new Response(streamOf(struck(response.body, operation)), response)
-  return Object.defineProperties(changed, { url: { value: response.url }, redirected: { value: response.redirected } })
+  return Object.defineProperties(changed, {
+    url: { value: response.url },
+    redirected: { value: response.redirected },
+  })
 }
 
 /**
@@ -96,11 +100,13 @@ export class ReplacedFetch {
 
   /** Stubs redefine the global, which takes our getter off. This puts it back, and is cheap to call. */
   follow(): void {
-    const { get, value, configurable, enumerable } = Object.getOwnPropertyDescriptor(globalThis, 'fetch') ?? {}
+    const { get, value, configurable, enumerable } =
+      Object.getOwnPropertyDescriptor(globalThis, 'fetch') ?? {}
     if (get || typeof value !== 'function' || value === this.real || !configurable) return
     const { origins } = this.context
     const watched = new Proxy(value as Fetch, {
-      apply: (stub, self, args) => this.call(() => Reflect.apply(stub, self, args), args as Parameters<Fetch>),
+      apply: (stub, self, args) =>
+        this.call(() => Reflect.apply(stub, self, args), args as Parameters<Fetch>),
     })
     const getter = (): Fetch => {
       const reader = origins.callers(origins.capture(8)).find(({ role }) => role !== 'node')
@@ -133,8 +139,11 @@ export class ReplacedFetch {
     if (operation.fault === 'drop' || operation.fault === 'error-reply') {
       operation.fire()
       return nextTurn().then(() => {
-        if (operation.fault === 'drop') throw new TypeError('fetch failed', { cause: systemError('ECONNRESET', 'read') })
-        return this.context.unseen(() => new Response(REFUSAL_TEXT, { status: 503, statusText: REFUSAL_TEXT }))
+        if (operation.fault === 'drop')
+          throw new TypeError('fetch failed', { cause: systemError('ECONNRESET', 'read') })
+        return this.context.unseen(
+          () => new Response(REFUSAL_TEXT, { status: 503, statusText: REFUSAL_TEXT }),
+        )
       })
     }
     const body = args[1]?.body

@@ -25,7 +25,8 @@ type Internals = { _parent?: Socket; _handle?: unknown; parser?: unknown; connec
 
 function targetOf(args: unknown[]): Target {
   const [first, second] = Array.isArray(args[0]) ? args[0] : args
-  if (typeof first === 'string' && Number.isNaN(Number(first))) return { host: '', port: undefined, path: first }
+  if (typeof first === 'string' && Number.isNaN(Number(first)))
+    return { host: '', port: undefined, path: first }
   const options = typeof first === 'object' ? (first ?? {}) : { port: first, host: second }
   const host = typeof options.host === 'string' ? options.host : 'localhost'
   if (options.path) return { host: '', port: undefined, path: options.path }
@@ -86,7 +87,11 @@ export class Sockets {
     const socket = call.self as Socket
     const target = targetOf(call.args)
     this.targets.set(socket, target)
-    const operation = this.context.recording.begin({ boundary: 'net', site: 'tcp: connect', faults: ['refuse'] })
+    const operation = this.context.recording.begin({
+      boundary: 'net',
+      site: 'tcp: connect',
+      faults: ['refuse'],
+    })
     if (!this.mayReach(target.host) || operation.fault === 'refuse') {
       if (operation.fault === 'refuse') operation.fire()
       if (socket.destroyed) (socket as unknown as { _undestroy(): void })._undestroy()
@@ -134,7 +139,9 @@ export class Sockets {
     const sent = connection.send(chunk)
     const done = call.args.at(-1) as () => void
     if (sent.length === 0 && chunk.length > 0) return done()
-    return call.proceed(key === '_write' ? [sent, 'buffer', done] : [[{ chunk: sent, encoding: 'buffer' }], done])
+    return call.proceed(
+      key === '_write' ? [sent, 'buffer', done] : [[{ chunk: sent, encoding: 'buffer' }], done],
+    )
   }
 
   /** In the user's own run, it is enough to know who writes, and to which host. */
@@ -186,7 +193,10 @@ export class Sockets {
       context.recording.begin({ boundary: 'net', site: 'tcp server: message', faults: [], trace })
       return call.proceed()
     }
-    this.connections.set(socket, new AcceptedConnection(socket, context, trace, Duplex.prototype.push.bind(socket)))
+    this.connections.set(
+      socket,
+      new AcceptedConnection(socket, context, trace, Duplex.prototype.push.bind(socket)),
+    )
     const result = context.origins.within(trace, () => call.proceed())
     // An HTTP server reads beneath the socket until someone has once listened for its data.
     const listener = (): void => undefined

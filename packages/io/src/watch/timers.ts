@@ -41,7 +41,8 @@ export class Timers {
 
   add(timer: object): void {
     if (this.timers.size >= MAX_TIMERS) this.prune()
-    if (this.timers.size < MAX_TIMERS) this.timers.set(timer as Timeout, { start: -1, skippedMs: this.skippedMs })
+    if (this.timers.size < MAX_TIMERS)
+      this.timers.set(timer as Timeout, { start: -1, skippedMs: this.skippedMs })
   }
 
   /** Soonest first. */
@@ -92,7 +93,8 @@ export class Timers {
       const moved = (): number => now.call(clock) + this.skippedMs - before
       Reflect.defineProperty(clock, 'now', { value: moved, configurable: true, writable: true })
       return (): unknown =>
-        clock.now === moved && (own ? Reflect.defineProperty(clock, 'now', own) : Reflect.deleteProperty(clock, 'now'))
+        clock.now === moved &&
+        (own ? Reflect.defineProperty(clock, 'now', own) : Reflect.deleteProperty(clock, 'now'))
     })
     this.restoreClock = (): void => {
       for (const undo of undos) undo()
@@ -100,6 +102,7 @@ export class Timers {
   }
 
   private prune(): void {
-    for (const timer of this.timers.keys()) if (timer._destroyed || timer._idleTimeout < 0) this.timers.delete(timer)
+    for (const timer of this.timers.keys())
+      if (timer._destroyed || timer._idleTimeout < 0) this.timers.delete(timer)
   }
 }

@@ -88,7 +88,9 @@ export class Watch implements Context {
 
   install(): Undo {
     const isRepeating = this.options.repeating !== undefined
-    const hook = createHook({ init: (id, type, _trigger, resource) => this.init(id, type, resource) }).enable()
+    const hook = createHook({
+      init: (id, type, _trigger, resource) => this.init(id, type, resource),
+    }).enable()
     return undoAll([
       () => void hook.disable(),
       () => this.fetch.release(),
@@ -99,7 +101,9 @@ export class Watch implements Context {
       new Sockets(this).install(),
       watchChildren(this),
       patchMethods(process, ['dlopen'], this, (call) => {
-        const name = /node_modules\/((?:@[^/]+\/)?[^/]+)(?!.*node_modules)/.exec(String(call.args[1]).replaceAll('\\', '/'))
+        const name = /node_modules\/((?:@[^/]+\/)?[^/]+)(?!.*node_modules)/.exec(
+          String(call.args[1]).replaceAll('\\', '/'),
+        )
         if (!/rolldown|rollup|oxc|swc|fsevents|lightningcss/.test(name?.[1] ?? '')) {
           this.recording.uncovered.add(name ? `the native addon ${name[1]}` : 'a native addon')
         }
@@ -153,8 +157,12 @@ export class Watch implements Context {
       return
     }
     const hasStack = type === 'Timeout' || !isInTry || this.stacks++ < MAX_STACKS
-    origins.tag(resource, hasStack && (isRepeating || recording.wantsTraces) ? origins.capture() : origins.inherited())
-    if (UNCOVERED[type] && origins.resolve(origins.traceOf(resource)).place) recording.uncovered.add(UNCOVERED[type])
+    origins.tag(
+      resource,
+      hasStack && (isRepeating || recording.wantsTraces) ? origins.capture() : origins.inherited(),
+    )
+    if (UNCOVERED[type] && origins.resolve(origins.traceOf(resource)).place)
+      recording.uncovered.add(UNCOVERED[type])
     if (isRepeating && type === 'Timeout') this.timers.add(resource)
     if (isRepeating && JOB.test(type)) this.followJob(id, resource as { ondone?: unknown })
   }

@@ -2,19 +2,9 @@ import { printable } from '@ordeal/core'
 import { fileFilter, planCommand, seedCommand } from '../command.ts'
 import { siteLabel } from '../injected-sites.ts'
 import { callsBySite } from '../plan-token.ts'
-import type { Doubt, Firing, WorkerSettings } from '../settings.ts'
+import type { Doubt, Finding, Firing, WorkerSettings } from '../settings.ts'
 
-/** What is known of why a test failed under chaos. */
-export type Finding =
-  | 'caused'
-  | 'partly-reduced'
-  | 'not-reduced'
-  | 'replayed'
-  | 'nothing-fired'
-  | 'fails-anyway'
-  | 'unsteady'
-  | 'earlier-tests'
-  | 'unchecked'
+export type { Finding }
 
 const MAX_CALLS_SHOWN = 12
 /** A longer plan would not fit on a command line everywhere, so the seed is given instead. */
@@ -52,6 +42,21 @@ export function firingLines(fired: readonly Firing[], places: Record<string, str
   })
 }
 
+/** The command that runs a failure again: by its exact firings where those are known to be enough. */
+export function replayCommand(
+  finding: Finding,
+  { fired, test }: Doubt,
+  file: string,
+  settings: WorkerSettings,
+): string {
+  const isBySeed = finding === 'earlier-tests' || finding === 'unchecked' || fired.length > MAX_PLAN_FIRINGS
+  return isBySeed
+    ? seedCommand({ ...settings, io: { ...settings.io, enabled: false } }, [
+        fileFilter(settings.launch, file),
+      ])
+    : planCommand(settings.launch, file, { seed: settings.seed, test, firings: fired })
+}
+
 /** The paragraph that follows a failed test's own message. */
 export function explain(finding: Finding, failure: Doubt, file: string, settings: WorkerSettings): string {
   const { fired, test } = failure
@@ -61,15 +66,11 @@ export function explain(finding: Finding, failure: Doubt, file: string, settings
     return `The test also fails when no buggify site fires.\nReplay: ${replay}`
   }
   if (finding === 'nothing-fired' || finding === 'fails-anyway') return headline
-  const isBySeed = finding === 'earlier-tests' || finding === 'unchecked' || fired.length > MAX_PLAN_FIRINGS
-  const command = isBySeed
-    ? seedCommand(settings, [fileFilter(settings.launch, file)])
-    : planCommand(settings.launch, file, { seed: settings.seed, test, firings: fired })
   return [
     headline,
     ...firingLines(fired, failure.places).map((line) => `  ${line}`),
     ...(failure.escaped ? ESCAPE_ADVICE : []),
-    `Replay: ${command}`,
+    `Replay: ${replayCommand(finding, failure, file, settings)}`,
   ].join('\n')
 }
 

@@ -57,6 +57,7 @@ export function settleDoubts(vitest: Vitest, modules: readonly TestModule[]): vo
   })
   for (const [index, { test, item }] of pending.entries()) {
     const { finding, doubt } = answers[index] ?? { finding: 'unchecked', doubt: item.doubt }
+    Object.assign(test.meta(), { ordealBlame: { finding, doubt } } satisfies Meta)
     const error = test.result().errors?.at(-1)
     if (error)
       appendParagraph(

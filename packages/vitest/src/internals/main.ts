@@ -1,5 +1,5 @@
 // The private parts of Vitest's main process.
-import type { RunnerTestCase, RunnerTestFile } from 'vitest'
+import type { RunnerTaskResultPack, RunnerTestCase, RunnerTestFile } from 'vitest'
 import type {
   TestModule,
   TestProject,
@@ -126,4 +126,42 @@ export function addFailedTest(module: TestModule, { title, error, meta }: AddedF
   file.result = { ...file.result, state: 'fail' }
   state.updateId(task, project)
   if (module.ok()) throw changed('how a test module keeps its result')
+}
+
+/** Whether the user has interrupted the run, or `--bail` has ended it. */
+export const isCancelling = (vitest: Vitest): boolean =>
+  checked<{ isCancelling: boolean }>(vitest, 'vitest', { isCancelling: 'declared' }).isCancelling
+
+/** Gives finished tasks new results, and tells the reporters that the first one has finished again. */
+export function updateResults(vitest: Vitest, packs: RunnerTaskResultPack[]): Promise<void> {
+  type Events = [string, string, undefined][]
+  return checked<{ updated(packs: RunnerTaskResultPack[], events: Events): Promise<void> }>(
+    Reflect.get(vitest, '_testRun'),
+    'vitest._testRun',
+    { updated: 'function' },
+  ).updated(
+    packs,
+    packs.slice(0, 1).map(([id]) => [id, 'test-finished', undefined]),
+  )
+}
+
+/** What runs the files of a run in workers. */
+export interface Pool {
+  runTests(specifications: TestSpecification[], invalidates?: string[]): Promise<void>
+}
+
+/** Shows `extend` the pool that there is, and each that Vitest makes later. */
+export function onPool(vitest: Vitest, extend: (pool: Pool) => void): void {
+  const extended = (pool: Pool | undefined): Pool | undefined => {
+    if (pool) extend(checked<Pool>(pool, 'vitest.pool', { runTests: 'function' }))
+    return pool
+  }
+  let current = extended(checked<{ pool?: Pool }>(vitest, 'vitest', { pool: 'declared' }).pool)
+  Object.defineProperty(vitest, 'pool', {
+    configurable: true,
+    get: () => current,
+    set(pool: Pool | undefined) {
+      current = extended(pool)
+    },
+  })
 }

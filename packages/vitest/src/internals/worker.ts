@@ -73,3 +73,21 @@ export function aroundEachOf(
 /** Whether a test has taken the `expect` of its context, which counts assertions by itself. */
 export const usesOwnExpect = (context: TestContext): boolean =>
   checked<{ _local: boolean }>(context, 'context', { _local: 'declared' })._local
+
+/** The parts of a worker's state that the sweep uses. */
+interface WorkerState {
+  readonly filepath: string | undefined
+  readonly ctx: { readonly pool: string }
+  readonly rpc: { onTaskArtifactRecord(test: string, artifact: unknown): Promise<unknown> }
+}
+
+export const workerState = (): WorkerState =>
+  checked<WorkerState>(Reflect.get(globalThis, '__vitest_worker__'), '__vitest_worker__', {
+    filepath: 'declared',
+    ctx: 'object',
+    rpc: 'object',
+  })
+
+/** Asks the main process from the worker of a `HiddenRun`, which takes an artifact of no test for a question. */
+export const askMain = async <Answer>(question: object): Promise<Answer | undefined> =>
+  ((await workerState().rpc.onTaskArtifactRecord('', question)) ?? undefined) as Answer | undefined

@@ -6,6 +6,8 @@ import type { TestProject, Vite, Vitest } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
 import { originOf } from '../engine/origin.ts'
 import { liveReporters } from '../internals/main.ts'
+import { repeatAfterTests } from '../repeat/after-tests.ts'
+import { settingsIn } from '../repeat/amend.ts'
 import { isBenchmark } from '../report/completeness.ts'
 import { createReporters } from '../report/reporters.ts'
 import { SETTINGS_KEY } from '../settings.ts'
@@ -34,7 +36,7 @@ function optionsIn({ config }: Vite.ViteDevServer): ChaosOptions | undefined {
 function defineTags({ config }: TestProject, runsChaosTests: boolean): void {
   const tags = [
     { name: 'chaos', description: 'Runs only under --chaos.', ...(runsChaosTests ? {} : { skip: true }) },
-    { name: 'no-chaos', description: 'No buggify site fires at random.' },
+    { name: 'no-chaos', description: 'No buggify site fires at random, and its I/O is not swept.' },
   ]
   const own = config.tags ?? []
   config.tags = [
@@ -78,7 +80,8 @@ function adoptProject(project: TestProject, { worker, config }: Resolved): void 
   addTransforms(project, worker.chaos, config)
   // A setup file costs time in every test file, so without chaos the transform brings it in instead.
   if (worker.chaos || project.config.experimental.viteModuleRunner === false) {
-    project.config.setupFiles = [builtFile('setup.js'), ...project.config.setupFiles]
+    const ours = worker.io.enabled ? ['setup.js', 'sweep-setup.js'] : ['setup.js']
+    project.config.setupFiles = [...ours.map((name) => builtFile(name)), ...project.config.setupFiles]
   }
 }
 
@@ -120,6 +123,7 @@ export function adopt(vitest: Vitest): Resolved | undefined {
     const calm = { ...own.worker, chaos: false, io: { ...own.worker.io, enabled: false } }
     adoptProject(project, isBenchmark(project) ? { ...own, worker: calm } : own)
   }
+  if (vitest.projects.some((project) => settingsIn(project)?.chaos)) repeatAfterTests(vitest, resolved)
   if (vitest.config.watch) restartOnChange(vitest, join(config.root, CONFIG_FILE))
 
   const { first, last } = createReporters(vitest, resolved)

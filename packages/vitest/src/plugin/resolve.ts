@@ -32,10 +32,13 @@ function engineSettings(config: Config): EngineSettings {
 /** Settles the settings from the environment, the plugin's options and `ordeal.toml`. */
 export function resolveRun(config: Config, options: ChaosOptions, launch: Launch): Resolved {
   const settings = resolveChaos({ env: process.env, options, config })
-  const { chaos, buggifyProb, runs, onEscape, io } = settings
+  const { chaos, buggifyProb, runs, onEscape } = settings
   const plan = settings.plan === undefined ? undefined : decodePlan(settings.plan)
   const seed = plan?.seed ?? settings.seed ?? (chaos ? RANDOM_SEED : FIXED_SEED)
   const isMutationRun = process.env.STRYKER_MUTATOR_WORKER !== undefined
+  // A replay does what its plan says and no more, whatever the config asks for.
+  const enabled = chaos && !isMutationRun && (plan ? plan.io !== undefined : settings.io.enabled)
+  const io = { ...settings.io, enabled }
   return {
     config,
     settings,

@@ -1,15 +1,14 @@
 import { realNowMs } from '@ordeal/io'
-import type { TestSpecification, Vitest } from 'vitest/node'
+import type { Vitest } from 'vitest/node'
+import { onPool, type Pool } from '../internals/main.ts'
 import type { Resolved } from '../plugin/resolve.ts'
 import type { Meta } from '../settings.ts'
+import { settingsIn } from './amend.ts'
 
-interface Pool {
-  runTests(specifications: TestSpecification[], invalidates?: string[]): Promise<void>
-}
-
-function extend(pool: Pool, vitest: Vitest, resolved: Resolved, sweeps: boolean): Pool {
+function extend(pool: Pool, vitest: Vitest, resolved: Resolved): void {
   const { runTests } = pool
   pool.runTests = async (specifications, invalidates): Promise<void> => {
+    const sweeps = specifications.some(({ project }) => settingsIn(project)?.io.enabled)
     const sweep = sweeps ? await import('../sweep/sweep.ts') : undefined
     await sweep?.prepareSweep(specifications, resolved)
     const startMs = realNowMs()
@@ -22,21 +21,12 @@ function extend(pool: Pool, vitest: Vitest, resolved: Resolved, sweeps: boolean)
     if (hasFurther) await (await import('./further-runs.ts')).runFurtherPlans(vitest, modules)
     await sweep?.runSweep(vitest, modules, resolved, plainMs)
   }
-  return pool
 }
 
 /**
  * Has tests repeated once all of the user's have ended, and before coverage is summed up, the reporters
  * print and global set-up is torn down. Vitest has no hook there, so its pool is extended as it is made.
  */
-export function repeatAfterTests(vitest: Vitest, resolved: Resolved, sweeps: boolean): void {
-  const extended = (pool: Pool | undefined): Pool | undefined => pool && extend(pool, vitest, resolved, sweeps)
-  let current = extended((vitest as unknown as { pool?: Pool }).pool)
-  Object.defineProperty(vitest, 'pool', {
-    configurable: true,
-    get: () => current,
-    set(pool: Pool | undefined) {
-      current = extended(pool)
-    },
-  })
+export function repeatAfterTests(vitest: Vitest, resolved: Resolved): void {
+  onPool(vitest, (pool) => extend(pool, vitest, resolved))
 }

@@ -1,13 +1,10 @@
 import type { RunnerTask, RunnerTaskResult, RunnerTaskResultPack } from 'vitest'
-import { experimental_getRunnerTask, type TestCase, type TestModule } from 'vitest/node'
+import { experimental_getRunnerTask, type TestCase, type TestProject } from 'vitest/node'
+import { updateResults } from '../internals/main.ts'
 import { SETTINGS_KEY, type WorkerSettings } from '../settings.ts'
 
-interface TestRun {
-  updated(packs: RunnerTaskResultPack[], events: [string, string, undefined][]): Promise<void>
-}
-
-/** The settings that a file's tests ran with, if the plugin is in their project. */
-export function settingsOf({ project }: TestModule): WorkerSettings | undefined {
+/** The settings that a project's tests run with, if it has the plugin. */
+export function settingsIn(project: TestProject): WorkerSettings | undefined {
   return (project.getProvidedContext() as Record<string, WorkerSettings | undefined>)[SETTINGS_KEY]
 }
 
@@ -25,6 +22,5 @@ export async function amendResult(test: TestCase, change: Partial<RunnerTaskResu
     parent = parent.suite ?? task.file
     packs.push([parent.id, { ...parent.result, state: 'fail' }, parent.meta])
   }
-  const { _testRun } = test.project.vitest as unknown as { _testRun: TestRun }
-  await _testRun.updated(packs, [[task.id, 'test-finished', undefined]])
+  await updateResults(test.project.vitest, packs)
 }

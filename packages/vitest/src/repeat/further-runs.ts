@@ -1,20 +1,16 @@
 import { type Count, Tally } from '@ordeal/core'
-import type { RunnerTask, RunnerTestCase } from 'vitest'
+import type { RunnerTestCase } from 'vitest'
 import { experimental_getRunnerTask, type TestCase, type TestModule, type Vitest } from 'vitest/node'
-import type { FileRecord, Meta } from '../settings.ts'
-import { amendResult, settingsOf } from './amend.ts'
+import { isCancelling } from '../internals/main.ts'
+import { type FileRecord, type Meta, NOT_REPEATABLE } from '../settings.ts'
+import { amendResult, settingsIn } from './amend.ts'
 import { inLanes } from './lanes.ts'
+import { testsOf } from './select.ts'
 import { visit } from './visit.ts'
 
 interface Wanted {
   readonly test: TestCase
   readonly id: number
-}
-
-const NOT_REPEATABLE = 'No further fault plans were tried: the test fails when it is run again with no fault.'
-
-function testsOf(task: RunnerTask): RunnerTestCase[] {
-  return task.type === 'test' ? [task] : task.tasks.flatMap(testsOf)
 }
 
 function addCounts(record: FileRecord, counts: readonly Count[]): void {
@@ -32,7 +28,7 @@ async function runFurther(
   withEarlier: boolean,
   lane: number,
 ): Promise<Wanted[]> {
-  const settings = settingsOf(module)
+  const settings = settingsIn(module.project)
   const record = (module.meta() as Meta).ordeal
   if (!settings || !record) return []
   const tests = wanted.map(({ id }) => id)
@@ -48,10 +44,15 @@ async function runFurther(
   const left: Wanted[] = []
   for (const each of wanted) {
     const task = experimental_getRunnerTask(each.test)
-    const { result, meta = {} as Meta } = (results.get(task.id) ?? {}) as Partial<RunnerTestCase> & { meta?: Meta }
+    const { result, meta = {} as Meta } = (results.get(task.id) ?? {}) as Partial<RunnerTestCase> & {
+      meta?: Meta
+    }
     if (!meta.ordealRepeated || !result) left.push(each)
     else if (result.state === 'fail' || (result.state === 'skip' && task.result?.state === 'pass')) {
-      Object.assign(task.meta, { ordealDoubt: meta.ordealDoubt, ordealBlame: meta.ordealBlame } satisfies Meta)
+      Object.assign(task.meta, {
+        ordealDoubt: meta.ordealDoubt,
+        ordealBlame: meta.ordealBlame,
+      } satisfies Meta)
       if (result.state === 'skip') record.escapes++
       const { state, errors, note } = result as typeof result & { note?: string }
       await amendResult(each.test, { state, errors, ...{ note } })
@@ -75,10 +76,11 @@ export async function runFurtherPlans(vitest: Vitest, modules: readonly TestModu
     return wanted.length > 0 ? { module, wanted } : []
   })
   await inLanes(files, async ({ module, wanted }, lane) => {
-    if (vitest.isCancelling) return
+    if (isCancelling(vitest)) return
     for (const each of await runFurther(vitest, module, wanted, false, lane)) {
       // It may need the tests before it, or those that were repeated before it may have spoilt its state.
-      if (vitest.isCancelling || (await runFurther(vitest, module, [each], true, lane)).length === 0) continue
+      if (isCancelling(vitest) || (await runFurther(vitest, module, [each], true, lane)).length === 0)
+        continue
       const { fullName } = experimental_getRunnerTask(each.test)
       ;(module.meta() as Meta).ordeal?.warnings.push(`${fullName}: ${NOT_REPEATABLE}`)
     }

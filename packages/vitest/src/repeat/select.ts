@@ -1,10 +1,14 @@
-import type { RunnerTask } from 'vitest'
+import type { RunnerTask, RunnerTestCase } from 'vitest'
 import type { VisitSettings } from '../settings.ts'
 
 /** Gives the worker the ids that Vitest would have given it, by which tests often pick a database or a port. */
 export function takeLane({ lane }: VisitSettings): void {
   process.env.VITEST_POOL_ID = String(lane)
   process.env.VITEST_WORKER_ID = String(lane)
+}
+
+export function testsOf(task: RunnerTask): RunnerTestCase[] {
+  return task.type === 'test' ? [task] : task.tasks.flatMap(testsOf)
 }
 
 /** Skips all the tests that are not wanted, and the suites that are left with none. Gives whether any is left. */

@@ -6,7 +6,9 @@ import { planCommand } from '../command.ts'
 import type { Resolved } from '../plugin/resolve.ts'
 import type { Meta, RunRecord } from '../settings.ts'
 import { includedSites } from './included.ts'
+import { ioJson, mergeIo } from './io-report.ts'
 import { failsRun, judgeRun } from './judge-run.ts'
+import { nextStep } from './next-step.ts'
 import { type Report, renderReport, renderSummary } from './render.ts'
 
 const FOR_PEOPLE = [
@@ -67,12 +69,32 @@ async function assemble(
     }))
     .sort((a, b) => a.seed - b.seed)
   const failed = judgement.properties.some((property) => failsRun(property, settings.failOnUnmet))
-  return { ...judgement, errors, warnings, seeds, failed: failed || errors.length > 0 }
+  const swept = modules.flatMap((module) => (module.meta() as Meta).ordealIo ?? [])
+  const io = swept.length > 0 ? mergeIo(swept) : undefined
+  const activity = {
+    sites: judgement.sites,
+    hasOwnChaos: records.some((record) => record.hasOwnChaos),
+    hasSwept: io !== undefined,
+  }
+  const isGreen = chaos && !interrupted && modules.every((module) => module.ok())
+  const advice = isGreen && !vitest.config.mergeReports ? nextStep(activity, worker) : undefined
+  // A replay that fails its test has said all there is to say.
+  const isShown = !plan || io?.replay !== undefined
+  return {
+    ...judgement,
+    errors,
+    warnings,
+    seeds,
+    io: isShown ? io : undefined,
+    advice,
+    failed: failed || errors.length > 0,
+  }
 }
 
-function asJson({ failed, properties, sites, openBecause, warnings, errors, seeds }: Report): string {
-  const status = failed ? 'failed' : 'passed'
-  return `${JSON.stringify({ schema_version: 1, status, seeds, properties, sites, open_because: openBecause ?? null, warnings, errors }, null, 2)}\n`
+function asJson({ failed, properties, sites, openBecause, warnings, errors, seeds, io }: Report): string {
+  const hasEvidence = io?.findings.some(({ strength, isExpected }) => strength === 'evidence' && !isExpected)
+  const status = failed || hasEvidence ? 'failed' : 'passed'
+  return `${JSON.stringify({ schema_version: 1, status, seeds, properties, sites, open_because: openBecause ?? null, warnings, errors, io: io && ioJson(io) }, null, 2)}\n`
 }
 
 /** Judges a finished run, prints or writes the report, and sets the exit code. */
@@ -86,6 +108,7 @@ export async function publishReport(
   const report = await assemble(vitest, resolved, modules, interrupted)
   if (!report) return
   if (report.failed) process.exitCode = 1
+  else if (report.io?.replay?.isConclusive === false) process.exitCode = 2
   const { format, output } = resolved.config.report
   let text = (format === 'json' ? renderSummary : renderReport)(report, colors)
   if (format !== 'text') {

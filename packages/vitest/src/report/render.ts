@@ -1,11 +1,15 @@
 import { printable } from '@ordeal/core'
 import type { Colors } from 'picocolors/types.js'
+import { type IoReport, ioSummary, renderIo } from './io-report.ts'
 import type { Judgement, PropertyResult, SiteResult } from './judge.ts'
 
 /** The report of one run, or of merged shards. */
 export interface Report extends Judgement {
   readonly failed: boolean
   readonly warnings: readonly string[]
+  readonly io?: IoReport | undefined
+  /** What to try next, after a run in which nothing fired. */
+  readonly advice?: string | undefined
   readonly seeds: readonly { readonly seed: number; readonly command: string }[]
 }
 
@@ -59,9 +63,11 @@ export function renderSummary(report: Report, colors: Colors): string {
   return [
     ...totalLines(report, colors),
     ...siteLines(report.sites),
+    ...(report.io ? ioSummary(report.io, colors) : []),
     ...report.warnings.map((warning) => `${colors.yellow('warning:')} ${printable(warning)}`),
     ...report.errors.map((error) => `${colors.red('error:')} ${printable(error)}`),
     ...report.seeds.map(({ seed, command }) => `seed ${seed}: ${command}`),
+    ...(report.advice ? [colors.yellow(report.advice)] : []),
   ]
     .map((line) => `  ${line}\n`)
     .join('')
@@ -71,6 +77,7 @@ export function renderSummary(report: Report, colors: Colors): string {
 export function renderReport(report: Report, colors: Colors): string {
   const table = report.properties.map((property) => `  ${propertyLine(property, colors)}\n`).join('')
   const summary = renderSummary(report, colors)
-  if (report.properties.length + report.sites.length === 0) return summary
-  return `${colors.bold('--- Ordeal Property Results ---')}\n${table}${table && '\n'}${summary}`
+  const io = report.io ? renderIo(report.io, colors) : ''
+  if (report.properties.length + report.sites.length === 0) return io + summary
+  return `${io}${colors.bold('--- Ordeal Property Results ---')}\n${table}${table && '\n'}${summary}`
 }

@@ -10,6 +10,7 @@ import { addFailedProperties, addUntouchedFiles } from './added-failures.ts'
 import { countFiles, whyPartial } from './completeness.ts'
 import { includedSites } from './included.ts'
 import { judgeRun } from './judge-run.ts'
+import { saveFailures } from './save-failures.ts'
 
 /** Two reporters: one must see the results before the user's do, and one prints after them. */
 export function createReporters(vitest: Vitest, resolved: Resolved): { first: Reporter; last: Reporter } {
@@ -49,6 +50,7 @@ export function createReporters(vitest: Vitest, resolved: Resolved): { first: Re
           settleDoubts(vitest, modules)
           confirmSaved(config.root, modules)
         }
+        if (!isMutationRun) saveFailures(config.root, modules)
         if (!isMutationRun) addUntouchedFiles(modules)
       }
       if (!isMutationRun)

@@ -81,9 +81,17 @@ export class FileSweep {
     for (const isPicky of [true, false]) {
       const campaign: Campaign = { choose: (waiting) => (isPicky ? waiting.find(isNew) : waiting[0]), judge }
       for (const test of this.open) {
-        for (let planned = hasTime() && test.take(campaign, true); planned; planned = hasTime() && test.take(campaign, true)) {
+        for (
+          let planned = hasTime() && test.take(campaign, true);
+          planned;
+          planned = hasTime() && test.take(campaign, true)
+        ) {
           const cold = planned
-          const begun = await this.visits.run(new Map([[test.id, () => test.coldTry(campaign, cold)]]), test.needsEarlier, lane)
+          const begun = await this.visits.run(
+            new Map([[test.id, () => test.coldTry(campaign, cold)]]),
+            test.needsEarlier,
+            lane,
+          )
           if (begun.has(test.id)) continue
           test.tries--
           test.dropped++
@@ -99,12 +107,14 @@ export class FileSweep {
       for (const { site, boundary, place } of [...(cold?.sites ?? []), ...(warm?.sites ?? [])]) {
         this.sites.of({ place, boundary, operation: site })
       }
-      const unreached = cold || this.visits.settings.plan ? undefined : 'the time ran out before it was recorded'
+      const unreached =
+        cold || this.visits.settings.plan ? undefined : 'the time ran out before it was recorded'
       const sampled = cold?.isSampled ? 'it makes so many operations that only a sample was tried' : undefined
       const reason = stopped ?? unreached ?? sampled
       if (reason) skipped[reason] = [...(skipped[reason] ?? []), test.fullName]
     }
-    const sum = (count: (test: SweptTest) => number): number => this.tests.reduce((all, test) => all + count(test), 0)
+    const sum = (count: (test: SweptTest) => number): number =>
+      this.tests.reduce((all, test) => all + count(test), 0)
     return {
       tests: this.tests.length,
       operations,

@@ -1,4 +1,5 @@
 import type { TestModule, Vitest } from 'vitest/node'
+import { isCancelling } from '../internals/main.ts'
 import { visit } from '../repeat/visit.ts'
 import type { WorkerSettings } from '../settings.ts'
 import { type FileSurvey, type Order, type Question, SWEEP_KEY, type SweepSettings } from './messages.ts'
@@ -19,7 +20,13 @@ export class FileVisits {
   private readonly vitest: Vitest
   private readonly watch: SweepSettings
 
-  constructor(vitest: Vitest, module: TestModule, settings: WorkerSettings, survey: FileSurvey, watch: SweepSettings) {
+  constructor(
+    vitest: Vitest,
+    module: TestModule,
+    settings: WorkerSettings,
+    survey: FileSurvey,
+    watch: SweepSettings,
+  ) {
     this.vitest = vitest
     this.module = module
     this.settings = settings
@@ -31,10 +38,16 @@ export class FileVisits {
    * Runs these tests in a new worker, each as its generator says, until one of them leaves it. With
    * `withEarlier`, the tests before them that may be repeated are run once. Gives the tests that began.
    */
-  async run(tests: ReadonlyMap<number, () => Trying>, withEarlier: boolean, lane: number): Promise<Set<number>> {
+  async run(
+    tests: ReadonlyMap<number, () => Trying>,
+    withEarlier: boolean,
+    lane: number,
+  ): Promise<Set<number>> {
     const { module, settings, survey } = this
     const last = survey.tests.findLastIndex(({ id }) => tests.has(id))
-    const earlier = survey.tests.filter(({ hosts }, index) => withEarlier && index < last && hosts.length === 0)
+    const earlier = survey.tests.filter(
+      ({ hosts }, index) => withEarlier && index < last && hosts.length === 0,
+    )
     const ids = [...new Set([...earlier.map(({ id }) => id), ...tests.keys()])]
     const begun = new Set<number>()
     let trying: Trying | undefined
@@ -53,13 +66,19 @@ export class FileVisits {
     }
     await visit(this.vitest, {
       module,
-      settings: { ...settings, plan: undefined, buggifyProb: 0, runs: 1, visit: { lane, tests: ids, withEarlier: false } },
+      settings: {
+        ...settings,
+        plan: undefined,
+        buggifyProb: 0,
+        runs: 1,
+        visit: { lane, tests: ids, withEarlier: false },
+      },
       provide: { [SWEEP_KEY]: this.watch },
       answer: (question) => answer(question as Question),
       silenceMs: this.silenceMs(),
     })
     // The worker died, or was killed, in the middle of a try.
-    if (!this.vitest.isCancelling) trying?.next(undefined)
+    if (!isCancelling(this.vitest)) trying?.next(undefined)
     return begun
   }
 

@@ -27,7 +27,10 @@ export interface Confirmed {
   readonly otherTests: number
 }
 
-export function failureOf({ id, sign, test, trial, tried, otherTests }: Confirmed, settings: WorkerSettings): Failure {
+export function failureOf(
+  { id, sign, test, trial, tried, otherTests }: Confirmed,
+  settings: WorkerSettings,
+): Failure {
   const { moduleId } = test.module
   const io = { symptom: sign.outcome, firings: trial.firings, isCold: trial.isCold }
   return {
@@ -37,14 +40,23 @@ export function failureOf({ id, sign, test, trial, tried, otherTests }: Confirme
     symptom: sign.outcome,
     message: sign.message,
     place: sign.place,
-    test: { title: test.fullName, file: projectPath(settings.engine.root, moduleId), project: test.project.name },
+    test: {
+      title: test.fullName,
+      file: projectPath(settings.engine.root, moduleId),
+      project: test.project.name,
+    },
     otherTests,
     faults: trial.firings.flatMap((firing) => {
       const step = tried.fired.find(({ site, call }) => site === firing.site && call >= firing.call)
       return step ? { ...firing, place: step.place, boundary: step.boundary } : []
     }),
     timeline: tried.timeline,
-    replay: planCommand(settings.launch, moduleId, { seed: settings.seed, test: trial.test, firings: [], io }),
+    replay: planCommand(settings.launch, moduleId, {
+      seed: settings.seed,
+      test: trial.test,
+      firings: [],
+      io,
+    }),
   }
 }
 

@@ -28,7 +28,9 @@ function plansAt(seen: SeenSite, target: Target, before: Planned | undefined, is
 export function singleFaults(sites: readonly SeenSite[], isCold: boolean): Planned[] {
   return [
     ...sites.flatMap((seen) => plansAt(seen, seen.first, undefined, isCold)),
-    ...sites.flatMap((seen) => (seen.last.call === seen.first.call ? [] : plansAt(seen, seen.last, undefined, isCold))),
+    ...sites.flatMap((seen) =>
+      seen.last.call === seen.first.call ? [] : plansAt(seen, seen.last, undefined, isCold),
+    ),
   ]
 }
 

@@ -30,14 +30,21 @@ export interface IoRecord {
   replay?: { readonly isConclusive: boolean; readonly text: string }
 }
 
-const keyOf = ({ place, operation }: Pick<SiteRecord, 'place' | 'operation'>): string => `${place}\n${operation}`
+const keyOf = ({ place, operation }: Pick<SiteRecord, 'place' | 'operation'>): string =>
+  `${place}\n${operation}`
 
 /** Sites with their counts, which add up over tests, files and shards in any order. */
 export class SiteMap {
   private readonly sites = new Map<string, SiteRecord>()
 
   of({ place, boundary, operation }: Omit<SiteRecord, 'outcomes' | 'evidence'>): SiteRecord {
-    const site = this.sites.get(keyOf({ place, operation })) ?? { place, boundary, operation, outcomes: {}, evidence: 0 }
+    const site = this.sites.get(keyOf({ place, operation })) ?? {
+      place,
+      boundary,
+      operation,
+      outcomes: {},
+      evidence: 0,
+    }
     this.sites.set(keyOf(site), site)
     return site
   }

@@ -50,9 +50,11 @@ export async function replayFinding(
     if (!fresh) return inconclusive('the test fails when it is run again with no fault')
     const isGone = fresh.verdict.outcome === 'not fired'
     if (isGone && trials.length === 1) trials.push(...standIns(trial, fresh))
-    if (trials.length > MAX_STAND_INS + 1) return inconclusive('its operation is no longer made, and too many others could have taken its place')
+    if (trials.length > MAX_STAND_INS + 1)
+      return inconclusive('its operation is no longer made, and too many others could have taken its place')
     // Before a bug is called fixed, it gets one more chance to show.
-    if (!isGone && trial === trials[0] && !signOf(fresh, plan)) fresh = (await confirmer.confirm(trial)) ?? fresh
+    if (!isGone && trial === trials[0] && !signOf(fresh, plan))
+      fresh = (await confirmer.confirm(trial)) ?? fresh
     const sign = signOf(fresh, plan)
     if (sign) {
       const id = causeOf(sign, test.test, source, root)
@@ -62,7 +64,8 @@ export async function replayFinding(
     if (!isGone) outcomes.push(fresh.verdict.outcome)
   }
   const [outcome] = outcomes
-  if (outcome === undefined) return inconclusive('the test no longer makes an operation that its fault could strike')
+  if (outcome === undefined)
+    return inconclusive('the test no longer makes an operation that its fault could strike')
   if (outcomes.includes('timed out')) return inconclusive('under its fault the test now runs out of time')
   const how = HANDLED[outcome] ?? `what is left is a candidate of another kind (${outcome})`
   file.replay = { isConclusive: true, text: `The finding no longer shows: its fault fired, and ${how}.` }

@@ -29,8 +29,16 @@ export async function sweepInRounds(
       const { place, boundary, site: operation } = planned.at
       const site = file.sites.of({ place, boundary, operation })
       // A second fault that is not reached leaves only the first, which has been judged already.
-      const isMissed = report && planned.firings.some(({ site, fault }) => !report.fired.some((step) => step.site === site && step.fault === fault))
-      const verdict: Verdict = !report ? { outcome: 'timed out' } : isMissed ? { outcome: 'not fired' } : judgeTry(report, clean, source)
+      const isMissed =
+        report &&
+        planned.firings.some(
+          ({ site, fault }) => !report.fired.some((step) => step.site === site && step.fault === fault),
+        )
+      const verdict: Verdict = !report
+        ? { outcome: 'timed out' }
+        : isMissed
+          ? { outcome: 'not fired' }
+          : judgeTry(report, clean, source)
       if (isSign(verdict)) suspects.add({ file, test, planned, sign: verdict, site })
       else addOutcome(site, verdict.outcome)
       return verdict
@@ -39,7 +47,9 @@ export async function sweepInRounds(
     const open = files.filter((file) => file.open.length > 0)
     if (open.length === 0) return
     const hasNew = (file: FileSweep): boolean =>
-      file.open.some(({ cold, waiting }) => !cold || waiting.some((planned) => !planned.isCold && isNew(planned)))
+      file.open.some(
+        ({ cold, waiting }) => !cold || waiting.some((planned) => !planned.isCold && isNew(planned)),
+      )
     const isFrugal = open.some(hasNew)
     const due = isFrugal ? open.filter(hasNew) : open
     const lanes = laneCount(due.map(({ module }) => module))
@@ -47,7 +57,14 @@ export async function sweepInRounds(
     await inLanes(due, (file, lane) => {
       const now = realNowMs()
       const shareMs = Math.max(MIN_TURN_MS * round, ((endMs - now) * lanes) / left--)
-      return file.take({ lane, endMs: Math.min(endMs, now + shareMs), isFrugal, isNew, isCancelled, judge: judgeIn(file) })
+      return file.take({
+        lane,
+        endMs: Math.min(endMs, now + shareMs),
+        isFrugal,
+        isNew,
+        isCancelled,
+        judge: judgeIn(file),
+      })
     })
   }
 }

@@ -26,7 +26,9 @@ export class SourceLines {
     const { lines, index } = this.find(place)
     const start = lines.findLastIndex((line, at) => at <= index && TEST_START.test(line))
     const next = lines.findIndex((line, at) => at > index && TEST_START.test(line))
-    return lines.slice(Math.max(start, index - MAX_TEST_LINES, 0), Math.min(next < 0 ? Infinity : next, index + 20)).join('\n')
+    return lines
+      .slice(Math.max(start, index - MAX_TEST_LINES, 0), Math.min(next < 0 ? Infinity : next, index + 20))
+      .join('\n')
   }
 
   /** Names a place by what is written there, so that the name outlasts edits above it. */

@@ -23,7 +23,10 @@ const MAX_ATTEMPTS = 3
 /** Evidence first, then the fewest and plainest faults. */
 function bySimplicity(a: Sighting, b: Sighting): number {
   const weight = ({ sign, planned: { firings, isCold } }: Sighting): number =>
-    (sign.strength === 'evidence' ? 0 : 100) + 4 * firings.length + (firings[0]?.onward ? 2 : 0) + (isCold ? 1 : 0)
+    (sign.strength === 'evidence' ? 0 : 100) +
+    4 * firings.length +
+    (firings[0]?.onward ? 2 : 0) +
+    (isCold ? 1 : 0)
   return weight(a) - weight(b)
 }
 
@@ -61,7 +64,8 @@ export class Suspects {
       })
       const files = [...new Set(due.map(({ file }) => file))]
       await inLanes(files, async (file, lane) => {
-        for (const each of due) if (each.file === file && !isCancelled()) await this.confirm(each.id, each, lane)
+        for (const each of due)
+          if (each.file === file && !isCancelled()) await this.confirm(each.id, each, lane)
       })
     }
     for (const [id, sightings] of this.causes) {

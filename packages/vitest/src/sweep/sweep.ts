@@ -6,8 +6,9 @@ import { ConfigError } from '@ordeal/config'
 import { realNowMs } from '@ordeal/io'
 import colors from 'picocolors'
 import type { TestModule, TestProject, TestSpecification, Vitest } from 'vitest/node'
+import { isCancelling } from '../internals/main.ts'
 import type { Resolved } from '../plugin/resolve.ts'
-import { settingsOf } from '../repeat/amend.ts'
+import { settingsIn } from '../repeat/amend.ts'
 import type { Meta } from '../settings.ts'
 import { FileSweep } from './file-sweep.ts'
 import { FileVisits } from './file-visits.ts'
@@ -33,14 +34,23 @@ async function includedFiles(patterns: readonly string[], root: string): Promise
 }
 
 /** Tells the workers of the user's own run what to look for. */
-export async function prepareSweep(specifications: readonly TestSpecification[], resolved: Resolved): Promise<void> {
+export async function prepareSweep(
+  specifications: readonly TestSpecification[],
+  resolved: Resolved,
+): Promise<void> {
   const { root } = resolved.config
   const { include, hosts } = resolved.worker.io
   const included = include && (await includedFiles(include, root))
   const startedAtMs = Date.now()
   await new Promise((resolve) => setTimeout(resolve, CLOCK_SLACK_MS))
   for (const project of new Set(specifications.map(({ project }) => project))) {
-    const settings: SweepSettings = { root, hosts, startedAtMs, included, setupFiles: project.config.setupFiles }
+    const settings: SweepSettings = {
+      root,
+      hosts,
+      startedAtMs,
+      included,
+      setupFiles: project.config.setupFiles,
+    }
     project.provide(SWEEP_KEY as never, settings as never)
   }
 }
@@ -52,7 +62,7 @@ function watchSettings(project: TestProject): SweepSettings {
 function fileSweeps(vitest: Vitest, modules: readonly TestModule[], scratch: string): FileSweep[] {
   const surveyed = modules.flatMap((module) => {
     const meta = module.meta() as Meta
-    const [survey, settings] = [meta.ordealSurvey, settingsOf(module)]
+    const [survey, settings] = [meta.ordealSurvey, settingsIn(module.project)]
     delete meta.ordealSurvey
     return survey && settings ? { module, survey, settings } : []
   })
@@ -68,7 +78,8 @@ function showProgress(vitest: Vitest, line: () => string): () => void {
   let ticks = 0
   const timer = setInterval(() => {
     // A long sweep writes less often, so that it does not fill a log.
-    if (++ticks <= 2 || ticks % (ticks <= 24 ? 2 : 12) === 0) vitest.logger.error(colors.dim(`ordeal: ${line()}`))
+    if (++ticks <= 2 || ticks % (ticks <= 24 ? 2 : 12) === 0)
+      vitest.logger.error(colors.dim(`ordeal: ${line()}`))
   }, PROGRESS_MS)
   return () => clearInterval(timer)
 }
@@ -87,13 +98,14 @@ export async function runSweep(
   const tests = files.flatMap((file) => file.tests)
   const source = new SourceLines(root)
   const suspects = new Suspects(source, root)
-  const isCancelled = (): boolean => vitest.isCancelling
+  const isCancelled = (): boolean => isCancelling(vitest)
   const budgetMs = worker.io.maxTimeMs ?? Math.max(MIN_BUDGET_MS, BUDGET_FACTOR * plainMs)
   const startMs = realNowMs()
   let sweptMs: number | undefined
   const stopProgress = showProgress(vitest, () => {
     if (worker.plan) return 'replaying the finding in new workers'
-    if (sweptMs !== undefined) return `I/O sweep: confirming ${suspects.size} possible findings in new workers`
+    if (sweptMs !== undefined)
+      return `I/O sweep: confirming ${suspects.size} possible findings in new workers`
     const [tries, waiting] = tests.reduce(([a, b], test) => [a + test.tries, b + test.waiting.length], [0, 0])
     const recorded = `${tests.filter(({ cold }) => cold).length} of ${tests.length} tests recorded`
     const time = `${Math.round((realNowMs() - startMs) / 1000)} s of ${Math.round(budgetMs / 1000)} s`
@@ -102,7 +114,8 @@ export async function runSweep(
   try {
     const plan = worker.plan?.io
     if (plan) {
-      for (const file of files) for (const test of file.tests) await replayFinding(file, test, plan, source, root)
+      for (const file of files)
+        for (const test of file.tests) await replayFinding(file, test, plan, source, root)
     } else await sweepInRounds(files, budgetMs, { source, suspects, isCancelled })
     sweptMs = realNowMs() - startMs
     await suspects.settle(isCancelled)
@@ -112,5 +125,6 @@ export async function runSweep(
     process.off('exit', removeScratch)
   }
   const timing = { run: randomUUID(), ms: sweptMs }
-  for (const file of files) Object.assign(file.module.meta(), { ordealIo: file.record(timing) } satisfies Meta)
+  for (const file of files)
+    Object.assign(file.module.meta(), { ordealIo: file.record(timing) } satisfies Meta)
 }

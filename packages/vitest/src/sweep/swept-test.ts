@@ -75,7 +75,8 @@ export class SweptTest {
         return 'leave'
       }
       const verdict = this.book(campaign, planned, tried, clean)
-      if (!tried || tried.stall || tried.failure?.kind === 'timeout' || tried.kept.length > clean.kept.length) return 'leave'
+      if (!tried || tried.stall || tried.failure?.kind === 'timeout' || tried.kept.length > clean.kept.length)
+        return 'leave'
       isSuspect = !isMissed
       if (isSign(verdict) || tried.crashes.length > 0) {
         if (!(yield* passes())) return 'leave'
@@ -120,7 +121,12 @@ export class SweptTest {
     return this.warm !== undefined
   }
 
-  private book(campaign: Campaign, planned: Planned, tried: TryReport | undefined, clean: TryReport): Verdict {
+  private book(
+    campaign: Campaign,
+    planned: Planned,
+    tried: TryReport | undefined,
+    clean: TryReport,
+  ): Verdict {
     const verdict = campaign.judge(this, planned, tried, clean)
     // A fault that shows something by itself is the smallest case already.
     const isOpen = !isSign(verdict) && verdict.outcome !== 'timed out'

@@ -30,8 +30,10 @@ interface Case {
 type Check = (given: Case) => Verdict | undefined
 
 /** These assertions are about how the code worked, or about its errors, and a fault rightly changes both. */
-const ABOUT_CALLS = /\bbe(en)? (last |successfully )?called|to have (last )?(returned|resolved)|to throw|instead of (rejecting|resolving)|number of assertions|any number of assertion/
-const ABOUT_ERRORS = /\.rejects\b|toThrow|[Ee]rr(or)?s?\b|\b(ok|exitCode|signal|killed|success|failed)\b|(Count|[Cc]alls|[Aa]ttempts)\b/
+const ABOUT_CALLS =
+  /\bbe(en)? (last |successfully )?called|to have (last )?(returned|resolved)|to throw|instead of (rejecting|resolving)|number of assertions|any number of assertion/
+const ABOUT_ERRORS =
+  /\.rejects\b|toThrow|[Ee]rr(or)?s?\b|\b(ok|exitCode|signal|killed|success|failed)\b|(Count|[Cc]alls|[Aa]ttempts)\b/
 const CATCHES = /\.catch\((?!\s*(reject|done)\b)|\bcatch\s*[({]|allSettled/
 const READS_CHUNKS = /getReader\(|\.(on|once)\(\s*['"]data['"]/
 
@@ -122,7 +124,11 @@ function wasReported({ tried, clean, source }: Case): boolean {
   const isRefused = tried.fired.some(({ fault }) => fault === 'error-reply')
   if (isRefused && (/\b503\b/.test(failure.message) || failure.message.includes(REFUSAL_TEXT))) return true
   const statement = source.statement(failure.place)
-  return ABOUT_CALLS.test(failure.message) || ABOUT_ERRORS.test(statement) || CATCHES.test(source.test(failure.place))
+  return (
+    ABOUT_CALLS.test(failure.message) ||
+    ABOUT_ERRORS.test(statement) ||
+    CATCHES.test(source.test(failure.place))
+  )
 }
 
 const wrongResult: Check = (given) => {
@@ -140,7 +146,16 @@ const wrongResult: Check = (given) => {
 }
 
 /** The first that has a verdict decides. A leak goes before the hang that it causes. */
-const CHECKS: readonly Check[] = [property, crash, leak, repeatedEffect, lostClient, hang, damagedFile, wrongResult]
+const CHECKS: readonly Check[] = [
+  property,
+  crash,
+  leak,
+  repeatedEffect,
+  lostClient,
+  hang,
+  damagedFile,
+  wrongResult,
+]
 
 /** Judges a try by a clean one of the same test. Under a failing fault, a failed test alone means nothing. */
 export function judgeTry(tried: TryReport, clean: TryReport, source: SourceLines): Verdict {

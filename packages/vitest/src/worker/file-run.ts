@@ -12,7 +12,14 @@ import type { ListedSite } from '@ordeal/instrument'
 import type { PropertyViolation } from '@ordeal/runtime'
 import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
 import { aroundEachOf, type SnapshotState } from '../internals/worker.ts'
-import { type FileRecord, LOADED_KEY, type Meta, type WorkerSettings } from '../settings.ts'
+import { keepOnly, takeLane, testsOf } from '../repeat/select.ts'
+import {
+  type FileRecord,
+  LOADED_KEY,
+  type Meta,
+  type VisitSettings,
+  type WorkerSettings,
+} from '../settings.ts'
 import type { Outcome } from './outcome.ts'
 import { dropClearedSnapshots, guardSnapshots } from './snapshots.ts'
 import { TestRun } from './test-run.ts'
@@ -20,10 +27,6 @@ import type { Try } from './try.ts'
 
 /** What each marked module leaves in the global when it is evaluated. */
 type Loaded = Record<string, { mock: string | undefined; sites: ListedSite[] }>
-
-function testsOf(task: RunnerTask): RunnerTestCase[] {
-  return task.type === 'test' ? [task] : task.tasks.flatMap(testsOf)
-}
 
 function isConcurrent(task: RunnerTask | undefined): boolean {
   return task !== undefined && (task.concurrent === true || isConcurrent(task.suite))
@@ -52,12 +55,13 @@ export class FileRun implements Scope {
   readonly running = new Map<Try, RunnerTestCase>()
   snapshots!: SnapshotState
   hasFired = false
-  private readonly tests = new Map<RunnerTask, TestRun>()
+  readonly tests = new Map<RunnerTestCase, TestRun>()
   private releaseStrays: (() => void) | undefined
 
   constructor(settings: WorkerSettings) {
     this.settings = settings
     setAmbientScope(this)
+    if (settings.visit) takeLane(settings.visit)
   }
 
   /**
@@ -96,6 +100,7 @@ export class FileRun implements Scope {
       const id = hashSeed(0, file.projectName ?? '', file.name, task.fullTestName, index)
       if (task.mode === 'run') this.tests.set(task, new TestRun(task, id, this))
     }
+    if (this.settings.visit) this.keepVisited(file, this.settings.visit)
     // First in the list is outermost, so the user's own hooks run inside the try.
     aroundEachOf(file).unshift((runTest, { task }) => this.tests.get(task)?.around(runTest) ?? runTest())
   }
@@ -103,6 +108,7 @@ export class FileRun implements Scope {
   /** Keeps what the report and later tests need of a try that is over. */
   note(attempt: Try, isFirst: boolean): void {
     this.hasFired ||= attempt.isDisturbed
+    this.record.hasOwnChaos ||= attempt.isEngineTest || attempt.injections.counts.size > 0
     for (const [name, count] of isFirst ? attempt.injections.counts : []) {
       if (count === 0)
         this.record.warnings.push(`The fault ${name} was injected and never fired. Check its target.`)
@@ -124,8 +130,22 @@ export class FileRun implements Scope {
   finish(file: RunnerTestFile): void {
     this.releaseStrays?.()
     if (this.hasFired) dropClearedSnapshots(this.snapshots)
-    for (const test of this.tests.values()) this.tally.merge(test.tally.list())
-    for (const site of takeLoadedSites()) this.tally.of(site)
-    Object.assign(file.meta, { ordeal: { ...this.record, counts: this.tally.list() } } satisfies Meta)
+    // A visit adds only what its further plans have counted beyond the first.
+    const tally = this.settings.visit ? new Tally() : this.tally
+    for (const test of this.tests.values()) {
+      tally.merge(test.tally.list())
+      if (this.settings.visit) tally.merge(test.firstCounts, (all, first) => all - first)
+    }
+    for (const site of takeLoadedSites()) tally.of(site)
+    Object.assign(file.meta, { ordeal: { ...this.record, counts: tally.list() } } satisfies Meta)
+  }
+
+  private keepVisited(file: RunnerTestFile, { tests, withEarlier }: VisitSettings): void {
+    const runs = [...this.tests]
+    const last = runs.findLastIndex(([, { id }]) => tests.includes(id))
+    for (const [index, [task, { id }]] of runs.entries()) {
+      if (!tests.includes(id) && !(withEarlier && index < last)) this.tests.delete(task)
+    }
+    keepOnly(file, (task) => this.tests.has(task as RunnerTestCase))
   }
 }

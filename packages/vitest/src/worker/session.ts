@@ -2,7 +2,7 @@ import { exactPlan, furtherPlans, hashSeed, type Plan, seededPlan } from '@ordea
 import { type Blame, blame } from '../blame/blame.ts'
 import type { Finding } from '../blame/explain.ts'
 import { NO_OTHER_INJECTIONS } from '../injected-sites.ts'
-import type { Firing, WorkerSettings } from '../settings.ts'
+import { type Firing, NOT_REPEATABLE, type WorkerSettings } from '../settings.ts'
 import type { Outcome } from './outcome.ts'
 
 /** A try to make. */
@@ -14,8 +14,11 @@ export interface TryRequest {
 
 /** What all the tries of a test come to. */
 export type Verdict =
-  | { readonly kind: 'pass'; readonly note?: string }
-  | { readonly kind: 'skip'; readonly outcome: Outcome }
+  /** With `hasFurther`, `--chaos-runs` has more plans for it, which wait until the user's own run is over. */
+  | { readonly kind: 'pass'; readonly note?: string; readonly hasFurther?: boolean }
+  | { readonly kind: 'skip'; readonly outcome: Outcome; readonly hasFurther?: boolean }
+  /** In a visit, it failed under the plan that it had passed. That says nothing of the faults. */
+  | { readonly kind: 'not-repeated' }
   /** With the finding `unchecked`, the main process takes the blame further. */
   | { readonly kind: 'fail'; readonly outcome: Outcome; readonly finding: Finding | undefined }
 
@@ -38,7 +41,7 @@ const CLEAN: TryRequest = { plan: exactPlan([]), purpose: 'rerun' }
 export function* session(test: SessionTest): Trying<Verdict> {
   const { settings } = test
   if (settings.plan) {
-    const isNamed = settings.plan.test === test.id
+    const isNamed = settings.plan.test === test.id && !settings.plan.io
     // The file's other tests keep what they force, or they would fail for want of it.
     const outcome = yield* withRetries(test, isNamed ? exactPlan(settings.plan.firings) : seededPlan(0, 0))
     if (!outcome.failure) return { kind: 'pass' }
@@ -52,19 +55,25 @@ export function* session(test: SessionTest): Trying<Verdict> {
   let escaped: Outcome | undefined
   let wantsSnapshot = false
   let note: string | undefined
+  let hasFurther = false
+  const isRepeated = settings.visit?.tests.includes(test.id) === true
   let plan: Plan | undefined = seededPlan(seed, settings.buggifyProb)
   for (let round = 1; plan; round++) {
     const outcome = yield* withRetries(test, plan)
     if (outcome.escaped && settings.onEscape === 'skip') escaped ??= outcome
+    else if (outcome.failure && round === 1 && settings.visit) return { kind: 'not-repeated' }
     else if (outcome.failure && (round === 1 || outcome.fired.length > 0))
       return yield* explained(test, outcome)
     wantsSnapshot ||= outcome.attempt.wantsSnapshot
     if (round >= settings.runs || (round === 1 && outcome.attempt.decider.reached.size === 0)) break
+    // Stryker reads each test's result as it ends, so there the plans cannot wait.
+    hasFurther = !isRepeated && !settings.isMutationRun
+    if (hasFurther) break
 
     // A test that cannot run twice would fail under any plan, and that would be a false alarm.
     const baseline = round === 1 ? yield { plan: seededPlan(seed, 0), purpose: 'plan' } : undefined
     if (baseline?.failure || (outcome.failure && !outcome.escaped)) {
-      note = 'No further fault plans were tried: the test fails when it is run again with no fault.'
+      note = NOT_REPEATABLE
       break
     }
     for (const { attempt } of baseline ? [baseline, outcome] : [outcome]) {
@@ -73,9 +82,9 @@ export function* session(test: SessionTest): Trying<Verdict> {
     }
     plan = further.next().value
   }
-  if (escaped) return { kind: 'skip', outcome: escaped }
+  if (escaped) return { kind: 'skip', outcome: escaped, hasFurther }
   if (wantsSnapshot) yield CLEAN
-  return { kind: 'pass', note }
+  return { kind: 'pass', note, hasFurther }
 }
 
 function* withRetries(test: SessionTest, plan: Plan): Trying<Outcome> {

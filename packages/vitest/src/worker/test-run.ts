@@ -1,13 +1,11 @@
-import { setMaxListeners } from 'node:events'
-import { nextTurn, show, Tally, userStack, withScope } from '@ordeal/core'
+import { type Count, nextTurn, show, Tally, userStack, withScope } from '@ordeal/core'
 import { PropertyViolation } from '@ordeal/runtime'
 import type { RunnerTaskResult, RunnerTestCase } from 'vitest'
 import { appendParagraph, explain, firingLines, type ReportedError } from '../blame/explain.ts'
-import { usesOwnExpect } from '../internals/worker.ts'
 import type { Doubt, Meta } from '../settings.ts'
 import type { FileRun } from './file-run.ts'
 import { type Outcome, outcomeOf } from './outcome.ts'
-import { quietAnnotations, quietConsole } from './quiet.ts'
+import { prepareRerun } from './quiet.ts'
 import { session, type TryRequest, type Verdict } from './session.ts'
 import { settleSnapshots } from './snapshots.ts'
 import { Try } from './try.ts'
@@ -39,8 +37,10 @@ export class TestRun {
   attempt: Try | undefined
   /** The most that any one plan counted, so that reruns do not inflate the report. */
   readonly tally = new Tally()
+  /** What the first try counted. In a visit, the user's own run has counted that already. */
+  firstCounts: readonly Count[] = []
   private readonly task: RunnerTestCase
-  private readonly id: number
+  readonly id: number
   private readonly file: FileRun
   private readonly userRetry: {
     count?: number
@@ -53,7 +53,6 @@ export class TestRun {
   private hadFailed = false
   /** The user's retries so far. Vitest's own count includes our tries. */
   private retries = 0
-  private isQuieted = false
 
   constructor(task: RunnerTestCase, id: number, file: FileRun) {
     this.task = task
@@ -105,6 +104,7 @@ export class TestRun {
     attempt.end()
     settleSnapshots(file.snapshots, task, attempt)
     file.note(attempt, isFirst)
+    if (isFirst) this.firstCounts = attempt.tally.list()
     if (request.purpose !== 'rerun') this.tally.merge(attempt.tally.list(), Math.max)
 
     // A try of ours that skips itself says nothing of the test. One that the user cancelled ends it.
@@ -174,24 +174,18 @@ export class TestRun {
     } else {
       result.retryCount = (result.retryCount ?? 0) - 1
       result.attempts?.pop()
-      this.prepareRerun()
+      prepareRerun(this.task)
     }
     return true
   }
 
-  /** Quietens the next try, and renews what Vitest 4 makes only once for a test. */
-  private prepareRerun(): void {
-    const { context } = this.task
-    quietConsole()
-    if (!this.isQuieted) quietAnnotations(this.task)
-    this.isQuieted = true
-    if (context.signal instanceof EventTarget) setMaxListeners(0, context.signal)
-    if (context.signal.aborted) Object.assign(context, { signal: new AbortController().signal })
-    if (usesOwnExpect(context)) context.expect.setState({ assertionCalls: 0 })
-  }
-
   private conclude(verdict: Verdict): void {
     const { result, task, file } = this
+    if (verdict.kind === 'not-repeated') return
+    if (file.settings.visit) Object.assign(task.meta, { ordealRepeated: true } satisfies Meta)
+    else if (verdict.kind !== 'fail' && verdict.hasFurther) {
+      Object.assign(task.meta, { ordealFurther: this.id } satisfies Meta)
+    }
     const errors = verdict.kind === 'fail' ? [...verdict.outcome.errors] : []
     const all = [...(result.errors ?? []), ...errors]
     result.errors = all.length > 0 ? all : undefined
@@ -210,10 +204,9 @@ export class TestRun {
     } else if (verdict.finding === 'unchecked') {
       Object.assign(task.meta, { ordealDoubt: this.doubt(verdict.outcome) } satisfies Meta)
     } else if (verdict.finding && errors[0]) {
-      appendParagraph(
-        errors[0],
-        explain(verdict.finding, this.doubt(verdict.outcome), task.file.filepath, file.settings),
-      )
+      const blame = { finding: verdict.finding, doubt: this.doubt(verdict.outcome) }
+      appendParagraph(errors[0], explain(blame.finding, blame.doubt, task.file.filepath, file.settings))
+      Object.assign(task.meta, { ordealBlame: blame } satisfies Meta)
     }
   }
 

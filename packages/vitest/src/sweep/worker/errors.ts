@@ -34,7 +34,9 @@ export function describeFailure(watch: Watch, error: unknown): NonNullable<TryRe
 
 /** How many calls below the test's own code a promise was made, if it was made under a call of the test's. */
 function depthBelowTest({ origins }: Watch, trace: Trace | undefined): number | undefined {
-  const callers = trace ? origins.callers(trace).filter(({ role, site }) => role !== 'node' && !site.isAsync()) : []
+  const callers = trace
+    ? origins.callers(trace).filter(({ role, site }) => role !== 'node' && !site.isAsync())
+    : []
   const depth = callers.findIndex(({ role }) => role === 'test')
   return depth < 0 ? undefined : depth
 }

@@ -52,7 +52,8 @@ export class IoTry {
     this.recording = watch.record({
       next(site) {
         const isCounted = decider.calls.size < MAX_SITES || decider.calls.has(site)
-        if (!isCounted && !firings.some((firing) => firing.site === site)) return { call: 1, fault: undefined }
+        if (!isCounted && !firings.some((firing) => firing.site === site))
+          return { call: 1, fault: undefined }
         const { call, firing } = decider.next(site)
         return { call, fault: firing?.fault }
       },
@@ -95,7 +96,11 @@ export class IoTry {
     const fired = new Set(recording.fired)
     const report: TryReport = {
       durationMs,
-      fired: [...fired].map((each) => ({ ...stepOf(each), fault: each.fault ?? '', isAccepted: each.isAccepted })),
+      fired: [...fired].map((each) => ({
+        ...stepOf(each),
+        fault: each.fault ?? '',
+        isAccepted: each.isAccepted,
+      })),
       entry: recording.fired[0]?.origin?.entry,
       sites: [...recording.seen.values()].map(({ first, last, afterFault }) => ({
         site: first.site,
@@ -105,7 +110,10 @@ export class IoTry {
         last: targetOf(last),
         afterFault: afterFault && targetOf(afterFault),
       })),
-      timeline: recording.timeline.map((each) => ({ ...stepOf(each), fault: fired.has(each) ? each.fault : undefined })),
+      timeline: recording.timeline.map((each) => ({
+        ...stepOf(each),
+        fault: fired.has(each) ? each.fault : undefined,
+      })),
       isSampled: recording.isSampled,
       failure: bodyErrors > 0 ? describeFailure(watch, errors[0]) : undefined,
       hasFailedTeardown: errors.length > bodyErrors,
@@ -137,7 +145,12 @@ export class IoTry {
     return holdings.gained().flatMap(({ kind, name, trace }) => {
       const { place, isIncluded, entry } = origins.resolve(trace)
       if (!trace || place === undefined || !isIncluded || origins.isByTest(trace)) return []
-      return { kind, name, place, isOfFaultedCall: this.recording.fired.some(({ origin }) => origin?.entry === entry) }
+      return {
+        kind,
+        name,
+        place,
+        isOfFaultedCall: this.recording.fired.some(({ origin }) => origin?.entry === entry),
+      }
     })
   }
 

@@ -6,7 +6,8 @@ import type { SweepSettings } from '../messages.ts'
 const OUR_FOLDER = fileURLToPath(new URL('.', import.meta.url)).replaceAll('\\', '/')
 /** A spy only passes calls on, and `expect` calls what it is given, so neither hides the caller. */
 const RUNNER = /\/node_modules\/(vite|vitest|@vitest\/(?!spy|expect)[^/]+)\/(?!dist\/(chunks\/)?spy)/
-const TEST_FOLDER = /(^|\/)(tests?|specs?|e2e|mocks?|fixtures?|test[-_]?(utils?|helpers?|support)|testing|__\w+__)\//i
+const TEST_FOLDER =
+  /(^|\/)(tests?|specs?|e2e|mocks?|fixtures?|test[-_]?(utils?|helpers?|support)|testing|__\w+__)\//i
 const TEST_FILE =
   /[.\-_](test|spec|e2e|mocks?|fixtures?)\.[^/]*$|(^|\/)(test[-_.]?(utils?|helpers?|setup|server)|setup[-_.]?tests?|vitest[.-][^/]*|mocks?|fixtures?)\.[^/]*$/i
 

@@ -1,12 +1,12 @@
 // The second setup file under `--chaos-io`. It comes before the user's own, so that it sees all their I/O.
 import { Watch } from '@ordeal/io'
 import { inject, type RunnerTask, type RunnerTestSuite, TestRunner } from 'vitest'
+import { workerState } from '../../internals/worker.ts'
 import { currentFile } from '../../worker/attach.ts'
 import { SWEEP_KEY, type SweepSettings } from '../messages.ts'
 import { projectFiles } from './project-files.ts'
 import { Survey } from './survey.ts'
 import { SweptFile } from './swept-file.ts'
-import { workerState } from './worker-state.ts'
 
 const WATCHED = Symbol.for('ordeal.watched')
 

@@ -1,5 +1,6 @@
 import type { Recording, Watch } from '@ordeal/io'
-import { type RunnerTestCase, type RunnerTestFile, TestRunner } from 'vitest'
+import type { RunnerTestCase, RunnerTestFile } from 'vitest'
+import { aroundEachOf } from '../../internals/worker.ts'
 import type { Meta } from '../../settings.ts'
 import type { FileRun } from '../../worker/file-run.ts'
 import type { FileSurvey, TestSurvey } from '../messages.ts'
@@ -18,7 +19,7 @@ export class Survey {
 
   start(task: RunnerTestFile, file: FileRun): void {
     this.file = file
-    TestRunner.getSuiteHooks(task).aroundEach.unshift(async (runTest, { task: test }) => {
+    aroundEachOf(task).unshift(async (runTest, { task: test }) => {
       const recording = this.running++ === 0 ? this.watch.record() : this.watch.recording
       this.recordings.set(test, [...(this.recordings.get(test)?.slice(0, 20) ?? []), recording])
       try {

@@ -1,12 +1,13 @@
 import { seededPlan, withScope } from '@ordeal/core'
 import { Pacer, type Watch } from '@ordeal/io'
-import { type RunnerTask, type RunnerTestCase, type RunnerTestFile, TestRunner } from 'vitest'
+import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
+import { aroundEachOf, askMain } from '../../internals/worker.ts'
 import type { FileRun } from '../../worker/file-run.ts'
-import { renewContext, type TestRun } from '../../worker/test-run.ts'
+import { prepareRerun } from '../../worker/quiet.ts'
+import type { TestRun } from '../../worker/test-run.ts'
 import { Try } from '../../worker/try.ts'
-import type { Order } from '../messages.ts'
+import type { Order, Question } from '../messages.ts'
 import { IoTry } from './io-try.ts'
-import { askMain } from './worker-state.ts'
 
 type Emit = (event: string | symbol, ...args: unknown[]) => boolean
 
@@ -44,9 +45,9 @@ export class SweptFile {
       }
       Object.assign(test, { repeats: 0, retry: { count: Number.MAX_SAFE_INTEGER, condition } })
     }
-    TestRunner.getSuiteHooks(task).aroundEach.unshift(async (runTest, { task: test }) => {
+    aroundEachOf(task).unshift(async (runTest, { task: test }) => {
       const run = runs.get(test)
-      this.order ??= run && (await askMain({ test: run.id }))
+      this.order ??= run && (await askMain<Order>({ test: run.id } satisfies Question))
       if (run && this.order) await this.makeTry(this.order, test, run, file, runTest)
       // Vitest asks `retry.condition` only after a failure.
       throw new Error('This try is over.')
@@ -69,9 +70,15 @@ export class SweptFile {
     runTest: () => Promise<void>,
   ): Promise<void> {
     this.pacer?.stop()
-    renewContext(test)
+    prepareRerun(test)
     // No `buggify` site fires by chance. What the test itself forces or injects stays as it was written.
-    const attempt = new Try({ plan: seededPlan(0, 0), live: true, muted: false, isQuiet: true, afterwards: undefined })
+    const attempt = new Try({
+      plan: seededPlan(0, 0),
+      live: true,
+      muted: false,
+      isQuiet: true,
+      afterwards: undefined,
+    })
     run.attempt = attempt
     file.running.set(attempt, test)
     const current = new IoTry(this.watch, test, order)
@@ -81,14 +88,21 @@ export class SweptFile {
     this.current = undefined
     file.running.delete(attempt)
     attempt.end()
-    this.order = await askMain({ test: run.id, report })
+    this.order = await askMain<Order>({ test: run.id, report } satisfies Question)
     if (!this.order && (report.stall || report.kept.length > 0)) this.hurryTeardown()
   }
 
   /** After a leak or a hang, an `afterAll` that closes a pool would wait for its whole time limit. */
   private hurryTeardown(): void {
     const [yes, no] = [(): boolean => true, (): boolean => false]
-    const pace = { isFast: true, limitMs: 5000, hasFired: yes, isDecided: no, advanceFakeClock: no, onStall: no }
+    const pace = {
+      isFast: true,
+      limitMs: 5000,
+      hasFired: yes,
+      isDecided: no,
+      advanceFakeClock: no,
+      onStall: no,
+    }
     this.pacer = new Pacer(this.watch, pace)
     this.pacer.start()
   }
@@ -101,11 +115,16 @@ export class SweptFile {
       const strays = this.current?.strays ?? []
       const handled = event === 'rejectionHandled' ? strays.findIndex((stray) => stray.promise === error) : -1
       if (handled >= 0) strays.splice(handled, 1)
-      if (event !== 'uncaughtException' && event !== 'unhandledRejection') return emit.call(process, event, ...args)
+      if (event !== 'uncaughtException' && event !== 'unhandledRejection')
+        return emit.call(process, event, ...args)
       // A listener beside Vitest's own means that the code handles these.
       if (process.listenerCount(event) > 1) return emit.call(process, event, ...args)
       const trace = this.watch.origins.inherited()
-      const stray = { error, promise: event === 'unhandledRejection' ? (promise as object) : undefined, trace }
+      const stray = {
+        error,
+        promise: event === 'unhandledRejection' ? (promise as object) : undefined,
+        trace,
+      }
       if (strays.length < MAX_STRAYS) strays.push(stray)
       return true
     }

@@ -1,0 +1,186 @@
+import { printable } from '@ordeal/core'
+import { caseLines, headline } from '@ordeal/failures'
+import type { Colors } from 'picocolors/types.js'
+import { type IoRecord, SiteMap, type SiteRecord } from '../sweep/record.ts'
+
+/** The sweep of one run, or of merged shards. */
+export type IoReport = Omit<IoRecord, 'timing'> & { readonly ms: number }
+
+const MAX_PLACES_SHOWN = 25
+const MAX_OPERATION_WIDTH = 56
+/** The outcomes that are no symptom, in the order in which they are listed. */
+const PLAIN = ['survived', 'reported', 'not fired', 'timed out', 'unconfirmed']
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`
+}
+
+/** Any order and grouping of the records gives the same report. */
+export function mergeIo(records: readonly IoRecord[]): IoReport {
+  const sum = (key: 'tests' | 'operations' | 'tries' | 'untried'): number =>
+    records.reduce((all, record) => all + record[key], 0)
+  const sites = new SiteMap()
+  for (const record of records) sites.merge(record.sites)
+  const findings = new Map<string, IoRecord['findings'][number]>()
+  const order = ({ strength, place, id, replay }: IoRecord['findings'][number]): string =>
+    `${strength === 'evidence' ? 0 : 1} ${place} ${id} ${replay}`
+  const all = records.flatMap((record) => record.findings)
+  for (const finding of all.sort((a, b) => order(a).localeCompare(order(b), 'en', { numeric: true }))) {
+    const known = findings.get(finding.id)
+    findings.set(
+      finding.id,
+      known ? { ...known, otherTests: known.otherTests + finding.otherTests + 1 } : finding,
+    )
+  }
+  const skipped: IoRecord['skipped'] = {}
+  for (const [reason, tests] of records.flatMap((record) => Object.entries(record.skipped)).sort()) {
+    skipped[reason] = [...(skipped[reason] ?? []), ...tests].sort()
+  }
+  return {
+    tests: sum('tests'),
+    operations: sum('operations'),
+    tries: sum('tries'),
+    untried: sum('untried'),
+    sites: sites.list(),
+    findings: [...findings.values()],
+    skipped,
+    uncovered: [...new Set(records.flatMap((record) => record.uncovered))].sort(),
+    ms: [...new Map(records.map(({ timing }) => [timing.run, timing.ms])).values()].reduce(
+      (a, b) => a + b,
+      0,
+    ),
+    replay: records.find((record) => record.replay)?.replay,
+  }
+}
+
+function outcomeText(sites: readonly SiteRecord[], bySymptom: boolean): string {
+  const counts = new Map(PLAIN.map((outcome) => [outcome, 0]))
+  const add = (name: string, count: number): unknown => counts.set(name, (counts.get(name) ?? 0) + count)
+  for (const { outcomes, evidence } of sites) {
+    if (!bySymptom) add('evidence', evidence)
+    if (!bySymptom) add('candidate', -evidence)
+    for (const [name, count] of Object.entries(outcomes))
+      add(bySymptom || PLAIN.includes(name) ? name : 'candidate', count)
+  }
+  return [...counts]
+    .filter(([, count]) => count > 0)
+    .map(([name, count]) => (name === 'candidate' ? counted(count, name) : `${count} ${name}`))
+    .join(', ')
+}
+
+function findingLines(finding: IoRecord['findings'][number], colors: Colors): string[] {
+  const isEvidence = finding.strength === 'evidence'
+  const label = finding.isExpected
+    ? colors.dim('EXPECTED')
+    : isEvidence
+      ? colors.red('EVIDENCE')
+      : colors.yellow('CANDIDATE')
+  return [
+    `${label}  ${headline(finding)}   ${colors.dim(finding.id)}`,
+    ...caseLines(finding).map((line) => `  ${line}`),
+    '',
+  ]
+}
+
+/** A line for each place, with its first operation. The JSON report has every operation apart. */
+function mapLines(sites: readonly SiteRecord[], colors: Colors): string[] {
+  const places = new Map<string, SiteRecord[]>()
+  for (const site of sites) places.set(site.place, [...(places.get(site.place) ?? []), site])
+  const hasSymptom = (at: SiteRecord[]): boolean =>
+    at.some(({ outcomes }) => Object.keys(outcomes).some((name) => !PLAIN.includes(name)))
+  const shown = new Set(
+    [...places.values()]
+      .sort((a, b) => Number(hasSymptom(b)) - Number(hasSymptom(a)))
+      .slice(0, MAX_PLACES_SHOWN),
+  )
+  const rows = [...places].flatMap(([place, at]) => {
+    const { operation } =
+      at.find((site) => !/connect|start-up|authentication/.test(site.operation)) ?? (at[0] as SiteRecord)
+    const more = at.length > 1 ? ` (+${at.length - 1})` : ''
+    const room = MAX_OPERATION_WIDTH - more.length
+    const name = operation.length > room ? `${operation.slice(0, room - 1)}…` : operation
+    return shown.has(at)
+      ? { place: printable(place), name: printable(name + more), text: outcomeText(at, true) || 'not tried' }
+      : []
+  })
+  const widths = (key: 'place' | 'name'): number => Math.max(...rows.map((row) => row[key].length))
+  const lines = rows.map(
+    ({ place, name, text }) =>
+      `${place.padEnd(widths('place'))}  ${colors.dim(name.padEnd(widths('name')))}  ${text}`,
+  )
+  const hidden = places.size - rows.length
+  if (hidden > 0)
+    lines.push(`and ${counted(hidden, 'more place')}, which [report] format = "both" writes to a file`)
+  return lines.length > 0 ? [...lines, ''] : []
+}
+
+function nothingSwept({ operations }: IoReport): string {
+  return operations > 0
+    ? 'I/O: no fault was tried. The tests did I/O, but none of it in a passing test and through a file that [io] include covers. To fault what the tests and their packages do themselves, set include = ["**"] under [io] in ordeal.toml.'
+    : 'I/O: no fault was tried, as no test used a socket, fetch, a file or a child process. If vi.mock has replaced them, sweep tests that use a local server or a temporary folder.'
+}
+
+/** The totals of the sweep, and what it left out. */
+export function ioSummary(report: IoReport, colors: Colors): string[] {
+  const { sites, tries, untried, skipped, uncovered, replay } = report
+  if (replay) return [(replay.isConclusive ? colors.green : colors.yellow)(printable(replay.text))]
+  const places = counted(new Set(sites.map(({ place }) => place)).size, 'place')
+  const total = `I/O: ${places}, ${counted(tries, 'fault')} tried in ${(report.ms / 1000).toFixed(1)} s`
+  return [
+    report.tests === 0 ? nothingSwept(report) : tries > 0 ? `${total}: ${outcomeText(sites, false)}` : total,
+    ...(untried > 0
+      ? [`${counted(untried, 'fault')} went untried. [io] max_time and max_tries set the limits.`]
+      : []),
+    ...Object.entries(skipped).map(([reason, [first, ...others]]) => {
+      const more = others.length > 0 ? ` (and ${counted(others.length, 'more test')})` : ''
+      return printable(`not fully swept: "${first}"${more}, because ${reason}.`)
+    }),
+    ...(uncovered.length > 0
+      ? [printable(`not covered: the tests use ${uncovered.join(', ')}, where no fault reaches.`)]
+      : []),
+  ]
+}
+
+/** The findings, and the map of the project's I/O. */
+export function renderIo(report: IoReport, colors: Colors): string {
+  const lines = [
+    ...report.findings.flatMap((finding) => findingLines(finding, colors)),
+    ...mapLines(report.sites, colors),
+  ]
+  return lines.length === 0
+    ? ''
+    : `${colors.bold('--- Ordeal I/O Sweep ---')}\n${lines.map((line) => `${line && '  '}${line}\n`).join('')}`
+}
+
+/** The `io` part of the JSON report. */
+export function ioJson({ tries, untried, ms, sites, findings, skipped, uncovered }: IoReport): object {
+  return {
+    tries,
+    untried,
+    duration_ms: Math.round(ms),
+    sites: sites.map(({ place, boundary, operation, outcomes }) => ({
+      place,
+      boundary,
+      operation,
+      outcomes,
+    })),
+    findings: findings.map(({ id, strength, symptom, message, faults, place, test, replay, isExpected }) => ({
+      id,
+      strength,
+      symptom,
+      message,
+      boundary: faults.at(-1)?.boundary,
+      fault: faults.at(-1)?.fault?.replace(/:.*/, ''),
+      operation: faults.at(-1)?.site,
+      place,
+      faults,
+      test: test.title,
+      file: test.file,
+      project: test.project,
+      replay,
+      expected: isExpected,
+    })),
+    skipped: Object.entries(skipped).map(([reason, tests]) => ({ reason, tests })),
+    uncovered,
+  }
+}

@@ -1,0 +1,60 @@
+import { projectPath, userFrames } from '@ordeal/core'
+import { FAILURES_FOLDER, type Failure, failureId, saveFailure } from '@ordeal/failures'
+import { Secrets } from '@ordeal/io'
+import type { TestCase, TestModule } from 'vitest/node'
+import { replayCommand } from '../blame/explain.ts'
+import { settingsIn } from '../repeat/amend.ts'
+import type { Meta } from '../settings.ts'
+
+/** A run in which everything fails does not fill the folder. */
+const MAX_SAVED = 200
+const MAX_FAULTS = 200
+
+/** The record of an ordinary test that faults have failed. */
+function failureOf(test: TestCase, root: string): Failure | undefined {
+  const meta = test.meta() as Meta
+  const blame = meta.ordealBlame
+  delete meta.ordealBlame
+  const settings = settingsIn(test.project)
+  const error = test.result().errors?.find(({ message }) => message.includes('Replay: '))
+  if (!blame || !settings || !error || blame.doubt.fired.length === 0 || blame.finding === 'fails-anyway')
+    return undefined
+  const { doubt, finding } = blame
+  const [frame] = userFrames(error)
+  const sites = [...new Set(doubt.fired.map(({ site }) => site))].sort()
+  return {
+    id: failureId('failed-test', doubt.test, sites),
+    kind: 'test',
+    strength: 'evidence',
+    symptom: 'failed-test',
+    message: new Secrets().scrub(error.message.split('\n', 1)[0] ?? '').slice(0, 1000),
+    place: frame && `${projectPath(root, frame.file)}:${frame.line}`,
+    test: { title: test.fullName, file: projectPath(root, test.module.moduleId), project: test.project.name },
+    otherTests: 0,
+    faults: doubt.fired.slice(0, MAX_FAULTS).map((firing) => ({
+      ...firing,
+      place: Object.hasOwn(doubt.places, firing.site) ? doubt.places[firing.site] : undefined,
+    })),
+    replay: replayCommand(finding, doubt, test.module.moduleId, settings),
+  }
+}
+
+/** Saves the failures of a run. Nothing runs them again unasked, and failing to save is only a warning. */
+export function saveFailures(root: string, modules: readonly TestModule[]): void {
+  let left = MAX_SAVED
+  for (const module of modules) {
+    const { ordeal, ordealIo } = module.meta() as Meta
+    const failures: Failure[] = [
+      ...[...module.children.allTests()].flatMap((test) => failureOf(test, root) ?? []),
+      ...(ordealIo?.findings ?? []).map(({ isExpected: _, ...failure }) => failure),
+    ]
+    try {
+      for (const failure of failures) if (left-- > 0) saveFailure(root, failure)
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException
+      ordeal?.warnings.push(
+        `Failures could not be saved in ${FAILURES_FOLDER} (${code ?? message}). Make that folder writable to keep them.`,
+      )
+    }
+  }
+}
