@@ -7,7 +7,6 @@ import { builtFile } from '../built-file.ts'
 import { originOf } from '../engine/origin.ts'
 import { liveReporters } from '../internals/main.ts'
 import { repeatAfterTests } from '../repeat/after-tests.ts'
-import { settingsIn } from '../repeat/amend.ts'
 import { isBenchmark } from '../report/completeness.ts'
 import { createReporters } from '../report/reporters.ts'
 import { SETTINGS_KEY } from '../settings.ts'
@@ -115,15 +114,17 @@ export function adopt(vitest: Vitest): Resolved | undefined {
     rootOptions ?? vitest.projects.map(({ vite }) => optionsIn(vite)).find(Boolean) ?? {},
     launch,
   )
+  let hasChaos = false
   for (const project of vitest.projects) {
     const options = optionsIn(project.vite)
     if (!(options ?? rootOptions)) continue
     const own = resolveRun(config, { ...rootOptions, ...options }, launch)
+    hasChaos ||= own.worker.chaos
     // Faults would spoil a benchmark's figures.
     const calm = { ...own.worker, chaos: false, io: { ...own.worker.io, enabled: false } }
     adoptProject(project, isBenchmark(project) ? { ...own, worker: calm } : own)
   }
-  if (vitest.projects.some((project) => settingsIn(project)?.chaos)) repeatAfterTests(vitest, resolved)
+  if (hasChaos) repeatAfterTests(vitest, resolved)
   if (vitest.config.watch) restartOnChange(vitest, join(config.root, CONFIG_FILE))
 
   const { first, last } = createReporters(vitest, resolved)

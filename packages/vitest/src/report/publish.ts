@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { writeFileAtomic } from '@ordeal/config'
+import { IO_MAP_FILE, saveIoMap } from '@ordeal/failures'
 import colors from 'picocolors'
 import type { TestModule, Vitest } from 'vitest/node'
 import { planCommand } from '../command.ts'
@@ -10,6 +11,7 @@ import { ioJson, mergeIo } from './io-report.ts'
 import { failsRun, judgeRun } from './judge-run.ts'
 import { nextStep } from './next-step.ts'
 import { type Report, renderReport, renderSummary } from './render.ts'
+import { tryToSave } from './save-failures.ts'
 
 const FOR_PEOPLE = [
   'default',
@@ -110,11 +112,19 @@ export async function publishReport(
   if (report.failed) process.exitCode = 1
   else if (report.io?.replay?.isConclusive === false) process.exitCode = 2
   const { format, output } = resolved.config.report
-  let text = (format === 'json' ? renderSummary : renderReport)(report, colors)
-  if (format !== 'text') {
-    writeFileAtomic(resolve(resolved.config.root, output), asJson(report))
-    text += `  report: ${output}\n`
-  }
+  const { root } = resolved.config
+  const { io } = report
+  const unsaved =
+    format === 'text'
+      ? undefined
+      : tryToSave(output, () => writeFileAtomic(resolve(root, output), asJson(report)))
+  // A report that was asked for and is missing must not pass for a good run. It is then printed whole.
+  if (unsaved) process.exitCode ||= 2
+  let text = (format === 'json' && !unsaved ? renderSummary : renderReport)(report, colors)
+  if (format !== 'text') text += unsaved ? `  ${colors.red('error:')} ${unsaved}\n` : `  report: ${output}\n`
+  const unmapped =
+    io && io.sites.length > 0 && !resolved.worker.plan && tryToSave(IO_MAP_FILE, () => saveIoMap(root, io))
+  if (unmapped) text += `  ${colors.yellow('warning:')} ${unmapped}\n`
   if (isStdoutTaken(vitest, ours)) vitest.logger.error(text)
   else vitest.logger.log(text)
 }

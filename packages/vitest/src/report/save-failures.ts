@@ -48,13 +48,20 @@ export function saveFailures(root: string, modules: readonly TestModule[]): void
       ...[...module.children.allTests()].flatMap((test) => failureOf(test, root) ?? []),
       ...(ordealIo?.findings ?? []).map(({ isExpected: _, ...failure }) => failure),
     ]
-    try {
+    const unsaved = tryToSave(FAILURES_FOLDER, () => {
       for (const failure of failures) if (left-- > 0) saveFailure(root, failure)
-    } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException
-      ordeal?.warnings.push(
-        `Failures could not be saved in ${FAILURES_FOLDER} (${code ?? message}). Make that folder writable to keep them.`,
-      )
-    }
+    })
+    if (unsaved) ordeal?.warnings.push(unsaved)
+  }
+}
+
+/** Gives what to tell the user if `save` fails, as it does in a read-only project. */
+export function tryToSave(path: string, save: () => void): string | undefined {
+  try {
+    save()
+    return undefined
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException
+    return `${path} could not be written (${code ?? message}). Make its folder writable to keep it.`
   }
 }

@@ -1,13 +1,7 @@
-import type { Failure } from '@ordeal/failures'
+import type { Failure, IoSite } from '@ordeal/failures'
 
-/** What became of the faults at one site and place. */
-export interface SiteRecord {
-  readonly place: string
-  readonly boundary: string
-  readonly operation: string
-  /** How many tries ended each way. A symptom is counted under its name. */
-  readonly outcomes: Record<string, number>
-  /** How many of those symptoms are evidence. The rest are candidates. */
+export interface SiteRecord extends IoSite {
+  /** How many of its symptoms are evidence. The rest are candidates. */
   evidence: number
 }
 
