@@ -34,6 +34,7 @@ export { spanEvents } from './events/span-events.ts'
 export { injector, type Step, step } from './events/step.ts'
 export { type Divergence, unsavedLines } from './explore/divergence.ts'
 export {
+  DEFAULT_SEED,
   type ExploreFailure,
   type ExploreResult,
   explore,
@@ -81,7 +82,7 @@ export { claimStrays } from './sites/strays.ts'
 export { type Count, countProperty, Tally } from './sites/tally.ts'
 export { type Inspection, inspect } from './study/inspect.ts'
 export { stepCall, stepFirings, stepInput } from './study/step-words.ts'
-export { type Study, study, studyTape } from './study/study.ts'
+export { type Study, type StudyHooks, study, studyTape } from './study/study.ts'
 export { blockedModel, type CaseModel } from './suite/case-model.ts'
 export {
   defineProperties,
@@ -92,11 +93,13 @@ export {
   suiteModels,
 } from './suite/define-properties.ts'
 export { decodePath, encodePath } from './suite/path-token.ts'
-export { printable, show } from './text/show.ts'
+export { printable, show, withoutColours } from './text/show.ts'
 export { showSource } from './text/show-source.ts'
 export { projectPath, userFrames, userStack } from './text/stack.ts'
 export { describeFailure, describeStep, describeSteps, formatTrace } from './trace/describe.ts'
+export { decisionLines } from './trace/describe-schedule.ts'
 export { exportTrace, plainTrace } from './trace/export-trace.ts'
+export { failedStep } from './trace/failed-step.ts'
 export { failureError, leakError } from './trace/failure-error.ts'
 export {
   hasTests,

@@ -1,5 +1,6 @@
 export { applyChange, type Change } from './apply-change.ts'
 export { addCoverageProbes } from './coverage-probes.ts'
+export { declarationLine, exportsModel, modelLine } from './declarations.ts'
 export { dependents } from './dependents.ts'
 export { exposeExports } from './expose-exports.ts'
 export { enclosingFunction } from './function-name.ts'

@@ -11,6 +11,7 @@ import {
 import { withImpliedScans } from './contracts/implied-scans.ts'
 import { findModules } from './find-modules.ts'
 import { labelOf, listModules, type ScannedModule } from './plan-scans.ts'
+import { selects } from './selectors.ts'
 
 /** What a command asks to have looked at. */
 export interface Selection {
@@ -31,7 +32,7 @@ export function splitOperand(operand: string): { file: string; name: string | un
 
 /**
  * Turns operands such as `src`, `src/url.ts:parse` or `ufo` into modules. Each takes its settings from
- * the first `[[scan]]` entry that covers it. With no operand, the entries are used, or else `src`.
+ * the `[[scan]]` entry whose `targets` list the named export, or else the first that covers it. With no operand, the entries are used, or else `src`.
  *
  * @param overrides What flags say, in place of each entry's keys.
  */
@@ -64,7 +65,12 @@ export function select(
     if (typeof sources === 'string') throw new ConfigError(`"${relative('.', file) || file}" ${sources}`)
     for (const source of sources) {
       const label = labelOf(source, config.root)
-      const entry = configured.find((module) => module.label === label)?.entry ?? config.scan.length
+      const covering = configured.filter((module) => module.label === label)
+      const names = (name === undefined ? selectors : [name]).map((each) => each.replace(`${label}:`, ''))
+      const listing = covering.find(({ entry }) =>
+        config.scan[entry]?.targets.some((target) => names.some((each) => selects(target, label, each))),
+      )
+      const entry = (listing ?? covering[0])?.entry ?? config.scan.length
       modules.set(label, { source, label, entry })
       if (name !== undefined) named.push(parts.length === 1 ? name : `${label}:${name}`)
       else if (selectors.length === 0 && parts.some((part) => part.name)) named.push(`${label}:*`)

@@ -39,7 +39,19 @@ export function testBeside(place: Place, root: string, file: string): TestPlace 
 }
 
 /** The progress of a study, in words. */
-export function studyProgress({ name, runs, of, failures, done, total }: StudyProgress): RunProgress {
+export function studyProgress({ studying, done: ended, total }: StudyProgress): RunProgress {
+  const done = ended.length
+  if (!studying) return { text: 'Starting', share: done / Math.max(1, total) }
+  const {
+    of,
+    soFar: {
+      name,
+      outcome: {
+        runs,
+        failures: { length: failures },
+      },
+    },
+  } = studying
   const found = failures > 0 ? `, ${counted(failures, 'failure')}` : ''
   const share = (done + (of ? Math.min(1, runs / of) : 0)) / Math.max(1, total)
   return { text: `${name}: ${counted(runs, 'run')}${found}`, share: Math.min(1, share) }

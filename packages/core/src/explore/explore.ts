@@ -58,15 +58,16 @@ export interface ExploreHooks {
   readonly onProgress?:
     | ((progress: { runs: number; steps: number; edges: number; coverage(): ModelCoverage }) => void)
     | undefined
-  /** Called with each failure as soon as it is shrunk. */
-  readonly onFailure?: ((failure: ExploreFailure) => void) | undefined
+  /** Called with each failure as soon as it is shrunk. `key` is what tells it from other failures. */
+  readonly onFailure?: ((failure: ExploreFailure, key: string) => void) | undefined
   /** Asked before each run. */
   readonly shouldStop?: (() => boolean) | undefined
   readonly exchange?: Exchange | undefined
 }
 
 const DEFAULT_RUNS = 200
-const DEFAULT_SEED = 42
+/** The seed of a search that is given none. */
+export const DEFAULT_SEED = 42
 const MAX_FAILURES = 5
 const PROGRESS_MS = 100
 
@@ -116,7 +117,7 @@ async function searchOnce(session: Session, hooks: ExploreHooks): Promise<Explor
       flaky: leak ?? (flaky && { ...flaky, reason: poisoned ?? runner.whyFlaky?.() ?? flaky.reason }),
     }
     failures.push(result)
-    hooks.onFailure?.(result)
+    hooks.onFailure?.(result, found.failure.key)
   }
 
   let [runs, nextProgressMs] = [0, startMs]

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { didYouMean } from '@ordeal/config'
 import type { Arbitrary } from 'fast-check'
+import { captureStack } from '../sim/record/places.ts'
 import { show } from '../text/show.ts'
 import { type Rule, UsageError } from './definition.ts'
 import type { RuleOptions } from './machine.ts'
@@ -55,6 +56,7 @@ export function toRule(name: string, arbitraries: unknown, run: unknown, options
     throw new UsageError(`${owner} has the weight ${show(weight)}. Give a number above 0.`)
   return {
     name,
+    declaredAt: captureStack(),
     arbitraries:
       typeof arbitraries === 'function'
         ? (state) => checkArbitraries(arbitraries(state), owner)

@@ -13,12 +13,16 @@ export interface Rule {
   readonly tolerates: ((error: unknown, hasFired: boolean) => boolean) | undefined
   /** Whether a repeat gave what the first attempt did. Undefined if the rule is never repeated. */
   readonly matches: ((first: unknown, again: unknown) => unknown) | undefined
+  /** The stack of the call that declared it. */
+  readonly declaredAt?: Error | undefined
 }
 
 /** A function of the state, with a name. */
 export interface Observer {
   readonly name: string
   readonly run: (state: unknown) => unknown
+  /** The stack of the call that declared it. */
+  readonly declaredAt?: Error | undefined
 }
 
 /** All that a machine or property is made of. A property is a machine that takes its one rule once. */

@@ -1,6 +1,6 @@
 import { PropertyViolation } from '@ordeal/runtime'
 import type { RunFailure } from '../explore/model.ts'
-import { show } from '../text/show.ts'
+import { show, withoutColours } from '../text/show.ts'
 import { projectPath, userFrames } from '../text/stack.ts'
 import type { TraceFailure } from '../trace/trace.ts'
 
@@ -27,16 +27,25 @@ function describe(error: unknown): string {
   if (typeof message !== 'string') return `It threw ${show(error)}`
   const details =
     error instanceof PropertyViolation && error.details !== undefined ? `: ${show(error.details)}` : ''
-  return `${name ?? 'Error'}: ${message}${details}`
+  return `${name ?? 'Error'}: ${withoutColours(message)}${details}`
 }
 
-/** A failure that no error stands behind, such as an invariant that returned `false`. */
-export function plainFailure(kind: TraceFailure['kind'], name: string, message: string): RunFailure {
+/**
+ * A failure that no error stands behind, such as an invariant that returned `false`.
+ *
+ * @param placeOf Gives the failure's place. It is called only for a failure that is reported.
+ */
+export function plainFailure(
+  kind: TraceFailure['kind'],
+  name: string,
+  message: string,
+  placeOf?: () => string | undefined,
+): RunFailure {
   return {
     key: `${kind} ${name}`,
     error: undefined,
     isHang: kind === 'hang',
-    describe: () => ({ kind, name, message, place: undefined }),
+    describe: () => ({ kind, name, message, place: placeOf?.() }),
   }
 }
 

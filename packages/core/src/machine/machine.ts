@@ -1,6 +1,7 @@
 import type { Arbitrary } from 'fast-check'
 import { type Model, START } from '../explore/model.ts'
 import type { Fault } from '../faults/fault.ts'
+import { captureStack } from '../sim/record/places.ts'
 import { checkArbitraries, checkFunction, checkName, toRule } from './check-parts.ts'
 import type { Definition, Observer } from './definition.ts'
 import { MachineRunner } from './runner.ts'
@@ -85,7 +86,7 @@ function build(definition: Definition): Machine<unknown> {
   const add = (parts: Partial<Definition>): Machine<unknown> => build({ ...definition, ...parts })
   const observer = (kind: string, name: string, run: unknown, taken: readonly Observer[]): Observer => {
     checkName(kind, name, taken)
-    return { name, run: checkFunction(run, `The ${kind} "${name}"`) }
+    return { name, run: checkFunction(run, `The ${kind} "${name}"`), declaredAt: captureStack() }
   }
   const { rules, invariants, classifiers, faults, teardowns } = definition
   return {

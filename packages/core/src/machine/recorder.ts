@@ -2,7 +2,7 @@ import type { Arbitrary } from 'fast-check'
 import type { Tape } from '../choice/tape.ts'
 import type { LoggedEvent } from '../events/event.ts'
 import { Hung } from '../search/watch.ts'
-import { show } from '../text/show.ts'
+import { show, withoutColours } from '../text/show.ts'
 import { type TraceStep, Unstorable } from '../trace/trace.ts'
 import { storable, storedForm } from '../trace/values.ts'
 import type { Rule } from './definition.ts'
@@ -52,7 +52,8 @@ export class Recorder {
   endRule(value: unknown, isThrown: boolean, step = this.drafts.length - 1): void {
     if (value instanceof Hung) return
     const { name, message } = isThrown ? Object(value) : { name: undefined, message: undefined }
-    const thrown = typeof message === 'string' ? `${name}: ${message.split('\n')[0]}` : show(value)
+    const thrown =
+      typeof message === 'string' ? `${name}: ${withoutColours(message).split('\n')[0]}` : show(value)
     ;(this.drafts[step] as Draft).outcome = isThrown
       ? `threw ${thrown}`
       : value === undefined

@@ -2,6 +2,7 @@ import { Overrun } from '../choice/recording.ts'
 import type { RunFailure } from '../explore/model.ts'
 import { feedback } from '../guide/feedback.ts'
 import { watch } from '../search/watch.ts'
+import { ownFrames, placeOf } from '../sim/record/places.ts'
 import { show } from '../text/show.ts'
 import { Stalled } from '../world/world.ts'
 import { Actions, NO_STEP } from './actions.ts'
@@ -163,7 +164,7 @@ export class Steps {
     if (isThrown) this.tolerate(rule, args, value)
     else if (scope.log.isOn) scope.note('step', rule.name, { args, result: value })
     if (value === false && !runner.isOpenEnded)
-      return this.run.silentFailure() ?? plainFailure('rule', rule.name, 'It returned false.')
+      return this.run.silentFailure() ?? this.failureOf('rule', rule, 'It returned false.')
     return repeats ? this.repeat(rule, args, isThrown ? undefined : { result: value }) : this.check(0, true)
   }
 
@@ -215,9 +216,9 @@ export class Steps {
     const matches = Boolean(isPending(answer) ? yield answer : answer)
     scope.note('repeat', rule.name, { attempt: 2, result, matches })
     if (matches) return yield* finished(this.check(0, true))
-    return plainFailure(
+    return this.failureOf(
       'repeat',
-      rule.name,
+      rule,
       `It returned ${show(first?.result)}, and when repeated ${show(result)}.`,
     )
   }
@@ -234,7 +235,7 @@ export class Steps {
       const invariant = invariants[index] as Observer
       scope.name = invariant.name
       const result = run.call(invariant.run, NO_ARGS)
-      if (result === false) return plainFailure('invariant', invariant.name, 'It returned false.')
+      if (result === false) return this.failureOf('invariant', invariant, 'It returned false.')
       if (isPending(result)) return this.awaitInvariant(result, index, counts)
     }
     if (counts) run.runner.counter.countState(run.state)
@@ -242,7 +243,18 @@ export class Steps {
   }
 
   private *awaitInvariant(pending: PromiseLike<unknown>, index: number, counts: boolean): Awaiting<Checked> {
-    if ((yield pending) === false) return plainFailure('invariant', this.run.scope.name, 'It returned false.')
+    const invariant = this.run.runner.definition.invariants[index] as Observer
+    if ((yield pending) === false) return this.failureOf('invariant', invariant, 'It returned false.')
     return yield* finished(this.check(index + 1, counts))
+  }
+
+  /** A rule or invariant that fails without throwing has no stack, so its place is where it was declared. */
+  private failureOf(
+    kind: 'rule' | 'repeat' | 'invariant',
+    { name, declaredAt }: Rule | Observer,
+    message: string,
+  ): RunFailure {
+    const { root } = this.run.runner.context
+    return plainFailure(kind, name, message, () => placeOf(root, ownFrames(declaredAt)[0]))
   }
 }

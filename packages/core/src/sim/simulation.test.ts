@@ -8,6 +8,7 @@ import { analyzeTrace } from '../analysis/analyze.ts'
 import { explore } from '../explore/explore.ts'
 import { replay } from '../explore/replay.ts'
 import { describeStep } from '../trace/describe.ts'
+import { decisionLines } from '../trace/describe-schedule.ts'
 import { nodeStore } from './parts/store.ts'
 import { simulation } from './simulation.ts'
 
@@ -138,6 +139,30 @@ describe('a failure', () => {
     const causal = trace.schedule.filter(({ isCausal }) => isCausal)
     expect(new Set(causal.map(({ task }) => task))).toEqual(new Set(['writer', 'main']))
     expect(trace.schedule.some(({ task }) => task === 'bystander')).toBe(true)
+  })
+
+  test('leaves out tasks that were only waited for, and names none of them in a decision', async () => {
+    const { trace } = await failure(async (sim) => {
+      const add = async (key) => void (await sim.store.put(key, ((await sim.store.get(key)) ?? 0) + 1))
+      const keys = ['a', 'shared', 'b', 'c', 'shared', 'd']
+      await Promise.all(keys.map((key, at) => sim.spawn(`worker-${at}`, () => add(key))))
+      assert.equal(await sim.store.get('shared'), 2)
+    })
+    const causal = trace.schedule.filter(({ isCausal }) => isCausal)
+    expect(new Set(causal.map(({ task }) => task))).toEqual(new Set(['main', 'worker-1', 'worker-4']))
+    expect(decisionLines(trace.steps, trace.schedule).join()).not.toMatch(/worker-[0235]/)
+  })
+
+  test('keeps awaited tasks in its causal slice where they may have shared a variable', async () => {
+    const { trace } = await failure(async (sim) => {
+      let total = 0
+      const add = async (key) => {
+        total += 1 + ((await sim.store.get(key)) ?? 0)
+      }
+      await Promise.all(['a', 'b'].map((key) => sim.spawn(key, () => add(key))))
+      assert.equal(total, 2)
+    })
+    expect(trace.schedule.filter(({ isCausal }) => !isCausal)).toEqual([])
   })
 
   test('that real I/O keeps from replaying names it', async () => {

@@ -15,8 +15,9 @@ import type { CaseModel } from '../suite/case-model.ts'
 import { printable } from '../text/show.ts'
 import { showSource } from '../text/show-source.ts'
 import { type Trace, Unstorable } from '../trace/trace.ts'
+import type { StateChange } from './compare-states.ts'
 import { observed } from './observe.ts'
-import { type StateChange, StateLog } from './state-changes.ts'
+import { StateLog } from './state-changes.ts'
 import { stepCall, stepInput } from './step-words.ts'
 import type { Thinned } from './thinned.ts'
 
@@ -42,6 +43,8 @@ export interface Inspection {
   readonly call?: string | undefined
   /** By step. */
   readonly changes: readonly (readonly StateChange[] | null)[]
+  /** By step: what its list of changes leaves out. */
+  readonly changeNotes: readonly string[]
   /** From the run that first failed to the smallest. A long one is thinned out. */
   readonly shrinkPath: readonly { readonly steps: number; readonly text: string }[]
   /** The lines of a call of `runSteps`. A schedule has none. */
@@ -86,7 +89,8 @@ function replayDescent(
   { model, options, surroundings }: Specimen,
   trace: Trace,
   descents: ReadonlyMap<string, Thinned<Tape>> | undefined,
-): Promise<Pick<Inspection, 'changes' | 'shrinkPath'>> {
+  shouldStop: (() => boolean) | undefined,
+): Promise<Pick<Inspection, 'changes' | 'changeNotes' | 'shrinkPath'>> {
   return exclusively(async () => {
     const states = new StateLog(trace.steps.length)
     const watched = new Session(
@@ -99,11 +103,13 @@ function replayDescent(
     const tapes = descents?.get(last.failure?.key ?? '')?.list() ?? []
     const path = await session.drive(function* (driver) {
       const recordings: Recording[] = []
-      for (const tape of tapes.slice(0, -1)) recordings.push(yield* session.record(driver, { tape }))
+      for (const tape of tapes.slice(0, -1))
+        if (!shouldStop?.()) recordings.push(yield* session.record(driver, { tape }))
       return (tapes.length > 0 ? [...recordings, last] : []).map((each) => tell(model.kind, each))
     })
     return {
       changes: Array.from(states.changes, (changes) => changes ?? null),
+      changeNotes: Array.from(states.notes, (note) => note ?? ''),
       shrinkPath: path.filter(
         ({ text, steps }, at) => text !== path[at + 1]?.text || steps !== path[at + 1]?.steps,
       ),
@@ -111,19 +117,34 @@ function replayDescent(
   })
 }
 
+/** What is known of a failure without running it again. */
+export function inspectWithoutRuns(
+  { model, options }: Specimen,
+  { trace, error }: { trace: Trace; error: unknown },
+): Inspection {
+  const { concurrency, steps, timerSlackMs, awaits, stepTimeoutMs } = options
+  return {
+    ...sidesOf(error),
+    ...wordsOf(model, trace),
+    ...{ changes: [], changeNotes: [], shrinkPath: [], lines: undefined },
+    replayOptions: { concurrency, steps, timerSlackMs, awaits, stepTimeoutMs },
+  }
+}
+
 /**
  * Learns what a report wants to know of a failure that replays.
  *
  * @param descents What the search's log kept of its shrinking.
+ * @param shouldStop Cuts the shrink path short.
  */
 export async function inspect(
   specimen: Specimen,
   { trace, error, isFlaky }: { trace: Trace; error: unknown; isFlaky?: boolean },
   descents?: ReadonlyMap<string, Thinned<Tape>>,
+  shouldStop?: () => boolean,
 ): Promise<Inspection> {
   const { model, options, surroundings } = specimen
-  const { concurrency, steps, timerSlackMs, awaits, stepTimeoutMs } = options
-  const known = { ...sidesOf(error), ...wordsOf(model, trace) }
+  const known = inspectWithoutRuns(specimen, { trace, error })
   const hasLines = model.kind !== 'simulation' && !trace.steps.some((step) => 'overlap' in step) && !isFlaky
   const draft = hasLines
     ? await draftTest(surroundings, model, trace, options, { from: '', language: 'ts' })
@@ -137,9 +158,9 @@ export async function inspect(
           { ...specimen, surroundings: surroundingsFor(trace, surroundings) },
           trace,
           descents,
+          shouldStop,
         )
-      : { changes: [], shrinkPath: [] }),
+      : {}),
     lines: draft?.lines,
-    replayOptions: { concurrency, steps, timerSlackMs, awaits, stepTimeoutMs },
   }
 }

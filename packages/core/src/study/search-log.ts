@@ -8,6 +8,7 @@ import type { Definition } from '../machine/definition.ts'
 import { DISCARDED, type Ending } from '../search/subject.ts'
 import { printable } from '../text/show.ts'
 import { showSource } from '../text/show-source.ts'
+import type { TraceFailure } from '../trace/trace.ts'
 import type { Onlooker } from './observe.ts'
 import { Thinned } from './thinned.ts'
 
@@ -39,6 +40,8 @@ export class SearchLog implements Onlooker {
   readonly growth: Thinned<GrowthPoint> = new Thinned(MAX_GROWTH_POINTS)
   /** The ever simpler tapes of each failure, by its key. */
   readonly descents: Map<string, Thinned<Tape>> = new Map()
+  /** The first sighting of each failure, by its key. */
+  readonly sightings: Map<string, TraceFailure> = new Map()
   private readonly context: ModelContext
   private readonly room = { ...MAX_ATTEMPTS }
   private readonly startMs = realNowMs()
@@ -79,6 +82,7 @@ export class SearchLog implements Onlooker {
       const isNew = !descent && this.descents.size < MAX_DESCENTS
       const isSmaller = phase === 'shrink' && descent?.last && isSimpler(choices.tape(), descent.last)
       if (isNew) this.descents.set(ending.key, new Thinned(MAX_SHRINK_STEPS))
+      if (isNew && !ending.isProvisional) this.sightings.set(ending.key, ending.describe())
       if (isNew || isSmaller) this.descents.get(ending.key)?.add(choices.tape())
       this.note(phase, isSmaller ? 'smaller' : 'fail', isNew)
     }

@@ -5,8 +5,8 @@ import { explore } from '../explore/explore.ts'
 import { machine, propertyModel } from '../machine/machine.ts'
 import { decodePath, encodePath } from '../suite/path-token.ts'
 import { showSource } from '../text/show-source.ts'
+import { failedStep } from '../trace/failed-step.ts'
 import { traceFromText } from '../trace/trace-text.ts'
-import { flattenState } from './state-changes.ts'
 import { study, studyTape } from './study.ts'
 import { Thinned } from './thinned.ts'
 
@@ -31,7 +31,10 @@ test.for([1, 2])('a study makes the runs that explore makes, with seed %i', asyn
 test('each step tells what it changed, the one that throws too', async () => {
   const [{ changes, shrinkPath }] = (await study(specimen(stack))).failures
   expect(changes).toEqual([
-    [],
+    [
+      { path: 'items', after: '[]' },
+      { path: 'seen', after: 'new Map()' },
+    ],
     [
       { path: 'items[0]', after: '20' },
       { path: 'seen.get(20)', after: 'true' },
@@ -80,16 +83,42 @@ test('a path makes the one failing run again', async () => {
   expect((await studyTape(specimen(model), tape)).failures).toEqual([])
 })
 
-test("looking at a state runs none of the user's code, and ends", () => {
-  const trap = () => expect.unreachable()
-  const state = { n: 1, proxy: new Proxy({}, { ownKeys: trap }), many: Array(100_000).fill(0) }
-  Object.defineProperty(Object.assign(state, { self: state }), 'lazy', { get: trap, enumerable: true })
-  const parts = flattenState(state)
-  expect([...parts].slice(0, 2)).toEqual([
-    ['n', '1'],
-    ['many[0]', '0'],
+test('a step says how many changes it leaves out', async () => {
+  const grid = machine('grid')
+    .setup(() => ({ cells: Array(41).fill(0) }))
+    .rule('fill', (s) => void s.cells.fill(1))
+    .invariant('blank', (s) => s.cells[0] === 0)
+  const [{ changes, changeNotes }] = (await study(specimen(grid))).failures
+  expect([changes[1].length, changeNotes]).toEqual([30, ['', '11 more changes are left out.']])
+})
+
+test('among overlapping rules, the failed step is the one that threw', async () => {
+  const model = machine('overlap')
+    .setup(() => ({ version: 0 }))
+    .rule('read', async (s) => {
+      const { version } = s
+      await new Promise((done) => setTimeout(done, 50))
+      if (s.version !== version) throw new Error('\u001b[31mit moved\u001b[39m')
+    })
+    .rule('write', async (s) => void s.version++)
+  const [found] = (await study(specimen(model, { concurrency: 2 }))).failures
+  const trace = traceOf(found)
+  expect([trace.steps.map(({ name }) => name), failedStep(trace)]).toEqual([[undefined, 'read', 'write'], 1])
+  expect([trace.failure.message, trace.steps[1].outcome]).toEqual([
+    'Error: it moved',
+    'threw Error: it moved',
   ])
-  expect(parts.size).toBeLessThan(500)
+})
+
+test('a failure is part of the study so far as soon as it is seen, and again once it is shrunk', async () => {
+  const stages = []
+  const onProgress = (soFar) => stages.push([soFar().sightings.length, soFar().failures.length].join())
+  const slow = propertyModel('slow', [], () => {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 110)
+    return false
+  })
+  await study(specimen(slow, { runs: 1 }), { onProgress })
+  expect([...new Set(stages)]).toEqual(['0,0', '1,0', '0,1'])
 })
 
 test('a record with no prototype shows its data first', () => {

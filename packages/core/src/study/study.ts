@@ -2,12 +2,13 @@ import { realNowMs } from '@ordeal/io'
 import type { Tape } from '../choice/tape.ts'
 import type { ModelCoverage } from '../coverage/model-coverage.ts'
 import type { Divergence } from '../explore/divergence.ts'
-import { type ExploreHooks, exploreIn } from '../explore/explore.ts'
+import { DEFAULT_SEED, type ExploreHooks, exploreIn } from '../explore/explore.ts'
 import { exclusively, Session } from '../explore/session.ts'
 import { UsageError } from '../machine/definition.ts'
 import { type Count, Tally } from '../sites/tally.ts'
+import type { TraceFailure } from '../trace/trace.ts'
 import { traceToText } from '../trace/trace-text.ts'
-import { type Inspection, inspect, type Specimen } from './inspect.ts'
+import { type Inspection, inspect, inspectWithoutRuns, type Specimen } from './inspect.ts'
 import { observed } from './observe.ts'
 import { type Attempt, type GrowthPoint, SearchLog } from './search-log.ts'
 
@@ -23,6 +24,8 @@ export interface Study {
   readonly runs: number
   readonly elapsedMs: number
   readonly failures: readonly StudiedFailure[]
+  /** In a study that was cut short: the failures that were seen, and not yet shrunk or confirmed. */
+  readonly sightings?: readonly TraceFailure[] | undefined
   /** The coverage thresholds that were missed. */
   readonly unmet: readonly string[]
   readonly warnings: readonly string[]
@@ -34,20 +37,67 @@ export interface Study {
   readonly coverage?: ModelCoverage | undefined
 }
 
+/** How a command follows and stops a study. */
+export interface StudyHooks {
+  /** Called about ten times a second, and at each failure. `soFar` gives what a stop at this moment would leave. */
+  onProgress?(soFar: () => Study, hasFound: boolean): void
+  /** Asked before each run. Once it says yes, the study ends with what it has found. */
+  shouldStop?(): boolean
+}
+
+/** How long a stopped study may go on confirming and inspecting what it has found. */
+const WIND_DOWN_MS = 1000
+
+/** Thrown between two runs, to leave a stopped search whose runs are too slow to wind down. */
+class Abandoned extends Error {}
+
 /** Searches a model as `explore` does, with the same runs, and keeps what a report shows. */
-export async function study(specimen: Specimen, hooks: ExploreHooks = {}): Promise<Study> {
+export async function study(specimen: Specimen, hooks: StudyHooks = {}): Promise<Study> {
   const { model, options, surroundings } = specimen
   let log: SearchLog | undefined
   const logged = observed(model, (context) => {
     log = new SearchLog(context)
     return log
   })
+  const startMs = realNowMs()
+  const found: StudiedFailure[] = []
+  let [runsSoFar, lastSightings, stopMs] = [0, 0, Number.POSITIVE_INFINITY]
+  const shouldStop = (): boolean => {
+    if (hooks.shouldStop?.()) stopMs = Math.min(stopMs, realNowMs())
+    return Number.isFinite(stopMs)
+  }
+  const isOverdue = (): boolean => shouldStop() && realNowMs() > stopMs + WIND_DOWN_MS
+  const soFar = (): Study => ({
+    ...{ seed: options.seed ?? DEFAULT_SEED, runs: runsSoFar, elapsedMs: realNowMs() - startMs },
+    ...{ failures: found, sightings: [...(log?.sightings.values() ?? [])], attempts: log?.attempts ?? [] },
+    ...{ unmet: [], warnings: [], counts: [], growth: [] },
+  })
+  const following: ExploreHooks = {
+    shouldStop,
+    onProgress({ runs }) {
+      if (isOverdue()) throw new Abandoned()
+      runsSoFar = runs
+      hooks.onProgress?.(soFar, lastSightings !== (log?.sightings.size ?? 0))
+      lastSightings = log?.sightings.size ?? 0
+    },
+    onFailure({ trace, error, flaky }, key) {
+      log?.sightings.delete(key)
+      found.push({ ...inspectWithoutRuns(specimen, { trace, error }), trace: traceToText(trace), flaky })
+      hooks.onProgress?.(soFar, true)
+    },
+  }
   const tally = new Tally()
-  const result = await exploreIn({ ...surroundings, ...hooks, tally }, logged, options)
+  const result = await exploreIn({ ...surroundings, ...following, tally }, logged, options).catch((error) => {
+    if (!(error instanceof Abandoned)) throw error
+  })
+  if (!result) return soFar()
   const { seed, runs, elapsedMs, unmet, warnings, edges, coverage } = result
   const failures: StudiedFailure[] = []
   for (const { trace, error, flaky } of result.failures) {
-    const inspection = await inspect(specimen, { trace, error, isFlaky: flaky !== undefined }, log?.descents)
+    const failure = { trace, error, isFlaky: flaky !== undefined }
+    const inspection = isOverdue()
+      ? inspectWithoutRuns(specimen, failure)
+      : await inspect(specimen, failure, log?.descents, isOverdue)
     failures.push({ ...inspection, trace: traceToText(trace), flaky })
   }
   const growth = edges > 0 ? [...(log?.growth.list() ?? []), { run: runs, elapsedMs, edges }] : []

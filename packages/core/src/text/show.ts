@@ -16,6 +16,14 @@ export function printable(text: string): string {
   return text.replace(INVISIBLE, escaped)
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with the escape character.
+const COLOUR_CODE = /\u001b\[[\d;]*m/g
+
+/** An error's message without the colours that assertions and compilers give it when they run in a terminal. */
+export function withoutColours(text: string): string {
+  return text.replace(COLOUR_CODE, '')
+}
+
 /** Loaded at first use: every worker under chaos has this module, and few ever print a value. */
 let fastCheck: typeof import('fast-check') | undefined
 

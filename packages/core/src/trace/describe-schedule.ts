@@ -8,6 +8,8 @@ const MAX_COLUMNS = 10
 const MIN_COLUMN_WIDTH = 10
 const MAX_ENTRIES_SHOWN = 150
 const MAX_DECISIONS_SHOWN = 30
+/** It parts the two events in the name of a preemption or a reordering. */
+const AHEAD_OF = ', ahead of '
 
 function ends(lines: string[], max: number, what: string): string[] {
   const hidden = lines.length - max
@@ -17,6 +19,23 @@ function ends(lines: string[], max: number, what: string): string[] {
 /** One decision of a simulation as a line. */
 export function describeDecision({ kind, name, args }: Decision): string {
   return printable(`${kind}: ${kind === 'draw' ? args.map(showStored).join() : name}`)
+}
+
+/**
+ * The decisions of a simulated run, a line each. Where a task outside the causal slice went ahead of
+ * one inside it, what matters is which task had to wait, so the line names only that one.
+ */
+export function decisionLines(steps: readonly TraceStep[], schedule: readonly ScheduleEntry[]): string[] {
+  const causal = new Set(schedule.flatMap(({ task, isCausal }) => (isCausal ? task : [])))
+  const bystanders = [...new Set(schedule.map(({ task }) => task))].filter((task) => !causal.has(task))
+  const worded = (name: string): string => {
+    if (!bystanders.some((task) => name.startsWith(`${task}: `))) return name
+    const at = Math.max(...[...causal].map((task) => name.lastIndexOf(`${AHEAD_OF}${task}: `)))
+    return at < 0 ? name : `other tasks run${name.slice(at + 1)}`
+  }
+  return steps.flatMap((step) =>
+    step.type === 'decision' ? describeDecision({ ...step, name: worded(step.name) }) : [],
+  )
 }
 
 function describeEntries(schedule: readonly ScheduleEntry[]): string[] {
@@ -44,7 +63,7 @@ function describeEntries(schedule: readonly ScheduleEntry[]): string[] {
 
 /** A simulated run as one column for each task, and then what the failure needs. */
 export function describeSchedule(steps: readonly TraceStep[], schedule: readonly ScheduleEntry[]): string[] {
-  const decisions = steps.flatMap((step) => (step.type === 'decision' ? `  ${describeDecision(step)}` : []))
+  const decisions = decisionLines(steps, schedule).map((line) => `  ${line}`)
   const needs =
     decisions.length > 0
       ? ['It takes:', ...ends(decisions, MAX_DECISIONS_SHOWN, 'decisions')]

@@ -1,4 +1,4 @@
-import { printable, show } from '../text/show.ts'
+import { printable, show, withoutColours } from '../text/show.ts'
 import { describeDecision, describeSchedule } from './describe-schedule.ts'
 import type { Trace, TraceFailure, TraceStep } from './trace.ts'
 import { showStored } from './values.ts'
@@ -29,7 +29,8 @@ export function describeFailure({ kind, failure }: Pick<Trace, 'kind' | 'failure
     kind === 'property' && failure.kind === 'rule'
       ? `The property ${show(failure.name)} failed`
       : WHAT_BROKE[failure.kind](show(failure.name))
-  return `${what}. ${failure.message.split('\n').map(printable).join('\n')}`
+  // A trace of ordeal 0.1 may hold colours.
+  return `${what}. ${withoutColours(failure.message).split('\n').map(printable).join('\n')}`
 }
 
 /** One step as a call, with what fired in it and how it ended. */
@@ -41,8 +42,8 @@ export function describeStep(step: TraceStep): string {
   const fired = step.fired.map(
     ({ kind, name, call }) => `${name} fired${kind === 'site' ? ` at call ${call}` : ''}`,
   )
-  const outcome =
-    step.outcome.length > MAX_OUTCOME_LENGTH ? `${step.outcome.slice(0, MAX_OUTCOME_LENGTH)}…` : step.outcome
+  const whole = withoutColours(step.outcome)
+  const outcome = whole.length > MAX_OUTCOME_LENGTH ? `${whole.slice(0, MAX_OUTCOME_LENGTH)}…` : whole
   const { branch = 1, next = '' } = step.overlap ?? {}
   const overlap = [branch > 1 || next ? `branch ${branch}` : '', next && `the next starts ${next}`]
   const notes = [...overlap, ...new Set(fired), outcome, step.repeated ? 'repeated' : ''].filter(Boolean)

@@ -37,7 +37,8 @@ export interface StudyJob {
   readonly module?: string | undefined
   /** Only the model with this export, name or id. */
   readonly name?: string | undefined
-  readonly seed: number
+  /** Left out, each model has the seed of its own test, or else the default. */
+  readonly seed?: number | undefined
   /** Left out, each model has the budget of its own test. */
   readonly runs?: number | undefined
   /** The one run to make, in place of a search. */
@@ -63,6 +64,9 @@ export interface Studied extends Origin {
   readonly name: string
   readonly kind: Trace['kind']
   readonly suite?: { readonly title: string; readonly functionName: string } | undefined
+  readonly seed: number
+  /** The seed that its test gives, if the job has replaced that. */
+  readonly replacedSeed?: number | undefined
   readonly outcome: Study | { readonly blocked: string }
   /** The user stopped it. */
   readonly isCut: boolean
@@ -143,8 +147,8 @@ export interface News {
   models?: string[]
   search?: SearchNews
   studies?: Studied[]
-  /** The study under way. `of` is its budget of runs, if one is set. */
-  studying?: { name: string; runs: number; of: number | undefined; failures: number }
+  /** The study under way, as it would be reported if it were stopped now. `of` is its budget of runs, if one is set. */
+  studying?: { soFar: Studied & { outcome: Study }; of: number | undefined } | undefined
   /** By the index of the trace. */
   replays?: Record<number, Replayed>
 }

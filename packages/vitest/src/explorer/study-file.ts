@@ -1,10 +1,16 @@
 import { ConfigError, splitTarget } from '@ordeal/config'
+import { withoutColours } from '@ordeal/core'
 import type { News, Studied, StudyJob } from './job.ts'
 import { inEachProject } from './targets.ts'
 import type { Workbench } from './workbench.ts'
 
 /** How far the study of a file has come. */
-export type StudyProgress = NonNullable<News['studying']> & { done: number; total: number }
+export interface StudyProgress {
+  /** The studies that have ended. */
+  readonly done: readonly Studied[]
+  readonly studying: News['studying']
+  readonly total: number
+}
 
 /** Studies a suite, or the machines, properties and simulations of a file. It saves nothing. */
 export async function studyFile(
@@ -19,11 +25,16 @@ export async function studyFile(
   const studies: Studied[] = []
   for (const each of inEachProject(workbench, job)) {
     const [result] = await workbench.run([{ kind: 'study', ...each, entries }], ([lives]) => {
-      const { studying, studies = [], models = [] } = lives?.at(-1) ?? {}
-      if (studying)
-        watch({ ...studying, done: studies.length, total: job.name === undefined ? models.length : 1 })
+      const { studying, studies: ended = [], models } = lives?.at(-1) ?? {}
+      const { project } = each
+      if (!models) return
+      watch({
+        done: [...studies, ...ended.map((studied) => ({ ...studied, project }))],
+        studying: studying && { ...studying, soFar: { ...studying.soFar, project } },
+        total: studies.length + (job.name === undefined ? models.length : 1),
+      })
     })
-    if (result?.error !== undefined) throw new ConfigError(`${job.file}: ${result.error}`)
+    if (result?.error !== undefined) throw new ConfigError(`${job.file}: ${withoutColours(result.error)}`)
     const found = result?.lives.findLast((news) => news.studies)?.studies ?? []
     studies.push(...found.map((studied) => ({ ...studied, project: each.project })))
   }

@@ -1,6 +1,7 @@
 import {
   blockedModel,
   type CaseModel,
+  DEFAULT_SEED,
   decodePath,
   isSuite,
   type Model,
@@ -9,12 +10,15 @@ import {
   study,
   studyTape,
   suiteModels,
+  withoutColours,
 } from '@ordeal/core'
 import type { Studied, StudyJob } from './job.ts'
 import { environmentPragmas } from './pragmas.ts'
 import type { Hosted, Shift } from './shift.ts'
 
 const POST_MS = 150
+/** How often the board is asked whether the user has stopped the job. */
+const POLL_MS = 50
 
 /** The models of a property file's suite by their ids. If the module does not load, each is blocked. */
 export async function loadSuite(
@@ -37,27 +41,35 @@ export async function loadSuite(
   return models.map((model) => [model.suiteCase.id, model])
 }
 
-function search(job: StudyJob, id: string, hosted: Hosted, shift: Shift): Promise<Study> {
+function search(
+  job: StudyJob,
+  head: Omit<Studied, 'outcome' | 'isCut'>,
+  hosted: Hosted,
+  shift: Shift,
+): Promise<Study> {
   const { model, surroundings } = hosted
-  const { steps, swarm } = job.entries.find(({ name }) => name === id) ?? {}
+  const { steps, swarm } = job.entries.find(({ name }) => name === head.id) ?? {}
   const options = {
     ...hosted.options,
-    seed: job.seed,
+    seed: head.seed,
     ...(job.runs !== undefined && { runs: job.runs, maxTimeMs: undefined }),
     ...(model.kind === 'machine' && steps !== undefined && { steps }),
   }
   const tuning = { ...surroundings.tuning, swarm: swarm ?? surroundings.tuning?.swarm }
   const specimen = { model, options, surroundings: { ...surroundings, tuning } }
   if (job.path !== undefined) return studyTape(specimen, decodePath(job.path))
-  let [isStopped, nextPostMs, failures] = [false, 0, 0]
+  let [isStopped, nextPollMs, nextPostMs] = [false, 0, 0]
   return study(specimen, {
-    shouldStop: () => isStopped,
-    onFailure: () => failures++,
-    onProgress({ runs }) {
+    shouldStop() {
+      if (isStopped || realNowMs() < nextPollMs) return isStopped
+      nextPollMs = realNowMs() + POLL_MS
       isStopped = shift.board.isStopped || !process.connected
-      if (realNowMs() < nextPostMs) return
+      return isStopped
+    },
+    onProgress(soFar, hasFound) {
+      if (!hasFound && realNowMs() < nextPostMs) return
       nextPostMs = realNowMs() + POST_MS
-      shift.news.studying = { name: model.name, runs, of: options.runs, failures }
+      shift.news.studying = { soFar: { ...head, outcome: soFar(), isCut: true }, of: options.runs }
       shift.post()
     },
   })
@@ -76,16 +88,22 @@ export async function runStudy(job: StudyJob, hosted: Hosted, shift: Shift): Pro
     if (death) return { blocked: `With one of its inputs the code under test ${death.how}.` }
     if (board.isStopped) return { blocked: 'It was cancelled before it began.' }
     shift.begin(`study ${id}`)
-    return search(job, id, hosted, shift).catch((error) => ({ blocked: String(Object(error).message) }))
+    return search(job, head, hosted, shift).catch((error) => ({
+      blocked: withoutColours(String(Object(error).message)),
+    }))
   }
-  news.studies.push({
+  const ownSeed = hosted.options.seed
+  const seed = job.seed ?? ownSeed ?? DEFAULT_SEED
+  const head = {
     id,
     name: model.name,
     kind: model.kind,
     suite: suiteCase && { title: suiteCase.title, functionName: suiteCase.functionName },
     exportName: plainExport,
     pragmas: environmentPragmas(`${surroundings.root}/${surroundings.file}`),
-    outcome: await outcome(),
-    isCut: board.isStopped,
-  })
+    seed,
+    replacedSeed: ownSeed === seed ? undefined : ownSeed,
+  }
+  news.studies.push({ ...head, outcome: await outcome(), isCut: board.isStopped })
+  news.studying = undefined
 }

@@ -191,7 +191,11 @@ export class SimTask implements Task {
     this.tasks.running.delete(this)
     const { life } = this.scope
     if (!life?.isOver && (isError || this.name !== life?.node.name))
-      journal?.note('exit', isError ? `exits with ${journal.brief(value)}` : 'exits', this.scope)
+      journal?.exit(
+        this.scope,
+        isError ? `exits with ${journal.brief(value)}` : 'exits',
+        isError || value !== undefined || this.links.size > 0,
+      )
     if (isHandled) this.result.catch(() => {})
     this.settle(isError, value)
     this.signalLinks()

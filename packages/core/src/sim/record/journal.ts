@@ -1,5 +1,5 @@
 import { currentScope } from '../../sites/scope.ts'
-import { show } from '../../text/show.ts'
+import { show, withoutColours } from '../../text/show.ts'
 import type { Decision, ScheduleEntry } from '../../trace/schedule.ts'
 import type { Timer } from '../../world/timer.ts'
 import type { SimEvent, Strand } from '../schedule/event.ts'
@@ -47,7 +47,7 @@ export class Journal {
   private readonly timerOrigins = new WeakMap<Timer, Note['origin']>()
   private readonly columns = new Map<Strand, string>()
   private readonly awaiters = new Map<TaskScope, TaskScope>()
-  private readonly exits = new Map<TaskScope, Moment>()
+  private readonly exits = new Map<TaskScope, { moment: Moment; hasResult: boolean }>()
   private readonly tasks = new Map<string, TaskScope>()
   private readonly endStep: number
   private steps = 0
@@ -75,7 +75,7 @@ export class Journal {
     const { name, message, status, arrayBuffer } = Object(value)
     if (typeof arrayBuffer === 'function' && status) return `HTTP ${status}`
     const isError = typeof name === 'string' && typeof message === 'string'
-    const text = isError ? `${name}: ${message.split('\n')[0]}` : show(value)
+    const text = isError ? `${name}: ${withoutColours(message).split('\n')[0]}` : show(value)
     return text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text
   }
 
@@ -110,7 +110,7 @@ export class Journal {
     const { timer, task } = event
     this.steps++
     this.causes.begin(note.cause)
-    if (event.kind === 'effect') this.causes.touchDevice(event.resource as object, note.key)
+    if (event.kind === 'effect') this.causes.touchDevice(event.resource as object, note.key, task)
     else this.touch(task)
     if (timer) {
       if (!this.timerOrigins.has(timer)) this.timerOrigins.set(timer, note.origin)
@@ -133,22 +133,30 @@ export class Journal {
     const { causes, scheduler } = this
     this.touch(task)
     if (kind === 'node' || kind === 'network') causes.touchAll()
-    if (kind === 'exit') {
-      this.exits.set(task, causes.current)
-      this.touch(this.awaiters.get(task) ?? task)
-    }
     this.add(
       { kind, text, origin: this.stack(), cause: causes.current },
       this.column(task, scheduler.strandOf(task)),
     )
   }
 
+  /** Notes the end of a task. `hasResult` says whether it hands a value or an error to other tasks. */
+  exit(task: TaskScope, text: string, hasResult: boolean): void {
+    this.note('exit', text, task)
+    const moment = this.causes.current
+    this.exits.set(task, { moment, hasResult })
+    const awaiter = this.awaiters.get(task)
+    if (!awaiter) return
+    if (!hasResult) this.causes.resumeAfter(task, moment)
+    this.touch(awaiter)
+  }
+
   /** The running task awaits another. */
   joins(task: TaskScope): void {
     const exit = this.exits.get(task)
     this.awaiters.set(task, this.scheduler.task)
+    if (exit?.hasResult) this.causes.current.after.push(exit.moment)
+    else if (exit) this.causes.resumeAfter(task, exit.moment)
     this.touch(this.scheduler.task)
-    if (exit) this.causes.current.after.push(exit)
   }
 
   switched(event: SimEvent, plain: SimEvent, preempts: boolean): void {
