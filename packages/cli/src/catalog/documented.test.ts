@@ -12,7 +12,7 @@ const OTHER_FLAGS = {
   'every command': '--help --version --flag',
   'ordeal vitest': '--no-chaos --no-chaos-io',
   Vitest:
-    '--bail --changed --last-failed --coverage --merge-reports --reporter --root --shard --config --mode --project --tags-filter',
+    '--bail --changed --last-failed --coverage --environment --globals --merge-reports --reporter --root --shard --config --mode --project --tags-filter',
   'package managers': '--ignore-scripts --omit',
 }
 
