@@ -123,6 +123,8 @@ importers:
 
   packages/scan: {}
 
+  packages/signatures: {}
+
   packages/studio: {}
 
   packages/vitest: {}

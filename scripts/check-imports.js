@@ -11,6 +11,7 @@ const ORDER = [
   'io',
   'core',
   'failures',
+  'signatures',
   'scan',
   'vitest',
   'audit',

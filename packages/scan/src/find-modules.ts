@@ -2,8 +2,8 @@ import { existsSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, relative, resolve } from 'node:path'
 import { didYouMean } from '@ordeal/config'
+import type { ModuleSource } from '@ordeal/signatures'
 import { globSync, isDynamicPattern } from 'tinyglobby'
-import type { ModuleSource } from './signatures/read-signatures.ts'
 
 const SOURCE = /\.[cm]?[jt]sx?$/
 /** Tests, tools' settings and declarations, which a directory or glob does not mean. */

@@ -1,10 +1,10 @@
 import type { Config, ScanConfig } from '@ordeal/config'
+import type { Target } from '@ordeal/signatures'
 import type { DiffJob } from './differential/diff-job.ts'
 import type { GapJob } from './differential/gap-job.ts'
 import type { Fixtures } from './inputs/arguments.ts'
 import type { CheckJob } from './mining/check-job.ts'
 import type { MineJob, PairJob } from './mining/mine-jobs.ts'
-import type { Target } from './signatures/shape.ts'
 import type { StarterJob } from './starters/starter-job.ts'
 
 /** Calls each export with generated arguments, and judges the calls. */

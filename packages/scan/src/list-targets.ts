@@ -1,10 +1,9 @@
 import type { Config, ScanConfig } from '@ordeal/config'
+import { replaceShapes, resolve, type Signature, type Target } from '@ordeal/signatures'
 import { classOf, objectsEntry } from './classes/declared.ts'
 import { isMaker } from './hints/makers.ts'
 import { Heights } from './inputs/heights.ts'
 import type { ModulePlan } from './plan-scans.ts'
-import { replaceShapes } from './signatures/replace-shapes.ts'
-import { resolve, type Signature, type Target } from './signatures/shape.ts'
 
 /** An export as a scan sees it. */
 export interface ListedTarget {

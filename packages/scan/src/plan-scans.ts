@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { type Config, ConfigError, didYouMean, type ScanConfig } from '@ordeal/config'
+import type { ModuleSignatures, ModuleSource, Target } from '@ordeal/signatures'
+import { cachedSignatures } from '@ordeal/signatures'
 import { callableTargets, declaredProblems, isContractsOnly } from './classes/declared.ts'
 import { withShellFlows } from './contracts/read-flows.ts'
 import { findModules } from './find-modules.ts'
@@ -8,9 +10,6 @@ import { unknownChecks } from './findings/unknown-checks.ts'
 import { addUsages } from './hints/usages.ts'
 import { fixtureReference } from './inputs/fixtures.ts'
 import { selects } from './selectors.ts'
-import { cachedSignatures } from './signatures/cached-signatures.ts'
-import type { ModuleSource } from './signatures/read-signatures.ts'
-import type { ModuleSignatures, Target } from './signatures/shape.ts'
 
 /** A module that a `[[scan]]` entry names. */
 export interface ScannedModule {

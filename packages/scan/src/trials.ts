@@ -1,4 +1,5 @@
 import { type Choices, hashSeed, show } from '@ordeal/core'
+import type { Target } from '@ordeal/signatures'
 import { integer } from 'fast-check'
 import { type Call, callOnce, stoppedCall } from './call/call.ts'
 import type { Surroundings } from './call/surroundings.ts'
@@ -15,7 +16,6 @@ import { dataAnswersGiven } from './inputs/stand-ins.ts'
 import type { Objection, Observation } from './oracles/oracle.ts'
 import { ORACLES } from './oracles/oracles.ts'
 import { isRuledOut } from './oracles/preconditions.ts'
-import type { Target } from './signatures/shape.ts'
 
 /** A call that an oracle objected to. */
 export interface Failure extends Objection {

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
-import type { ModulePlan, Target } from '@ordeal/scan'
+import type { ModulePlan } from '@ordeal/scan'
+import type { Target } from '@ordeal/signatures'
 import { type Coverage, coverageOf, wasCalled } from '../coverage/counts.ts'
 import type { Source } from '../coverage/source.ts'
 import { type Mentions, mentionsIn } from '../starters/mentions.ts'

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { type Config, ConfigError } from '@ordeal/config'
-import { type Check, type GapResult, type GapTask, select, type Target } from '@ordeal/scan'
+import { type Check, type GapResult, type GapTask, select } from '@ordeal/scan'
+import type { Target } from '@ordeal/signatures'
 import { describeObstacle, oneLine, openScanner, type Scanner } from '@ordeal/vitest'
 import type { Mutant } from '../mutation/mutant.ts'
 import type { Gap, GapVerdict } from './gap.ts'

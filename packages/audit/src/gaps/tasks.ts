@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { dependents } from '@ordeal/instrument'
-import type { GapTask, ModulePlan, Target } from '@ordeal/scan'
+import type { GapTask, ModulePlan } from '@ordeal/scan'
+import type { Target } from '@ordeal/signatures'
 import { copyId } from '@ordeal/vitest'
 import type { Mutant } from '../mutation/mutant.ts'
 

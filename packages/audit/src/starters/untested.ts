@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs'
 import { posix, resolve } from 'node:path'
 import { readText } from '@ordeal/config'
-import { readSignatures, type ScannedModule } from '@ordeal/scan'
+import type { ScannedModule } from '@ordeal/scan'
+import { readSignatures } from '@ordeal/signatures'
 import { globSync } from 'tinyglobby'
 import { type Mentions, mentionsIn } from './mentions.ts'
 

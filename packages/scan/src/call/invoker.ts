@@ -1,4 +1,4 @@
-import type { Target } from '../signatures/shape.ts'
+import type { Target } from '@ordeal/signatures'
 
 /** Finds an export in its module. Undefined if it is declared and not there. */
 export function invoker(

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { type Config, ConfigError, didYouMean, type ObjectsConfig, type ScanConfig } from '@ordeal/config'
+import type { Target } from '@ordeal/signatures'
 import { selects } from '../selectors.ts'
-import type { Target } from '../signatures/shape.ts'
 
 /** The halves of `path/to/file.ts:name` or `package:name`. */
 export function splitDeclared(declared: string): { file: string; name: string } {

@@ -1,8 +1,8 @@
 import { show } from '@ordeal/core'
+import type { Member, Target } from '@ordeal/signatures'
 import type { Input } from '../inputs/arguments.ts'
 import { extremeIn, isTiny, valuesIn } from '../inputs/extremes.ts'
 import { localName, sourceOf } from '../inputs/value-source.ts'
-import type { Member, Target } from '../signatures/shape.ts'
 import { type Construction, callMember, type Instance, memberCall } from './makers.ts'
 import { scenarioAnswers } from './scenarios.ts'
 

@@ -1,4 +1,6 @@
 import { registeredFixtures, show } from '@ordeal/core'
+import type { Target } from '@ordeal/signatures'
+import { replaceShapes } from '@ordeal/signatures'
 import type { Arbitrary } from 'fast-check'
 import { invoker } from '../call/invoker.ts'
 import { enterSurroundings } from '../call/surroundings.ts'
@@ -10,8 +12,6 @@ import { samplesOf } from '../inputs/samples.ts'
 import { noteMaker } from '../inputs/value-source.ts'
 import type { JobContext } from '../job.ts'
 import { copy } from '../mining/likeness.ts'
-import { replaceShapes } from '../signatures/replace-shapes.ts'
-import type { Target } from '../signatures/shape.ts'
 import { classOf, objectsEntry } from './declared.ts'
 
 const SAMPLES = 20

@@ -1,10 +1,10 @@
 import { type Choices, show } from '@ordeal/core'
+import type { Member, Target } from '@ordeal/signatures'
 import { integer, toStringMethod } from 'fast-check'
 import { invoker } from '../call/invoker.ts'
 import { type Input, type Inputs, inputsFor } from '../inputs/arguments.ts'
 import type { JobContext } from '../job.ts'
 import type { Obstacle } from '../outcome.ts'
-import type { Member, Target } from '../signatures/shape.ts'
 import { classOf, objectsEntry, splitDeclared } from './declared.ts'
 import { type Harness, loadHarness } from './harness.ts'
 

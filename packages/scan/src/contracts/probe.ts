@@ -1,9 +1,9 @@
+import type { Target } from '@ordeal/signatures'
+import { replaceShapes } from '@ordeal/signatures'
 import { constant } from 'fast-check'
 import type { Pollution } from '../call/prototypes.ts'
 import { kindOf } from '../mining/likeness.ts'
 import { type Mined, NoResult, type Trial } from '../mining/trial.ts'
-import { replaceShapes } from '../signatures/replace-shapes.ts'
-import type { Target } from '../signatures/shape.ts'
 import { type Reached, takeReached } from '../sinks/reached.ts'
 
 /** What every generated string is, so that the places where any text may stand can be found again. */

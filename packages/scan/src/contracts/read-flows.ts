@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { type Config, decodeText, type ScanConfig } from '@ordeal/config'
+import { type Parameter, resolve, type Shape, type Target } from '@ordeal/signatures'
 import { isNamedBy } from '../classes/declared.ts'
-import { type Parameter, resolve, type Shape, type Target } from '../signatures/shape.ts'
 import type { ShellFlows } from './shell-flows.ts'
 
 /** Whether a value of some shape may hold text of the caller's choosing. */

@@ -9,8 +9,8 @@ import {
   unwrap,
   walk,
 } from '@ordeal/instrument'
+import type { ShellFlow } from '@ordeal/signatures'
 import type { Function as FunctionNode, Node } from 'oxc-parser'
-import type { ShellFlow } from '../signatures/shape.ts'
 
 /** The parameter that some text comes from, and whether other text has been put around it. */
 type Taint = { parameter: string; isEmbedded: boolean }

@@ -1,5 +1,5 @@
 import { projectPath, userFrames } from '@ordeal/core'
-import type { Target } from '../signatures/shape.ts'
+import type { Target } from '@ordeal/signatures'
 
 /** The folder of the installed package that a file is in, or '' for a file of the project. */
 const packageOf = (file: string): string => /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+\//.exec(file)?.[0] ?? ''

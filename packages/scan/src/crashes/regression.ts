@@ -1,7 +1,7 @@
 import { quote } from '@ordeal/core'
+import type { Target } from '@ordeal/signatures'
 import type { Regression } from '../findings/finding.ts'
 import { localName, sourceOf } from '../inputs/value-source.ts'
-import type { Target } from '../signatures/shape.ts'
 import type { Failure } from '../trials.ts'
 
 const MAX_RANDOMS = 50

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
+import { compilerOptions, readProject } from '@ordeal/signatures'
 import type TS from 'typescript-6'
-import { compilerOptions, readProject } from '../signatures/read-signatures.ts'
 
 const MAX_PASSES = 8
 

@@ -1,5 +1,5 @@
+import type { Parameter } from '@ordeal/signatures'
 import type { Arbitrary } from 'fast-check'
-import type { Parameter } from '../signatures/shape.ts'
 
 /** What is known of the values that one function cares about. It stays the same for the length of a search. */
 export interface Hints {

@@ -1,4 +1,4 @@
-import type { Parameter, Signature } from '../signatures/shape.ts'
+import type { Parameter, Signature } from '@ordeal/signatures'
 
 /** The name of a type that somebody declared, as against `string` or a built-in class. */
 const NAMED_TYPE = /^(?!(Date|RegExp|Error|URL|Function|PropertyKey)$)[A-Z]\w*[a-z]\w*$/

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
+import type { Parameter, Shape, Target } from '@ordeal/signatures'
 import { parse } from 'devalue'
 import { globSync } from 'tinyglobby'
-import type { Parameter, Shape, Target } from '../signatures/shape.ts'
 import { readUsages, type Usage } from './literal-calls.ts'
 
 const TESTS = ['**/*.{test,spec}.?(c|m)[jt]s?(x)', '**/{test,tests,__tests__}/**/*.?(c|m)[jt]s?(x)']

@@ -1,5 +1,5 @@
+import type { Builtin } from '@ordeal/signatures'
 import { type Arbitrary, array, constantFrom, integer, tuple } from 'fast-check'
-import type { Builtin } from '../signatures/shape.ts'
 import { dates, type Reach } from './scalars.ts'
 import { keys, strings } from './strings.ts'
 

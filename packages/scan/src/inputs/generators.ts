@@ -1,7 +1,7 @@
+import { resolve, type Shape, type Slot } from '@ordeal/signatures'
 import { type Arbitrary, array, constant, constantFrom, oneof, tuple } from 'fast-check'
 import type { Hints } from '../hints/hints.ts'
 import { themeOf } from '../hints/themes.ts'
-import { resolve, type Shape, type Slot } from '../signatures/shape.ts'
 import { builtins } from './builtins.ts'
 import { Heights } from './heights.ts'
 import { bigints, numbers, type Reach, weighted } from './scalars.ts'

@@ -1,4 +1,4 @@
-import type { Shape } from '../signatures/shape.ts'
+import type { Shape } from '@ordeal/signatures'
 
 /** The shapes that every value of this shape must hold a value of. For a union, one of them. */
 function required(shape: Shape): Shape[] {

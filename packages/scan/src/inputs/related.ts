@@ -1,6 +1,6 @@
+import { resolve, type Shape, type Signature } from '@ordeal/signatures'
 import { type Arbitrary, array, constantFrom, integer, tuple } from 'fast-check'
 import type { Hints } from '../hints/hints.ts'
-import { resolve, type Shape, type Signature } from '../signatures/shape.ts'
 import { keys, separators } from './strings.ts'
 
 /** Changes some arguments in place, so that one refers to another. */

@@ -1,6 +1,6 @@
 import { show } from '@ordeal/core'
+import type { Signature } from '@ordeal/signatures'
 import { misfit } from '../oracles/declared-type.ts'
-import type { Signature } from '../signatures/shape.ts'
 import type { Law, Verdict } from './law.ts'
 import { alike, kindOf, near, sizeOf } from './likeness.ts'
 import type { Result, Trial } from './trial.ts'

@@ -1,4 +1,4 @@
-import type { Target } from '../signatures/shape.ts'
+import type { Target } from '@ordeal/signatures'
 
 /** A word of a function's name, and the words of those that undo it. */
 const UNDONE_BY: Record<string, string[]> = {

@@ -1,4 +1,4 @@
-import type { Signature } from '../signatures/shape.ts'
+import type { Signature } from '@ordeal/signatures'
 import type { Trial } from './trial.ts'
 
 /** An input for which a law is false. */

@@ -1,7 +1,7 @@
 import { show } from '@ordeal/core'
+import { resolve, type Shape, type Signature } from '@ordeal/signatures'
 import { valuesIn } from '../inputs/extremes.ts'
 import { misfit } from '../oracles/declared-type.ts'
-import { resolve, type Shape, type Signature } from '../signatures/shape.ts'
 import type { Law } from './law.ts'
 import { sizeOf } from './likeness.ts'
 

@@ -1,7 +1,7 @@
 import { hashSeed } from '@ordeal/core'
+import type { Target } from '@ordeal/signatures'
 import type { Surroundings } from '../call/surroundings.ts'
 import { inputsFor } from '../inputs/arguments.ts'
-import type { Target } from '../signatures/shape.ts'
 import type { Breach, Law } from './law.ts'
 import { LAWS } from './laws.ts'
 import { isNearlyUniversal, MIN_SUPPORT, type MineOptions } from './mine.ts'

@@ -1,11 +1,11 @@
 import { Choices, show, type Tape } from '@ordeal/core'
+import type { Target } from '@ordeal/signatures'
 import { callOnce } from '../call/call.ts'
 import type { Pollution } from '../call/prototypes.ts'
 import type { Surroundings } from '../call/surroundings.ts'
 import { SEARCH_LIMITS } from '../call/work-budget.ts'
 import type { Refusal } from '../guard/guard.ts'
 import type { Input } from '../inputs/arguments.ts'
-import type { Target } from '../signatures/shape.ts'
 import { copy } from './likeness.ts'
 
 /** Stands between a call and its function. `object` is a method's. */

@@ -1,5 +1,5 @@
 import { show } from '@ordeal/core'
-import { resolve, type Shape, type Signature } from '../signatures/shape.ts'
+import { resolve, type Shape, type Signature } from '@ordeal/signatures'
 import type { Observation, Oracle } from './oracle.ts'
 
 const MAX_CHECKS = 5000

@@ -1,6 +1,6 @@
 import { show } from '@ordeal/core'
+import { resolve } from '@ordeal/signatures'
 import { valuesIn } from '../inputs/extremes.ts'
-import { resolve } from '../signatures/shape.ts'
 import type { Oracle } from './oracle.ts'
 
 function keysToNaN(value: unknown, depth = 0): string[] | undefined {

@@ -1,6 +1,6 @@
 import { valueSource } from '@ordeal/core'
+import { resolve, type Shape, type Target } from '@ordeal/signatures'
 import { localName } from '../inputs/value-source.ts'
-import { resolve, type Shape, type Target } from '../signatures/shape.ts'
 import type { Check } from './check.ts'
 
 /** How a generated property is run. The seed is fixed, so that a suite which passed once goes on passing. */

@@ -2,15 +2,8 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { ConfigError, type ScanConfig } from '@ordeal/config'
 import { hashSeed, show, userStack } from '@ordeal/core'
-import {
-  type Fixtures,
-  loadFixtures,
-  type Outcome,
-  runJob,
-  settle,
-  type Target,
-  takeRefusal,
-} from '@ordeal/scan'
+import { type Fixtures, loadFixtures, type Outcome, runJob, settle, takeRefusal } from '@ordeal/scan'
+import type { Target } from '@ordeal/signatures'
 import { inject, type TestContext } from 'vitest'
 import type { ScanFile, ScanRun } from './messages.ts'
 import { describeEvidence, describeNote, describeObstacle } from './wording.ts'

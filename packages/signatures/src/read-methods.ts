@@ -1,6 +1,6 @@
 import type TS from 'typescript-6'
-import { type Compiler, PLATFORM_FILE } from '../signatures/library-types.ts'
-import type { Member, Signature, Target } from '../signatures/shape.ts'
+import { type Compiler, PLATFORM_FILE } from './library-types.ts'
+import type { Member, Signature, Target } from './shape.ts'
 
 const inPackage = (file: string): boolean => file.includes('/node_modules/')
 

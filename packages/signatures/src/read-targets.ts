@@ -1,6 +1,6 @@
 import type TS from 'typescript-6'
-import { readMethods } from '../classes/read-methods.ts'
 import type { Compiler } from './library-types.ts'
+import { readMethods } from './read-methods.ts'
 import { ShapeReader } from './read-shape.ts'
 import type { Parameter, Signature, Target } from './shape.ts'
 
