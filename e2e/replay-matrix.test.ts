@@ -35,6 +35,29 @@ const KINDS = {
         })`,
     },
   },
+  'the I/O sweep': {
+    mark: 'sweep.test.ts',
+    message: "unhandled 'error' event",
+    files: {
+      'data.txt': 'some text',
+      'src/copy.ts': `
+        import { createReadStream } from 'node:fs'
+        import { PassThrough } from 'node:stream'
+        import { isBuggy } from '@bug'
+        export const copy = (path: URL) => new Promise<string>((resolve, reject) => {
+          let text = ''
+          const source = createReadStream(path)
+          if (!isBuggy) source.on('error', reject)
+          source.pipe(new PassThrough()).on('data', (chunk) => { text += chunk }).on('end', () => resolve(text))
+        })`,
+      'sweep.test.ts': `
+        import { expect, test } from 'vitest'
+        import { copy } from './src/copy.js'
+        test('copies', async () => {
+          expect(await copy(new URL('data.txt', import.meta.url))).toBe('some text')
+        })`,
+    },
+  },
   'a property': {
     mark: 'seeds/clips-',
     message: 'it is over the limit',
@@ -91,7 +114,7 @@ const KINDS = {
     },
   },
 }
-const FLAGS = ['--chaos', '--chaos-seed', '1']
+const FLAGS = ['--chaos', '--chaos-io', '--chaos-seed', '1']
 
 const resolving = (bug, everywhere = bug) =>
   `resolve: { alias: { '@bug': here('${bug}.ts'), '@bug-everywhere': here('${everywhere}.ts') } }`
