@@ -1,7 +1,7 @@
 import { ChildProcess } from 'node:child_process'
 import { basename } from 'node:path'
 import type { Writable } from 'node:stream'
-import { nodeBinding, onLaterTurn, patchMethods } from '../intercept/node-binding.ts'
+import { nodeBinding, patchMethods } from '../intercept/node-binding.ts'
 import type { Call } from '../intercept/patch.ts'
 import { type Undo, undoAll } from '../intercept/replace.ts'
 import { maskIds, shorten } from '../protocols/mask.ts'
@@ -42,7 +42,7 @@ function onInput(input: Writable | null, hit: () => Error | null | undefined): v
     stream[key] = (...args): void => {
       const error = hit()
       if (error === undefined) write.apply(stream, args)
-      else onLaterTurn(() => (args.at(-1) as (error: Error | null) => void)(error))
+      else (args.at(-1) as (error: Error | null) => void)(error)
     }
   }
 }

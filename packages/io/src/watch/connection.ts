@@ -97,8 +97,8 @@ export abstract class Connection {
 
   private placesIn(split: string, chunk: Buffer, { start, end }: Part): number[] {
     const { protocol } = this.conversation
-    // In a binary protocol, a byte that looks like the end of a line is not one.
-    if (protocol?.name === 'postgres' && split.includes('line')) return []
+    // Its messages are framed by their lengths, so lines and characters mean nothing there.
+    if (protocol?.name === 'postgres' && split !== 'split:middle') return []
     return splitPlaces(split, chunk, protocol?.splitsBodyOnly ? start + 1 : start, end)
   }
 }

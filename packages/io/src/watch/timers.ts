@@ -1,5 +1,6 @@
 import { realClearTimeout, realSetTimeout } from '../real-time.ts'
-import type { Caller, Origins, Trace } from './origins.ts'
+import type { Context } from './context.ts'
+import type { Caller, Trace } from './origins.ts'
 
 /** The fields of Node's `Timeout` that say when it is due. */
 interface Timeout extends NodeJS.Timeout {
@@ -33,10 +34,10 @@ export class Timers {
   private skippedMs = 0
   private readonly timers = new Map<Timeout, { start: number; skippedMs: number }>()
   private restoreClock: (() => void) | undefined
-  private readonly origins: Origins
+  private readonly context: Pick<Context, 'origins' | 'unseen'>
 
-  constructor(origins: Origins) {
-    this.origins = origins
+  constructor(context: Pick<Context, 'origins' | 'unseen'>) {
+    this.context = context
   }
 
   add(timer: object): void {
@@ -47,7 +48,8 @@ export class Timers {
 
   /** Soonest first. */
   pending(): Pending[] {
-    const probe = realSetTimeout(() => undefined, 1) as Timeout
+    const { origins } = this.context
+    const probe = this.context.unseen(() => realSetTimeout(() => undefined, 1)) as Timeout
     const now = probe._idleStart
     realClearTimeout(probe)
     this.prune()
@@ -56,12 +58,12 @@ export class Timers {
         // An interval or a refreshed timer starts over, from the time as it then was.
         if (known.start >= 0 && known.start !== timer._idleStart) known.skippedMs = this.skippedMs
         known.start = timer._idleStart
-        const trace = this.origins.traceOf(timer)
+        const trace = origins.traceOf(timer)
         return {
           timer,
           trace,
           dueInMs: timer._idleStart + timer._idleTimeout - now - (this.skippedMs - known.skippedMs),
-          owner: ownerOf(trace ? this.origins.callers(trace) : []),
+          owner: ownerOf(trace ? origins.callers(trace) : []),
         }
       })
       .sort((a, b) => a.dueInMs - b.dueInMs)

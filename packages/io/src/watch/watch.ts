@@ -58,7 +58,7 @@ export class Watch implements Context {
     this.options = options
     this.boundaries = boundaries
     this.origins = new Origins(files)
-    this.timers = new Timers(this.origins)
+    this.timers = new Timers(this)
     this.outside = new Recording(this.origins, [])
     this.recording = this.outside
     this.overlay = new Overlay(this)

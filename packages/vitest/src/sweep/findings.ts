@@ -14,7 +14,9 @@ import type { Sign } from './verdict.ts'
 export function causeOf(sign: Sign, test: TestCase, source: SourceLines, root: string): string {
   // A test file that calls a package itself may get another package in each project.
   const isInTest = sign.place?.startsWith(`${projectPath(root, test.module.moduleId)}:`)
-  return failureId(sign.outcome, sign.variant, source.anchor(sign.place), isInTest ? test.project.name : '')
+  // There the line says which test called the package, and the target says more of the cause.
+  const where = (isInTest && sign.target) || source.anchor(sign.place)
+  return failureId(sign.outcome, sign.variant, where, isInTest ? test.project.name : '')
 }
 
 /** A sign that new workers have confirmed. */

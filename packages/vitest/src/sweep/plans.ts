@@ -51,7 +51,8 @@ export function followUps(planned: Planned, tried: TryReport, clean: TryReport):
   const onward = later.some(({ site }) => site === firing.site)
     ? [{ ...planned, firings: [{ ...firing, onward: true }], key: `${planned.key} onward` }]
     : []
-  if (isHarmless(firing.fault)) return onward
+  // What follows the loss of a client is the doing of that client, which is the test's own.
+  if (isHarmless(firing.fault) || tried.fired.some(({ isAccepted }) => isAccepted)) return onward
   const caused = later.flatMap((seen) => {
     const usual = clean.sites.filter(({ site }) => site === seen.site)
     const isNew = !usual.some(({ place }) => place === seen.place)

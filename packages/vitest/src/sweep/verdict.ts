@@ -12,6 +12,8 @@ export interface Sign {
   readonly place: string | undefined
   /** Tells apart the causes that have the same symptom at the same place. */
   readonly variant: string
+  /** What the fault struck, where `place` is that of the fault. */
+  readonly target?: string | undefined
 }
 
 /** How a try ended. With `timed out`, the code was still working, or a wait was the test's own. */
@@ -34,7 +36,7 @@ const ABOUT_CALLS =
   /\bbe(en)? (last |successfully )?called|to have (last )?(returned|resolved)|to throw|instead of (rejecting|resolving)|number of assertions|any number of assertion/
 const ABOUT_ERRORS =
   /\.rejects\b|toThrow|[Ee]rr(or)?s?\b|\b(ok|exitCode|signal|killed|success|failed)\b|(Count|[Cc]alls|[Aa]ttempts)\b/
-const CATCHES = /\.catch\((?!\s*(reject|done)\b)|\bcatch\s*[({]|allSettled/
+const CATCHES = /\.catch\((?!\s*(reject|done)\b)|\}\s*catch\b|allSettled/
 const READS_CHUNKS = /getReader\(|\.(on|once)\(\s*['"]data['"]/
 
 export function isSign(verdict: Verdict): verdict is Sign {
@@ -171,7 +173,9 @@ export function judgeTry(tried: TryReport, clean: TryReport, source: SourceLines
   }
   for (const check of CHECKS) {
     const verdict = check(given)
-    if (verdict) return verdict
+    if (!verdict) continue
+    const isAtFault = isSign(verdict) && ['hang', 'wrong-result', 'damaged-file'].includes(verdict.outcome)
+    return isAtFault ? { ...verdict, target: tried.fired.at(-1)?.site.replace(/^fs: \w+ /, '') } : verdict
   }
   return { outcome: 'survived' }
 }
