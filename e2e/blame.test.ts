@@ -185,7 +185,8 @@ test('--chaos-runs tries each site alone and then together, and raises no false 
     '--buggify-prob=0.000001',
     '--chaos-runs=60',
   ])
-  expect(project.read('log')).toMatch(/^00 00 10 01 (\d\d ){57}$/)
+  // The user's own run, then in a new worker the same plan, a clean run, and the further plans.
+  expect(project.read('log')).toMatch(/^00 00 00 10 01 (\d\d ){57}$/)
   expect(project.read('once')).toBe('x')
   expect(blamed(run, 'needs both')).toEqual(['first (call 1)', 'second (call 1)'])
   expect(blamed(run, 'behind another')).toEqual(['first (call 1)', 'second (call 1)'])

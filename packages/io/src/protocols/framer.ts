@@ -16,7 +16,7 @@ export interface Piece {
 }
 
 /** A grammar is sent no more than this of any one need, so that a large message is never held. */
-export const MAX_KEPT_BYTES = 16_384
+const MAX_KEPT_BYTES = 16_384
 
 export const LINE: Need = { kind: 'line' }
 

@@ -29,6 +29,8 @@ export interface Context extends Switch {
   readonly recording: Recording
   /** Each says whether something outside the process may still wake it. */
   readonly waits: Set<() => boolean>
+  /** How many requests undici, and so the real `fetch`, has been given. */
+  requestsSent: number
   /** Notes something that should be given back. */
   hold(resource: Resource): void
   /** Says that the process is not idle. */

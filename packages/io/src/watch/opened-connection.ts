@@ -1,4 +1,5 @@
 import type { Exchange } from '../protocols/protocol.ts'
+import { realNowMs } from '../real-time.ts'
 import { Connection, withGaps } from './connection.ts'
 import type { Part } from './conversation.ts'
 import type { Arrival } from './inbox.ts'
@@ -6,6 +7,7 @@ import type { Operation } from './operation.ts'
 import type { Trace } from './origins.ts'
 
 const NOTHING = Buffer.alloc(0)
+const UNKNOWN_REPLY_MS = 250
 
 /** A socket that this process opened. An operation runs from a request's first write to the end of its reply. */
 export class OpenedConnection extends Connection {
@@ -14,16 +16,19 @@ export class OpenedConnection extends Connection {
   /** Is asked whether a request may go on to a host behind a proxy. */
   mayReach: (host: string) => boolean = () => true
   private readonly refused = new WeakSet<Exchange>()
+  private spokeAtMs = realNowMs()
   private asking: Exchange | undefined
   private transaction: Exchange | undefined
 
-  /** Whether the peer has yet to answer. */
+  /** Whether the peer has yet to answer. In an unknown protocol it may never mean to, so that wait is short. */
   get isOwed(): boolean {
+    if (!this.conversation.protocol && realNowMs() - this.spokeAtMs > UNKNOWN_REPLY_MS) return false
     return !this.isCut && !this.socket.destroyed && !this.socket.readableEnded && this.conversation.owed > 0
   }
 
   send(chunk: Buffer): Buffer {
     if (this.isCut) return NOTHING
+    this.spokeAtMs = realNowMs()
     const wasOwed = this.conversation.protocol !== undefined && this.conversation.owed > 0
     const sent: Buffer[] = []
     for (const { exchange, start, end, isWhole } of this.requestsIn(chunk)) {

@@ -32,12 +32,14 @@ const MAX_FIRINGS = 150
 /** A timer that has fired this often without waking the test is a heartbeat. */
 const MAX_BEATS = 16
 const MAX_SETTLE_MS = 1500
+const MAX_SILENT_MS = 150
 
 /** Notices when the process has nothing left to do, and then hurries its timers or ends the wait. */
 export class Pacer {
   private stirs = -1
   private quietTicks = 0
   private quietSinceMs = 0
+  private stirredAtMs = 0
   private firedAtMs: number | undefined
   private firings = 0
   /** How many timers had been fired when an operation last began. */
@@ -77,7 +79,8 @@ export class Pacer {
     this.quietTicks = 0
     return new Promise((resolve) => {
       const look = (): void => {
-        const isIdle = this.isIdle(1)
+        // A long poll or a child that is meant to stay would keep the process busy for ever.
+        const isIdle = this.isIdle(1) || realNowMs() - this.stirredAtMs > MAX_SILENT_MS
         const next = isIdle && left > 0 ? this.wakers().find(awaits) : undefined
         const isLeft = next && (this.pace.isFast || realNowMs() + next.dueInMs < endMs)
         if ((isIdle && !isLeft) || realNowMs() > endMs) {
@@ -95,6 +98,7 @@ export class Pacer {
   private isIdle(ticks: number): boolean {
     const { watch } = this
     if (watch.stirs === this.stirs && !watch.isBusy()) return ++this.quietTicks >= ticks
+    if (watch.stirs !== this.stirs) this.stirredAtMs = realNowMs()
     this.stirs = watch.stirs
     this.quietTicks = 0
     this.quietSinceMs = realNowMs()
@@ -143,7 +147,11 @@ export class Pacer {
     const { timers, origins } = this.watch
     const beating = timers.pending().filter(({ timer }) => this.beats.get(timer) === MAX_BEATS)
     const isRetrying = beating.length > 0 && this.firings - this.firingsAtOperation < MAX_BEATS / 2
-    const heartbeat = beating.map(({ trace }) => origins.resolve(trace)).find(({ isIncluded }) => isIncluded)
+    // An HTTP server has an interval of Node's own, which the user knows nothing of.
+    const named = beating.filter(
+      ({ trace }) => !trace || !origins.callers(trace).some(({ file }) => file === 'node:_http_server'),
+    )
+    const heartbeat = named.map(({ trace }) => origins.resolve(trace)).find(({ isIncluded }) => isIncluded)
     return { kind: isRetrying ? 'restless' : 'idle', heartbeat: heartbeat?.place }
   }
 

@@ -7,6 +7,8 @@ import { SPLITS, splitPlaces } from './splits.ts'
 
 type Fetch = typeof fetch
 
+const WHOLE_READS = ['text', 'json', 'arrayBuffer', 'blob', 'formData'] as const
+
 /** The cause that undici gives when the server closes the connection. */
 function closedByPeer(): Error {
   return Object.assign(new Error('other side closed'), { name: 'SocketError', code: 'UND_ERR_SOCKET' })
@@ -22,14 +24,14 @@ function requestOf([input, init]: Parameters<Fetch>): HttpRequest {
   }
 }
 
-async function* struck(body: AsyncIterable<Uint8Array>, operation: Operation): AsyncGenerator<Uint8Array> {
-  for await (const chunk of body) {
+async function* struck(body: ReadableStream<Uint8Array>, operation: Operation): AsyncGenerator<Uint8Array> {
+  // Cancelling one branch of a cloned response waits for the other, which nobody may ever read.
+  for await (const chunk of body.values({ preventCancel: true })) {
     if (operation.fault === 'close-inside') {
       operation.fire()
       yield chunk.subarray(0, chunk.length >> 1)
       throw new TypeError('terminated', { cause: closedByPeer() })
     }
-    for (const split of SPLITS) if (splitPlaces(split, chunk).length > 0) operation.faults.add(split)
     let from = 0
     for (const place of splitPlaces(operation.fault ?? '', chunk)) {
       operation.fire()
@@ -55,15 +57,17 @@ function streamOf(chunks: AsyncGenerator<Uint8Array>): ReadableStream<Uint8Array
   )
 }
 
-/** A response that is read whole cannot be split, so splits are offered only once the code takes its stream. */
+/** A response that is read whole cannot tell a split, so splits are offered until the code reads it so. */
 function offerSplits(response: Response, operation: Operation): void {
-  const { body } = response
-  const get = (): Response['body'] => {
-    for (const split of SPLITS) operation.faults.add(split)
-    return Reflect.get(Object.getPrototypeOf(response), 'body', response)
+  for (const split of SPLITS) operation.faults.add(split)
+  for (const key of WHOLE_READS) {
+    const read = response[key] as () => unknown
+    const value = (): unknown => {
+      for (const split of SPLITS) operation.faults.delete(split)
+      return read.call(response)
+    }
+    Reflect.defineProperty(response, key, { value, configurable: true, writable: true })
   }
-  if (body && Object.isExtensible(response))
-    Object.defineProperty(response, 'body', { get, configurable: true })
 }
 
 function answer(response: Response, operation: Operation): Response {
@@ -148,7 +152,13 @@ export class ReplacedFetch {
     }
     const body = args[1]?.body
     const effect = effectOf(request, typeof body === 'string' ? body : '')
+    const { requestsSent } = this.context
     return Promise.resolve(proceed()).then((response) => {
+      // A spy that passes the call on has a socket behind it, and the faults strike there.
+      if (this.context.requestsSent > requestsSent && !operation.fault) {
+        operation.faults.clear()
+        return response
+      }
       const status = Number(response?.status ?? 200)
       recording.noteStatus(status)
       if (effect && status < 400) recording.apply(operation, effect)

@@ -209,6 +209,7 @@ export class Sockets {
     const { origins } = this.context
     const onCreate = (message: unknown): void => {
       const { request } = message as { request: object }
+      this.context.requestsSent++
       if (this.context.recording.wantsTraces) origins.tag(request, origins.capture())
     }
     const onSend = (message: unknown): void => {

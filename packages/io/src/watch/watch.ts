@@ -44,6 +44,7 @@ export class Watch implements Context {
   recording: Recording
   /** Grows with every sign of life. */
   stirs = 0
+  requestsSent = 0
   /** The promises of this try that have a stack. */
   promises: { promise: object; trace: Trace }[] = []
   private stacks = 0

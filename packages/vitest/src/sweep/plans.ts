@@ -19,7 +19,7 @@ function plansAt(seen: SeenSite, target: Target, before: Planned | undefined, is
   return target.faults.map((fault) => ({
     firings: [...(before?.firings ?? []), { site, call: target.call, fault }],
     at: { site, boundary, place },
-    key: `${before?.key ?? ''} ${place} ${site} ${fault}`,
+    key: `${before?.key ?? ''} ${place} ${boundary === 'fs' ? site.split(' ', 2) : site} ${fault}`,
     isCold,
   }))
 }

@@ -56,6 +56,7 @@ export class Suspects {
   /** Confirms each cause through one of its tests, and books every try that showed it. */
   async settle(isCancelled: () => boolean): Promise<void> {
     for (const sightings of this.causes.values()) sightings.sort(bySimplicity)
+    this.foldLongerWays()
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const due = [...this.causes].flatMap(([id, sightings]) => {
         // Later attempts go to other tests where there are any.
@@ -73,6 +74,23 @@ export class Suspects {
         addOutcome(site, this.confirmed.has(id) ? sign.outcome : 'unconfirmed')
         if (this.confirmed.has(id) && sign.strength === 'evidence') site.evidence++
       }
+    }
+  }
+
+  /** Two faults that fail a test just as one fault does are a longer way to the same cause. */
+  private foldLongerWays(): void {
+    const isSingle = ({ planned }: Sighting): boolean => planned.firings.length === 1
+    const lists = [...this.causes.values()]
+    for (const [id, sightings] of this.causes) {
+      const [first] = sightings
+      if (!first || sightings.some(isSingle) || first.sign.outcome !== 'wrong-result') continue
+      const shorter = lists.find((others) =>
+        others.some(
+          (other) =>
+            isSingle(other) && other.test === first.test && other.sign.message === first.sign.message,
+        ),
+      )
+      if (shorter && this.causes.delete(id)) shorter.push(...sightings)
     }
   }
 

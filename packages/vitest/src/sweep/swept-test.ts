@@ -75,10 +75,11 @@ export class SweptTest {
         return 'leave'
       }
       const verdict = this.book(campaign, planned, tried, clean)
-      if (!tried || tried.stall || tried.failure?.kind === 'timeout' || tried.kept.length > clean.kept.length)
-        return 'leave'
+      // A try that was still working when it ended would go on into the next one.
+      const isRunning = tried?.stall ? tried.stall.kind !== 'idle' : tried?.failure?.kind === 'timeout'
+      if (!tried || isRunning || tried.kept.length > clean.kept.length) return 'leave'
       isSuspect = !isMissed
-      if (isSign(verdict) || tried.crashes.length > 0) {
+      if (isSign(verdict) || tried.stall || tried.crashes.length > 0) {
         if (!(yield* passes())) return 'leave'
         isSuspect = false
       }

@@ -119,12 +119,28 @@ const damagedFile: Check = ({ tried: { damaged }, place }) =>
     ? undefined
     : candidate('damaged-file', `${damaged[0]} has lost its old content, and does not have the new`, place)
 
-function wasReported({ tried, clean, source }: Case): boolean {
+/** Whether the operation that was faulted was then made more often than in the clean run. */
+function wasRetried({ tried, clean }: Case): boolean {
+  const calls = ({ sites }: TryReport): number =>
+    Math.max(0, ...sites.filter(({ site }) => site === tried.fired[0]?.site).map(({ last }) => last.call))
+  return calls(tried) > calls(clean)
+}
+
+function wasReported(given: Case): boolean {
+  const { tried, clean, source } = given
   const { failure } = tried
   if (failure?.kind !== 'assertion' || tried.hasToldTest || tried.crashes.length > 0) return true
   if (tried.highestStatus >= 500 || clean.highestStatus >= 400) return true
   const isRefused = tried.fired.some(({ fault }) => fault === 'error-reply')
   if (isRefused && (/\b503\b/.test(failure.message) || failure.message.includes(REFUSAL_TEXT))) return true
+  // A test that counts in a variable of its own rightly counts more after a retry.
+  const [, actual, expected] = /^expected \+?(\d+) to (?:\w+ )+\+?(\d+)/.exec(failure.message) ?? []
+  if (
+    wasRetried(given) &&
+    Number(actual) > Number(expected) &&
+    /expect\(\w+\)/.test(source.statement(failure.place))
+  )
+    return true
   const statement = source.statement(failure.place)
   return (
     ABOUT_CALLS.test(failure.message) ||
@@ -140,7 +156,12 @@ const wrongResult: Check = (given) => {
   const message = failure.place ? `${failure.message} (${failure.place})` : failure.message
   if (!given.isHarmless) {
     if (wasReported(given)) return { outcome: 'reported' }
-    return candidate('wrong-result', `no error was reported, and ${message}`, place, 'failing')
+    return candidate(
+      'wrong-result',
+      `no error was reported, and ${message}`,
+      place,
+      wasRetried(given) ? 'retried' : 'failing',
+    )
   }
   // A test that looks at single chunks may itself be what cannot cope with a split.
   const strength = READS_CHUNKS.test(source.test(failure.place)) ? candidate : evidence

@@ -39,6 +39,7 @@ export class IoTry {
   private bodyErrors: number | undefined
   private stall: TryReport['stall']
   private ownPromise: string | undefined
+  private hasToldTest = false
   private damaged: string[] = []
   private locks: Kept[] = []
   private readonly watch: Watch
@@ -73,6 +74,7 @@ export class IoTry {
   async endBody(): Promise<void> {
     const { recording } = this
     this.bodyErrors = this.task.result?.errors?.length ?? 0
+    this.hasToldTest = this.watch.emitters.hasToldTest
     const locks = (): Kept[] => this.kept().filter(({ kind }) => kind === 'lock file')
     if (recording.damageChecks.length > 0 || locks().length > 0) await this.pacer.settle(() => false)
     recording.isOpen = false
@@ -102,14 +104,16 @@ export class IoTry {
         isAccepted: each.isAccepted,
       })),
       entry: recording.fired[0]?.origin?.entry,
-      sites: [...recording.seen.values()].map(({ first, last, afterFault }) => ({
-        site: first.site,
-        boundary: first.boundary,
-        place: first.origin?.place ?? '',
-        first: targetOf(first),
-        last: targetOf(last),
-        afterFault: afterFault && targetOf(afterFault),
-      })),
+      sites: [...recording.seen.values()]
+        .filter(({ first }) => first.faults.size > 0)
+        .map(({ first, last, afterFault }) => ({
+          site: first.site,
+          boundary: first.boundary,
+          place: first.origin?.place ?? '',
+          first: targetOf(first),
+          last: targetOf(last),
+          afterFault: afterFault && targetOf(afterFault),
+        })),
       timeline: recording.timeline.map((each) => ({
         ...stepOf(each),
         fault: fired.has(each) ? each.fault : undefined,
@@ -130,7 +134,7 @@ export class IoTry {
       })),
       damaged: this.damaged,
       highestStatus: recording.highestStatus,
-      hasToldTest: watch.emitters.hasToldTest,
+      hasToldTest: this.hasToldTest,
       hosts: [...recording.hosts],
     }
     watch.stop()

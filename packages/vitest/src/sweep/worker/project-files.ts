@@ -12,7 +12,7 @@ const TEST_FILE =
   /[.\-_](test|spec|e2e|mocks?|fixtures?)\.[^/]*$|(^|\/)(test[-_.]?(utils?|helpers?|setup|server)|setup[-_.]?tests?|vitest[.-][^/]*|mocks?|fixtures?)\.[^/]*$/i
 
 /** Whether a path from the project's root is that of a test, or of something that only tests use. */
-export function isTestPath(path: string): boolean {
+function isTestPath(path: string): boolean {
   return TEST_FOLDER.test(path) || TEST_FILE.test(path)
 }
 

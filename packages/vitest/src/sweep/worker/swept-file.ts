@@ -9,8 +9,6 @@ import { Try } from '../../worker/try.ts'
 import type { Order, Question } from '../messages.ts'
 import { IoTry } from './io-try.ts'
 
-type Emit = (event: string | symbol, ...args: unknown[]) => boolean
-
 const MAX_STRAYS = 100
 
 /** A fault belongs to one test, so the tests of a visit take turns. */
@@ -31,13 +29,13 @@ export class SweptFile {
 
   constructor(watch: Watch) {
     this.watch = watch
+    this.claimStrays()
   }
 
   start(task: RunnerTestFile, file: FileRun): void {
     const runs = new Map(file.tests)
     file.tests.clear()
     oneAtATime(task)
-    this.claimStrays()
     for (const test of runs.keys()) {
       const condition = (): boolean => {
         Object.assign(test.result ?? {}, { errors: undefined, attempts: [] })
@@ -107,27 +105,24 @@ export class SweptFile {
     this.pacer.start()
   }
 
-  /** An unhandled error belongs to the try that is running, whatever its async context says. */
+  /**
+   * An unhandled error belongs to the try that is running, whatever its async context says. Our listeners
+   * replace Vitest's, since packages such as signal-exit go round a patch on `process.emit`.
+   */
   private claimStrays(): void {
-    const emit = process.emit as Emit
-    const claiming: Emit = (event, ...args) => {
-      const [error, promise] = args
-      const strays = this.current?.strays ?? []
-      const handled = event === 'rejectionHandled' ? strays.findIndex((stray) => stray.promise === error) : -1
-      if (handled >= 0) strays.splice(handled, 1)
-      if (event !== 'uncaughtException' && event !== 'unhandledRejection')
-        return emit.call(process, event, ...args)
-      // A listener beside Vitest's own means that the code handles these.
-      if (process.listenerCount(event) > 1) return emit.call(process, event, ...args)
-      const trace = this.watch.origins.inherited()
-      const stray = {
-        error,
-        promise: event === 'unhandledRejection' ? (promise as object) : undefined,
-        trace,
-      }
-      if (strays.length < MAX_STRAYS) strays.push(stray)
-      return true
+    for (const event of ['uncaughtException', 'unhandledRejection']) {
+      process.removeAllListeners(event).on(event, (error: unknown, promise: unknown) => {
+        // Another listener means that the code handles these.
+        if (process.listenerCount(event) > 1 || !this.current || this.current.strays.length >= MAX_STRAYS)
+          return
+        const rejected = event === 'unhandledRejection' ? (promise as object) : undefined
+        this.current.strays.push({ error, promise: rejected, trace: this.watch.origins.inherited() })
+      })
     }
-    process.emit = claiming as typeof process.emit
+    process.on('rejectionHandled', (promise) => {
+      const strays = this.current?.strays ?? []
+      const index = strays.findIndex((stray) => stray.promise === promise)
+      if (index >= 0) strays.splice(index, 1)
+    })
   }
 }
