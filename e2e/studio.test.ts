@@ -1,8 +1,10 @@
 // The studio and the HTML report, in real Chromium.
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import axe from 'axe-core'
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
-import { createProject } from './harness/project.ts'
+import { createProject, toolchain } from './harness/project.ts'
 import { openPage, printedLink } from './harness/studio.ts'
 
 const MARKUP = '</script><img onerror=alert(1) src=x>'
@@ -29,7 +31,30 @@ const project = createProject({
       expect(count).toBe(2)
     })`,
   'src/endless.ts': `import { machine } from 'ordeal/core'
-    export const endless = machine('endless').setup(() => ({})).rule('tick', () => {})`,
+    const quick = machine('quick').setup(() => ({ n: 0 })).rule('add', (s) => void s.n++)
+      .invariant('small', (s) => s.n < 3)
+    const endless = machine('endless').setup(() => ({})).rule('tick', () => {})
+    export { quick as a, endless }`,
+  'src/values.test.ts': `import * as fc from 'fast-check'
+    import { property } from 'ordeal/test'
+    import { expect, vi } from 'vitest'
+    property('spaces', [fc.constant('a  a')], (text) => expect('a a').toBe(text), { seed: 7, runs: 1 })
+    property('colours', [], () => {
+      const spy = vi.fn()
+      spy(1)
+      expect(spy).toHaveBeenCalledWith(2)
+    }, { runs: 1 })`,
+  'src/(shop)/cart.ts': `const helper = () => { const first = 1; return first }
+    export class Cart {
+      size(): number { return helper() }
+    }
+    export function first(items: string[]): number {
+      return items[0].length
+    }`,
+  'ordeal.toml': ['Cart.size', 'first']
+    .map((target) => `[[scan]]\nmodule = "src/(shop)/cart.ts"\ntargets = ["${target}"]\nmax_examples = 20\n`)
+    .concat('[[scan]]\nmodule = "src/text.ts"\ntargets = ["claen"]\n')
+    .join(''),
   'long-trace.js': `import { saveTrace } from 'ordeal/core'
     const step = (_, at) => ({ type: 'rule', name: 'add', args: [at + 1], fired: [], repeated: false, outcome: '', choices: [] })
     const steps = [{ type: 'setup', args: [], choices: [] }, ...Array.from({ length: 10_000 }, step)]
@@ -77,7 +102,7 @@ async function expectUsable() {
 
 async function expectMarkupIsText() {
   await see(`'${MARKUP}'`)
-  expect(await page.locator('.facts code').allTextContents()).toEqual([`'${MARKUP}'`, `'${MARKUP}'`])
+  expect(await page.locator('.facts code').allInnerTexts()).toEqual([`'${MARKUP}'`, `'${MARKUP}'`])
   expect(await page.locator('img').count()).toBe(0)
 }
 
@@ -90,7 +115,7 @@ test('an example fails, is stepped through by keyboard, and is rerun with anothe
   await page.getByRole('listbox', { name: 'Steps' }).press('ArrowUp')
   await see('Step 3 of 4')
   expect(await page.locator('.detail').innerText()).toMatch(
-    /set\('a', 0\).*Faults on\s+throwsAfter\(Db.write\).*State changes\s+db.rows.get\('a'\) → 0/s,
+    /set\('a', 0\).*Faults on\s+throwsAfter\(Db.write\).*State changes\s+db.rows.get\('a'\) added → 0/s,
   )
   await press('First')
   await see('Step 0 of 4')
@@ -128,15 +153,56 @@ test('a saved race opens as swimlanes with its causal slice, and replays', async
   expect(await copied('command')).toMatch(/^npx ordeal replay \.ordeal\/seeds\/no-update-is-lost\S+\.json$/)
 })
 
-test('a run shows its progress, and a cancelled one is no pass', async () => {
+const rows = async () =>
+  (await page.locator('.results tbody tr').allInnerTexts()).map((row) =>
+    row.trim().split(/\s+/).slice(0, 4).join(' '),
+  )
+
+test('a run outlives a double click, a reload and an example, and a cancel keeps what it found', async () => {
   await page.goto(link)
   await press(/^endless.ts/)
-  await page.getByLabel('Runs').fill('1000000000000')
+  await page.getByLabel('Runs').fill('2000')
   await press('Run')
+  await page.getByRole('status').getByText('1 failed, 1 passed').waitFor()
+  await press('endless')
+  await page.getByLabel('Runs').fill('1000000000000')
+  await page.getByRole('button', { name: 'Run only this' }).dblclick()
   await see(/^endless: [\d,]+ runs?$/)
+  await press('max fixed')
+  await page.getByRole('status').getByText('passed').waitFor()
+  await page.goBack()
+  await page.reload()
+  await page.getByRole('heading', { name: 'endless', exact: true }).waitFor()
+  expect(await rows()).toEqual([
+    'fail quick machine src/endless.ts:2',
+    'running endless machine src/endless.ts:4',
+  ])
+  await page.getByRole('button', { name: /^endless.ts running/ }).waitFor()
+
+  await page.getByRole('button', { name: 'Cancel' }).press('Enter')
+  await see('The run was cancelled')
+  expect(await page.evaluate(() => document.activeElement.textContent)).toBe('Cancel')
+  await press('Run')
+  await see(/^quick: [\d,]+ runs?, 1 failure$/)
   await press('Cancel')
   await see(/It was cancelled after [\d,]+ runs?/)
-  expect(await page.getByRole('status').innerText()).toBe('1 blocked')
+  await see('at src/endless.ts:3')
+  await expectUsable()
+})
+
+test("a scan runs every entry of its module, with the parser's places, and refuses a misspelt target", async () => {
+  await page.goto(link)
+  await press(/^src\/\(shop\)/)
+  await press('Run')
+  await page.getByRole('status').getByText('1 passed').waitFor()
+  expect((await rows()).map((row) => row.replace(/^\w+ /, ''))).toEqual([
+    'first scan src/(shop)/cart.ts:5',
+    'Cart.size scan src/(shop)/cart.ts:3',
+  ])
+  await see('at src/(shop)/cart.ts:6')
+  await press(/^src\/text.ts/)
+  await press('Run')
+  await page.getByRole('alert').getByText('"claen" matches no exported function').waitFor()
 })
 
 test('a trace of 10,000 steps has only the rows in sight in the document', async () => {
@@ -181,3 +247,22 @@ test('a report opens from its file, and markup is text there and in the Markdown
   expect(markdown).toContain(`Counterexample  '${MARKUP}'`)
   expect(markdown.replace(/^(`{3,})\w+\n.*?^\1$/gms, '')).not.toMatch(/(?<!\\)<(img|\/script)/)
 })
+
+// `script` gives the command a pseudo-terminal. Its flags are those of Linux.
+test.runIf(process.platform === 'linux')(
+  'from a terminal, values keep their spaces and gain no colour codes',
+  async () => {
+    const cli = join(toolchain.root, 'node_modules/ordeal/dist/cli.js')
+    const command = `node '${cli}' report --explore src/values.test.ts --out-dir terminal`
+    const env = { NO_COLOR: undefined, TERM: 'xterm-256color' }
+    const run = await project.start('script', ['-qec', command, '/dev/null'], env).done
+    expect(run.output).toMatch(/spaces +seed 7,/)
+    const traces = readdirSync(project.path('.ordeal/replays')).map((name) => `.ordeal/replays/${name}`)
+    for (const file of [...traces, 'terminal/report.json', 'terminal/report.md'])
+      expect(project.read(file)).not.toMatch(/\[\d+m/)
+    await page.goto(pathToFileURL(project.path('terminal/report.html')).href)
+    expect(await page.locator('.facts code').allInnerTexts()).toEqual(["'a  a'", "'a  a'", "'a a'"])
+    await press('colours')
+    expect(await page.locator('.summary').innerText()).toMatch(/called with arguments: \[ 2 \]\s+Received:/)
+  },
+)

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { type Config, readSource, splitTarget, staysInside } from '@ordeal/config'
 import { describeFailure, printable, projectPath, readTraces } from '@ordeal/core'
+import { exportsModel } from '@ordeal/instrument'
 import { usesEngine } from '@ordeal/vitest'
 import { globSync } from 'tinyglobby'
 import { FAMILIES } from './examples.ts'
@@ -11,8 +12,7 @@ type Entry = Catalog['entries'][number]
 
 const EXTENSIONS = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs']
 const PROPERTY_FILE = /\.properties\.[cm]?[jt]sx?$/
-const HAS_MODELS =
-  /\b(chaosTest|property|simulate|testProperties)\s*[(<]|\bexport\b.*\b(machine|simulation)\s*\(/
+const TESTS_MODELS = /\b(chaosTest|property|simulate|testProperties)\s*[(<]/
 const MAX_FILES = 20_000
 
 function sourceFiles(root: string): string[] {
@@ -63,7 +63,7 @@ export function readCatalog(config: Config): Catalog {
   const entry = (subject: Subject, path: string): Entry => ({ subject, title: basename(path), detail: path })
   const hasModels = (file: string): boolean => {
     const code = readSource(root, file) ?? ''
-    return usesEngine(code) && HAS_MODELS.test(code)
+    return usesEngine(code) && (TESTS_MODELS.test(code) || exportsModel(code, file))
   }
   const models = new Set([...tests.map((test) => splitTarget(test.class).file), ...files.filter(hasModels)])
   const scans =

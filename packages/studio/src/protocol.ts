@@ -1,5 +1,5 @@
-// What the page and its server say to each other. Both come from one build, so nothing here is kept.
-import type { Section } from './result.ts'
+// What the page and its server say to each other. Both come from one build, so none of it is stored.
+import type { Result, Section, Status } from './result.ts'
 
 /** Something that can be run. Paths are from the project's root. */
 export type Subject =
@@ -12,11 +12,20 @@ export type Subject =
 /** The seed where none is given, as in every other command. */
 export const DEFAULT_SEED = 42
 
+/** What tells a subject from others in the page's URL and among the server's runs. */
+export function keyOf(subject: Subject): string {
+  const name = 'id' in subject ? subject.id : 'file' in subject ? subject.file : subject.module
+  return `${subject.kind}:${name}`
+}
+
 /** How to run a subject. */
 export interface RunRequest {
   readonly subject: Subject
+  /** What the run is kept under, if that is not the subject's key: a form may have edited the subject. */
+  readonly key?: string | undefined
   /** The id of the one result that is wanted. */
   readonly only?: string | undefined
+  /** Left out, each test has its own seed, or else the default. */
   readonly seed?: number | undefined
   readonly runs?: number | undefined
   readonly path?: string | undefined
@@ -29,11 +38,30 @@ export interface RunProgress {
   readonly share: number
 }
 
-/** One line of the answer to a run. The last is `done` or `error`. */
+/** What a run reports as it goes. The last event is `done` or `error`. */
 export type RunEvent =
   | ({ readonly type: 'progress' } & RunProgress)
+  /** One test has ended. */
+  | { readonly type: 'result'; readonly result: Result }
+  /** The result that the test under way would have if it were cancelled now. */
+  | { readonly type: 'partial'; readonly result: Result }
   | { readonly type: 'done'; readonly section: Section }
   | { readonly type: 'error'; readonly message: string }
+
+/** The last run of a subject, as the server keeps it. */
+export interface RunState {
+  readonly key: string
+  readonly request: RunRequest
+  readonly status: 'waiting' | 'running' | 'cancelled' | 'done'
+  /** Its process has ended, so its results will not change. */
+  readonly isOver: boolean
+  readonly progress: RunProgress
+  readonly error?: string | undefined
+  /** The worst status among its results. */
+  readonly worst?: Status | undefined
+  /** It changes whenever the results do. */
+  readonly revision: number
+}
 
 /** All that the page offers. */
 export interface Catalog {
@@ -43,3 +71,7 @@ export interface Catalog {
   /** What could not be listed, and why. */
   readonly problems: readonly string[]
 }
+
+/** Whether a run is under way, or waits for its turn. */
+export const isActive = (run: Pick<RunState, 'status'> | undefined): boolean =>
+  run?.status === 'waiting' || run?.status === 'running'

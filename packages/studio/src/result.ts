@@ -23,6 +23,10 @@ export interface Step {
   readonly changes:
     | readonly { path: string; before?: string | undefined; after?: string | undefined }[]
     | null
+  /** What `changes` leaves out. */
+  readonly changeNote?: string | undefined
+  /** The run fails in this step, or in the invariants after it. No step does if only the teardown fails. */
+  readonly fails?: boolean | undefined
 }
 
 /** What happened in a simulated run, and the decisions that made it so. */
@@ -112,6 +116,9 @@ export interface Result {
   readonly checks?: readonly CodeCheck[] | undefined
   readonly coverage?: Coverage | undefined
 }
+
+/** What tells a result from the others of its section. Each Vitest project gives one test a label of its own. */
+export const resultKey = ({ id, label }: Result): string => (id === label ? id : `${id} ${label}`)
 
 /** The results of one suite, file, scan or trace. */
 export interface Section {

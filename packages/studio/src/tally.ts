@@ -16,3 +16,9 @@ export function tally(results: readonly Result[]): string {
   })
   return parts.join(', ') || 'no results'
 }
+
+/** The results from the worst status to the best, and otherwise in their order. */
+export function worstFirst(results: readonly Result[]): Result[] {
+  const order = Object.keys(WORDS)
+  return results.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status))
+}

@@ -38,10 +38,11 @@ function backendFor(invocation: Invocation): Backend {
     page: pageHtml(builtAssets()),
     // A new place reads the config again, which may have been edited.
     catalog: () => readCatalog(new Place(invocation).config),
-    open: (file) => ({
-      title: file,
-      results: [savedResult(readSaved(root, resolve(root, file), { place, configFlag }))],
-    }),
+    open(subject) {
+      if (subject.kind !== 'trace') throw new ConfigError('Only what is saved can be opened without a run.')
+      const saved = readSaved(root, resolve(root, subject.file), { place, configFlag })
+      return { title: subject.file, results: [savedResult(saved)] }
+    },
     run: (request, tell, signal) => forkRun({ request, config }, tell, signal),
   }
 }

@@ -3,7 +3,7 @@ import { launch, nodeCommand } from '@ordeal/io'
 import type { RunEvent, RunRequest } from '@ordeal/studio'
 
 const RUNNER = fileURLToPath(new URL('studio-runner.js', import.meta.url))
-/** Long enough for a step that hangs to be cut off by the engine, which then tells what it found. */
+/** Long enough for the engine to cut off a step that hangs, and for the project's global teardown. The page does not wait for it. */
 const GRACE_MS = 15_000
 
 /** Does one run for the page in a process of its own. `config` is the absolute path that `--config` names. */
@@ -12,7 +12,6 @@ export async function forkRun(
   tell: (event: RunEvent) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  if (signal.aborted) return tell({ type: 'error', message: 'It was cancelled before it began.' })
   const { child, ended } = launch({
     command: nodeCommand(RUNNER, JSON.stringify(job)),
     stdio: ['ignore', 2, 2, 'ipc'],
@@ -22,13 +21,13 @@ export async function forkRun(
   })
   let isAnswered = false
   child.on('message', (event: RunEvent) => {
-    isAnswered ||= event.type !== 'progress'
+    isAnswered ||= event.type === 'done' || event.type === 'error'
     tell(event)
   })
   await ended
   if (isAnswered) return
   const message = signal.aborted
-    ? 'It was cancelled, and had to be ended before it could tell anything.'
+    ? 'It was cancelled, and its process had to be killed.'
     : 'Its process ended without a result. The terminal of ordeal ui may say why.'
   tell({ type: 'error', message })
 }

@@ -2,23 +2,23 @@ import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { DEFAULT_SEED, type RunRequest, type Section, unrunResult } from '@ordeal/studio'
 import type { Workbench } from '@ordeal/vitest'
-import type { Errand } from './errand.ts'
+import type { RunContext } from './run-context.ts'
 import { runExample } from './run-example.ts'
 import { runStudies, runTraces } from './run-in-project.ts'
 
 /** Runs what is asked for. The requests' paths are from the working directory. */
-export async function gather(requests: readonly RunRequest[], errand: Errand): Promise<Section[]> {
-  const { place, signal } = errand
+export async function gather(requests: readonly RunRequest[], context: RunContext): Promise<Section[]> {
+  const { place, signal } = context
   const sections: Section[] = []
   const studies: ((workbench: Workbench) => Promise<Section>)[] = []
   const traces: string[] = []
   for (const request of requests) {
     const { subject } = request
     if (signal.aborted) break
-    if (subject.kind === 'example') sections.push(await runExample(subject.id, request, errand))
+    if (subject.kind === 'example') sections.push(await runExample(subject.id, request, context))
     // Loaded only now, as it brings in the scanner.
     else if (subject.kind === 'scan')
-      sections.push(await (await import('./run-scan.ts')).runScan(subject.module, request, errand))
+      sections.push(await (await import('./run-scan.ts')).runScan(subject.module, request, context))
     else if (subject.kind === 'trace') traces.push(resolve(subject.file))
     else {
       const paths = {
@@ -32,7 +32,7 @@ export async function gather(requests: readonly RunRequest[], errand: Errand): P
         const kind = subject.kind === 'suite' ? 'property' : 'machine'
         return { title: label, results: [unrunResult({ label, kind, seed, notes: [error.message] })] }
       }
-      studies.push((workbench) => runStudies(workbench, paths, request, errand).catch(unrun))
+      studies.push((workbench) => runStudies(workbench, paths, request, context).catch(unrun))
     }
   }
   if (studies.length > 0 && !signal.aborted) {
@@ -40,5 +40,7 @@ export async function gather(requests: readonly RunRequest[], errand: Errand): P
       for (const study of studies) if (!signal.aborted) sections.push(await study(workbench))
     })
   }
-  return traces.length > 0 && !signal.aborted ? [...sections, ...(await runTraces(traces, errand))] : sections
+  return traces.length > 0 && !signal.aborted
+    ? [...sections, ...(await runTraces(traces, context))]
+    : sections
 }

@@ -5,16 +5,9 @@ import { fileURLToPath } from 'node:url'
 import { ConfigError } from '@ordeal/config'
 import { importPath } from '@ordeal/core'
 import { scratchFolder } from '@ordeal/io'
-import {
-  DEFAULT_SEED,
-  findExample,
-  type RunRequest,
-  type Section,
-  type StudySetting,
-  studyResult,
-} from '@ordeal/studio'
+import { findExample, type RunRequest, type Section, type StudySetting, studyResult } from '@ordeal/studio'
 import { studyFile, withWorkbench } from '@ordeal/vitest'
-import { commandLine, type Errand, studyProgress } from './errand.ts'
+import { commandLine, followStudies, type RunContext } from './run-context.ts'
 
 const GALLERY = fileURLToPath(new URL('examples', import.meta.url))
 
@@ -49,17 +42,14 @@ async function inGallery<Result>(work: (root: string) => Promise<Result>): Promi
 }
 
 /** Runs an example that ships in the package. */
-export function runExample(id: string, request: RunRequest, errand: Errand): Promise<Section> {
+export function runExample(id: string, request: RunRequest, context: RunContext): Promise<Section> {
   const { file, module } = findExample(id)
-  const { only, seed = DEFAULT_SEED, runs, path } = request
-  const here = realpathSync(errand.place.resolve('.'))
+  const { only, seed, runs, path } = request
+  const here = realpathSync(context.place.resolve('.'))
   return inGallery(async (root) => {
     const job = { file, module, name: only, seed, runs, path }
-    const studies = await withWorkbench(undefined, errand.signal, (workbench) =>
-      studyFile(workbench, job, (progress) => errand.watch(studyProgress(progress))),
-    )
     const setting: StudySetting = {
-      ...{ root, file, module, seed },
+      ...{ root, file, module },
       test: { file: `${id}.test.ts`, importOf: (other) => importPath(here, join(GALLERY, other), 'ts') },
       command: (rerun) =>
         commandLine(['example', 'run', id], {
@@ -69,6 +59,9 @@ export function runExample(id: string, request: RunRequest, errand: Errand): Pro
           path: rerun.path,
         }),
     }
+    const studies = await withWorkbench(undefined, context.signal, (workbench) =>
+      studyFile(workbench, job, followStudies(context, setting)),
+    )
     return { title: id, results: studies.map((studied) => studyResult(studied, setting)) }
   })
 }

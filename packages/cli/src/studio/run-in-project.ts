@@ -3,7 +3,6 @@ import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { loadTrace, projectPath, saveTrace, type Trace, TraceError } from '@ordeal/core'
 import {
-  DEFAULT_SEED,
   outsideNote,
   type RunRequest,
   replayedResult,
@@ -13,7 +12,7 @@ import {
   studyResult,
 } from '@ordeal/studio'
 import { type SavedReplay, studyFile, type Workbench } from '@ordeal/vitest'
-import { commandLine, type Errand, studyProgress, testBeside } from './errand.ts'
+import { commandLine, followStudies, type RunContext, testBeside } from './run-context.ts'
 
 /** No test and no command reads this folder unasked, so a trace there changes no result. */
 const REPLAYS_DIR = '.ordeal/replays'
@@ -24,10 +23,10 @@ const UNHURRIED_SECONDS = 86_400
 function replayCommandOf(
   root: string,
   trace: Trace,
-  errand: Pick<Errand, 'place' | 'configFlag'>,
+  context: Pick<RunContext, 'place' | 'configFlag'>,
 ): string | undefined {
   try {
-    return readSaved(root, saveTrace(trace, join(root, REPLAYS_DIR)), errand).command
+    return readSaved(root, saveTrace(trace, join(root, REPLAYS_DIR)), context).command
   } catch (error) {
     if (error instanceof TraceError) return undefined
     throw error
@@ -38,9 +37,10 @@ function replayCommandOf(
 export async function runStudies(
   workbench: Workbench,
   paths: { file: string; module?: string },
-  { only, seed = DEFAULT_SEED, runs, path }: RunRequest,
-  { place, configFlag: config, watch }: Errand,
+  { only, seed, runs, path }: RunRequest,
+  context: RunContext,
 ): Promise<Section> {
+  const { place, configFlag: config } = context
   const { root } = workbench.config
   for (const given of Object.values(paths)) {
     if (!statSync(given, { throwIfNoEntry: false })?.isFile())
@@ -48,12 +48,9 @@ export async function runStudies(
   }
   const file = projectPath(root, paths.file)
   const module = paths.module && projectPath(root, paths.module)
-  const studies = await studyFile(workbench, { file, module, name: only, seed, runs, path }, (progress) =>
-    watch(studyProgress(progress)),
-  )
   const command: StudySetting['command'] = ({ id, seed, runs, path, trace }) =>
     module === undefined
-      ? (replayCommandOf(root, trace, { place, configFlag: config }) ??
+      ? ((trace && replayCommandOf(root, trace, context)) ??
         commandLine(['explore', `${place.shown(root, file)}:${id}`], {
           seed,
           'max-runs': runs,
@@ -70,27 +67,33 @@ export async function runStudies(
           path,
           config,
         })
-  const setting = { root, file, module, seed, command, test: testBeside(place, root, file) }
+  const setting = { root, file, module, command, test: testBeside(place, root, file) }
+  const job = { file, module, name: only, seed, runs, path }
+  const studies = await studyFile(workbench, job, followStudies(context, setting))
   const title = module === undefined ? file : `${studies[0]?.suite?.title ?? file} (${module})`
   return { title, results: studies.map((studied) => studyResult(studied, setting)) }
 }
 
 /** Reads the trace at an absolute path. */
-export function readSaved(root: string, path: string, errand: Pick<Errand, 'place' | 'configFlag'>): Saved {
-  const command = commandLine(['replay', errand.place.shown(path)], { config: errand.configFlag })
+export function readSaved(
+  root: string,
+  path: string,
+  context: Pick<RunContext, 'place' | 'configFlag'>,
+): Saved {
+  const command = commandLine(['replay', context.place.shown(path)], { config: context.configFlag })
   return { root, trace: loadTrace(path), command }
 }
 
 /** Replays the traces at some absolute paths. Each is a section. */
-export async function runTraces(paths: readonly string[], errand: Errand): Promise<Section[]> {
-  const { root } = errand.place.config
-  const all = paths.map((path) => readSaved(root, path, errand))
+export async function runTraces(paths: readonly string[], context: RunContext): Promise<Section[]> {
+  const { root } = context.place.config
+  const all = paths.map((path) => readSaved(root, path, context))
   const traces = all.map(({ trace }) => trace)
-  const [note] = traces.flatMap(({ file }) => (errand.isConfined && file && outsideNote(root, file)) || [])
+  const [note] = traces.flatMap(({ file }) => (context.isConfined && file && outsideNote(root, file)) || [])
   if (note) throw new ConfigError(note)
-  errand.watch({ text: 'Replaying', share: 0 })
-  const replays = await errand.place.replay(
-    errand.signal,
+  context.watch({ text: 'Replaying', share: 0 })
+  const replays = await context.place.replay(
+    context.signal,
     traces.map((trace, index) => ({ trace, path: paths[index] as string })),
     { inspect: true },
   )
@@ -98,7 +101,7 @@ export async function runTraces(paths: readonly string[], errand: Errand): Promi
     const { replayed, root: own } = replays[index] as SavedReplay
     const { file = join('tests', 'saved.ts') } =
       replayed.status === 'reproduced' ? replayed.trace : saved.trace
-    const result = replayedResult({ ...saved, root: own }, replayed, testBeside(errand.place, own, file))
+    const result = replayedResult({ ...saved, root: own }, replayed, testBeside(context.place, own, file))
     return { title: projectPath(root, resolve(paths[index] as string)), results: [result] }
   })
 }

@@ -1,6 +1,7 @@
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { type Finding, select, withRegressions } from '@ordeal/scan'
+import { projectPath, userFrames } from '@ordeal/core'
+import { type Finding, type ModulePlan, type Selection, select, withRegressions } from '@ordeal/scan'
 import {
   DEFAULT_SEED,
   excerptAt,
@@ -12,11 +13,11 @@ import {
   type Section,
   unrunResult,
 } from '@ordeal/studio'
-import { describeObstacle, runScans, type ScanItem, type ScanRequest, verdictOf } from '@ordeal/vitest'
+import { describeObstacle, openScanner, type ScanItem, type ScanRequest, verdictOf } from '@ordeal/vitest'
 import { reported } from '../findings/proof.ts'
 import { testFolder } from '../findings/regressions.ts'
 import { pathFrom } from '../project.ts'
-import type { Errand } from './errand.ts'
+import type { RunContext } from './run-context.ts'
 
 const STATUSES = {
   clean: 'pass',
@@ -26,12 +27,17 @@ const STATUSES = {
   blocked: 'blocked',
 } as const
 
-function failureOf(finding: Finding, { config, modules, seed }: ScanRequest, errand: Errand): Failure {
+function failureOf(
+  finding: Finding,
+  declaredAt: string,
+  { config, modules, seed }: ScanRequest,
+  context: RunContext,
+): Failure {
   const { root } = config
-  const { configFlag, place } = errand
+  const { configFlag, place } = context
   const flags = typeof configFlag === 'string' ? ['--config', pathFrom(root, place.resolve(configFlag))] : []
   const { summary, proof } = reported({ ...finding, also: [] }, { root, seed, flags })
-  const frame = /([^(]+:\d+):\d+\)?$/.exec(proof.failure_path[0] ?? '')?.[1]
+  const [frame] = userFrames(finding).map(({ file, line }) => `${projectPath(root, file)}:${line}`)
   const path = join(root, testFolder(root), `${finding.id}.test.ts`)
   const isPackage = (module: string): boolean =>
     modules.some(({ label, source }) => label === module && source.kind === 'package')
@@ -47,50 +53,87 @@ function failureOf(finding: Finding, { config, modules, seed }: ScanRequest, err
         : `It is only ${finding.strength === 'candidate' ? 'a candidate' : 'expected'}: ${finding.doubt ?? 'it may be meant'}.`,
     steps: [],
     shrinkPath: [],
-    source:
-      excerptAt(root, frame) ?? excerptAt(root, placeOfFunction(root, finding.module, finding.target), 1, 12),
+    source: excerptAt(root, frame) ?? excerptAt(root, declaredAt, 1, 12),
     command: proof.reproduce,
     test: finding.regression && `// ${place.shown(path)}\n${test}`,
   }
 }
 
-function resultOf(item: ScanItem, request: ScanRequest, errand: Errand): Result {
+/** Where an export is declared, which is another file if the module only exports it again. */
+function placeOfExport(root: string, { module, name }: ScanItem, plans: readonly ModulePlan[]): string {
+  const plan = plans.find(
+    ({ label, targets }) => label === module && targets.some((each) => each.name === name),
+  )
+  const target = plan?.targets.find((each) => each.name === name)
+  if (!target || plan?.source.kind === 'package') return module
+  return placeOfFunction(root, projectPath(root, target.file), target.declaredAs)
+}
+
+function resultOf(
+  item: ScanItem,
+  plans: readonly ModulePlan[],
+  request: ScanRequest,
+  context: RunContext,
+): Result {
   const { module, name, findings, blocked, effort, tried } = item
+  const place = placeOfExport(request.config.root, item, plans)
   return {
     id: `${module}:${name}`,
     label: name,
     kind: 'scan',
     status: STATUSES[verdictOf(item)],
-    place: placeOfFunction(request.config.root, module, name.split('.')[0] as string),
+    place,
     seed: request.seed,
     runs: tried,
     elapsedMs: effort && Math.round(effort.cpuMs),
     notes: blocked ? [`It was not scanned: ${describeObstacle(name, blocked)}`] : [],
-    failures: findings.map((finding) => failureOf(finding, request, errand)),
+    failures: findings.map((finding) => failureOf(finding, place, request, context)),
     searchTrace: [],
   }
 }
 
+/**
+ * A module that `[[scan]]` names is scanned as a bare `ordeal scan` would scan it: by each of its entries,
+ * and with their mistakes refused. Any other is scanned as an operand of that command.
+ */
+function selectionOf(module: string, { only, runs }: RunRequest, { place }: RunContext): Selection {
+  const { config } = place
+  const overrides = runs ? { max_examples: runs } : {}
+  const isNamed = (entry: { module: string } | undefined): boolean =>
+    entry !== undefined && (entry.module === module || resolve(config.root, entry.module) === resolve(module))
+  if (only !== undefined || !config.scan.some(isNamed))
+    return select(config, [module], only ? [only] : [], overrides)
+  const all = select(config, [], [], overrides)
+  const labels = new Set(
+    all.modules.flatMap(({ entry, label }) => (isNamed(config.scan[entry]) ? label : [])),
+  )
+  // Entries past those of the config are implied by its contracts.
+  const modules = all.modules.filter(({ entry, label }) =>
+    entry < config.scan.length ? isNamed(config.scan[entry]) : labels.has(label),
+  )
+  return { ...all, modules }
+}
+
 /** Scans a file, folder or package, as `ordeal scan` does from the working directory. */
-export async function runScan(
-  module: string,
-  { only, seed = DEFAULT_SEED, runs }: RunRequest,
-  errand: Errand,
-): Promise<Section> {
-  const { place, signal, isConfined, watch } = errand
-  const selection = select(place.config, [module], only ? [only] : [], runs ? { max_examples: runs } : {})
+export async function runScan(module: string, asked: RunRequest, context: RunContext): Promise<Section> {
+  const { signal, isConfined, watch, onResult } = context
+  const { seed = DEFAULT_SEED } = asked
+  const selection = selectionOf(module, asked, context)
   const { root } = selection.config
   const modules = selection.modules.filter(
     ({ source }) => !(isConfined && source.kind === 'file' && outsideNote(root, source.id)),
   )
   if (modules.length === 0) throw new ConfigError(`${module} holds only files that are outside the project.`)
-  const onItem: ScanRequest['onItem'] = (_, done, total) =>
+  const onItem: ScanRequest['onItem'] = (item, done, total) => {
     watch({ text: `Scanned ${done} of ${total} exports`, share: done / total })
-  const request = { ...selection, modules, seed, signal, onItem }
+    onResult?.({ type: 'result', result: resultOf(item, scanner.plans, request, context) })
+  }
+  const request: ScanRequest = { ...selection, modules, seed, signal, onItem }
   watch({ text: 'Reading signatures', share: 0 })
-  const { items, errors, interrupted } = await runScans(request, { kind: 'scan' })
+  const scanner = await openScanner(request)
+  const { items, errors, interrupted } = await scanner.run({ kind: 'scan' }).finally(() => scanner.close())
   const notes = [...errors, ...(interrupted ? ['It was cancelled before every export was scanned.'] : [])]
   const rest = unrunResult({ label: 'The rest of the scan', kind: 'scan', seed, notes })
-  const results = items.map((item) => resultOf(item, request, errand))
+  const results = items.map((item) => resultOf(item, scanner.plans, request, context))
   return { title: `Scan of ${module}`, results: notes.length > 0 ? [...results, rest] : results }
 }

@@ -22,6 +22,7 @@ try {
   const [section] = await gather([request], {
     ...shown,
     watch: (progress) => tell({ type: 'progress', ...progress }),
+    onResult: tell,
   })
   const isEmpty = !section || (section.results.length === 0 && controller.signal.aborted)
   await tell(

@@ -14,6 +14,7 @@ import {
 import type { CaseModel } from '../suite/case-model.ts'
 import { printable } from '../text/show.ts'
 import { showSource } from '../text/show-source.ts'
+import { decisionLines } from '../trace/describe-schedule.ts'
 import { type Trace, Unstorable } from '../trace/trace.ts'
 import type { StateChange } from './compare-states.ts'
 import { observed } from './observe.ts'
@@ -52,7 +53,7 @@ export interface Inspection {
   readonly replayOptions: ReplayOptions
 }
 
-const MAX_STEPS_TOLD = 12
+const MAX_STEPS_SHOWN = 12
 
 function sidesOf(error: unknown): Pick<Inspection, 'expected' | 'actual'> {
   const fields = Object(error)
@@ -80,9 +81,18 @@ function wordsOf(model: Model | CaseModel, { steps }: Trace): Pick<Inspection, '
   }
 }
 
-function tell(kind: Trace['kind'], { steps: [, ...steps] }: Recording): Inspection['shrinkPath'][number] {
-  const calls = steps.slice(0, MAX_STEPS_TOLD).map(kind === 'property' ? stepInput : stepCall)
-  return { steps: steps.length, text: [...calls, ...(steps.length > MAX_STEPS_TOLD ? ['…'] : [])].join('; ') }
+function stageOf(
+  kind: Trace['kind'],
+  { steps: [, ...steps], schedule }: Recording,
+): Inspection['shrinkPath'][number] {
+  const first = steps.slice(0, MAX_STEPS_SHOWN)
+  const calls = schedule
+    ? decisionLines(first, schedule)
+    : first.map(kind === 'property' ? stepInput : stepCall)
+  return {
+    steps: steps.length,
+    text: [...calls, ...(steps.length > MAX_STEPS_SHOWN ? ['…'] : [])].join('; '),
+  }
 }
 
 function replayDescent(
@@ -105,7 +115,7 @@ function replayDescent(
       const recordings: Recording[] = []
       for (const tape of tapes.slice(0, -1))
         if (!shouldStop?.()) recordings.push(yield* session.record(driver, { tape }))
-      return (tapes.length > 0 ? [...recordings, last] : []).map((each) => tell(model.kind, each))
+      return (tapes.length > 0 ? [...recordings, last] : []).map((each) => stageOf(model.kind, each))
     })
     return {
       changes: Array.from(states.changes, (changes) => changes ?? null),

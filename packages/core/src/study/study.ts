@@ -61,12 +61,14 @@ export async function study(specimen: Specimen, hooks: StudyHooks = {}): Promise
   })
   const startMs = realNowMs()
   const found: StudiedFailure[] = []
-  let [runsSoFar, lastSightings, stopMs] = [0, 0, Number.POSITIVE_INFINITY]
+  let [runsSoFar, lastSightings, isStopped, lastGoMs] = [0, 0, false, startMs]
   const shouldStop = (): boolean => {
-    if (hooks.shouldStop?.()) stopMs = Math.min(stopMs, realNowMs())
-    return Number.isFinite(stopMs)
+    isStopped ||= hooks.shouldStop?.() === true
+    if (!isStopped) lastGoMs = realNowMs()
+    return isStopped
   }
-  const isOverdue = (): boolean => shouldStop() && realNowMs() > stopMs + WIND_DOWN_MS
+  // The stop may have come at any time during a slow run, so the wind-down counts from the last answer before it.
+  const isOverdue = (): boolean => shouldStop() && realNowMs() > lastGoMs + WIND_DOWN_MS
   const soFar = (): Study => ({
     ...{ seed: options.seed ?? DEFAULT_SEED, runs: runsSoFar, elapsedMs: realNowMs() - startMs },
     ...{ failures: found, sightings: [...(log?.sightings.values() ?? [])], attempts: log?.attempts ?? [] },

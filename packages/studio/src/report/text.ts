@@ -12,8 +12,12 @@ function ends(lines: string[], max: number): string[] {
 
 /** The steps or the schedule of a failure, a line each. A long one is given by its two ends. */
 export function runLines({ steps, schedule }: Failure): string[] {
-  const stepLines = steps.map(({ call, notes, fired }, index) => {
-    const remarks = [...fired.map((name) => `${name} fired`), ...notes].join('; ')
+  const stepLines = steps.map(({ call, notes, fired, fails }, index) => {
+    const remarks = [
+      ...fired.map((name) => `${name} fired`),
+      ...notes,
+      ...(fails && index < steps.length - 1 ? ['it fails here'] : []),
+    ].join('; ')
     return `${index}. ${call}${remarks && `  // ${remarks}`}`
   })
   const entryLines = (schedule?.entries ?? []).map(

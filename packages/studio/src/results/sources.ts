@@ -1,4 +1,5 @@
 import { readSource } from '@ordeal/config'
+import { declarationLine, modelLine } from '@ordeal/instrument'
 import type { Excerpt } from '../result.ts'
 
 const MAX_LINE_LENGTH = 300
@@ -6,23 +7,18 @@ const MAX_LINE_LENGTH = 300
 const linesOf = (root: string, file: string): string[] =>
   readSource(root, file)?.trimEnd().split(/\r?\n/) ?? []
 
-function placeWhere(root: string, file: string, matches: (line: string) => boolean): string {
-  const index = linesOf(root, file).findIndex(matches)
-  return index < 0 ? file : `${file}:${index + 1}`
-}
+const placeAt = (file: string, line: number | undefined): string =>
+  line === undefined ? file : `${file}:${line}`
 
-/** Where a file spells out a model's name or id, or else exports it. Only the file, if it does neither. */
+/** Where a file names a model or gives it this id, or else exports it. Only the file, if it does neither. */
 export function placeOfName(root: string, file: string, name: string, exportName?: string): string {
-  const place = placeWhere(root, file, (line) =>
-    [...'\'"`'].some((mark) => line.includes(mark + name + mark)),
-  )
-  return place === file && exportName ? placeOfFunction(root, file, exportName) : place
+  const line = modelLine(readSource(root, file) ?? '', file, name)
+  return line === undefined && exportName ? placeOfFunction(root, file, exportName) : placeAt(file, line)
 }
 
-/** Where a file declares a function, a class or a constant. */
+/** Where a file declares a function, a class, a constant or a `Class.method`. Only the file, if it does not. */
 export function placeOfFunction(root: string, file: string, name: string): string {
-  const declared = /\b(?:function\*?|class|const|let|var)\s+([\w$]+)/
-  return placeWhere(root, file, (line) => declared.exec(line)?.[1] === name)
+  return placeAt(file, declarationLine(readSource(root, file) ?? '', file, name))
 }
 
 /** The lines around `file:line`. */

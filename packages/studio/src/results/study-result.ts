@@ -1,4 +1,11 @@
-import { encodePath, type Study, type Trace, traceFromText, unsavedLines } from '@ordeal/core'
+import {
+  describeFailure,
+  encodePath,
+  type Study,
+  type Trace,
+  traceFromText,
+  unsavedLines,
+} from '@ordeal/core'
 import type { Studied } from '@ordeal/vitest'
 import type { Coverage, Failure, Result } from '../result.ts'
 import { counted } from '../wording.ts'
@@ -12,9 +19,8 @@ export interface StudySetting {
   readonly root: string
   readonly file: string
   readonly module: string | undefined
-  readonly seed: number
   readonly test: TestPlace
-  command(rerun: { id: string; seed: number; runs: number; path: string | undefined; trace: Trace }): string
+  command(rerun: { id: string; seed: number; runs: number; path?: string | undefined; trace?: Trace }): string
 }
 
 function coverageOf({ growth, coverage }: Study, kind: Studied['kind']): Coverage | undefined {
@@ -58,23 +64,45 @@ function failuresOf(studied: Studied, { seed, runs, failures }: Study, setting: 
   })
 }
 
+/** Failures that a cancelled study had seen. They have no trace yet, so their command searches again. */
+function sightingsOf(
+  { id, kind }: Studied,
+  { seed, runs, sightings = [] }: Study,
+  setting: StudySetting,
+): Failure[] {
+  return sightings.map((failure) => ({
+    message: describeFailure({ kind, failure }).trimEnd(),
+    place: failure.place,
+    doubt: 'The run was cancelled before this failure was shrunk and confirmed.',
+    steps: [],
+    shrinkPath: [],
+    source: excerptAt(setting.root, failure.place),
+    command: setting.command({ id, seed, runs }),
+  }))
+}
+
 /** The study of one model as a result. */
 export function studyResult(studied: Studied, setting: StudySetting): Result {
-  const { id, name, kind, suite, exportName, outcome, isCut, project } = studied
+  const { id, name, kind, suite, exportName, outcome, isCut, project, seed, replacedSeed } = studied
   const place = placeOfName(setting.root, setting.file, suite ? id : name, exportName)
   const mark = project === undefined ? '' : ` [${project}]`
-  const head = { id, label: name + mark, kind, place, seed: setting.seed }
+  const head = { id, label: name + mark, kind, place, seed }
   if ('blocked' in outcome)
     return { ...head, status: 'blocked', notes: [outcome.blocked], failures: [], searchTrace: [] }
   const { runs, elapsedMs, unmet, warnings, attempts, counts } = outcome
-  const failures = failuresOf(studied, outcome, setting)
+  const failures = [...failuresOf(studied, outcome, setting), ...sightingsOf(studied, outcome, setting)]
+  const reseeded =
+    replacedSeed === undefined ? [] : [`Seed ${seed} took the place of the test's own seed, ${replacedSeed}.`]
   const hasFailed = failures.length > 0 || (unmet.length > 0 && !isCut)
   return {
     ...head,
     status: hasFailed ? 'fail' : isCut ? 'blocked' : 'pass',
     runs,
     elapsedMs: Math.round(elapsedMs),
-    notes: isCut ? [`It was cancelled after ${counted(runs, 'run')}.`] : [...unmet, ...warnings],
+    notes: [
+      ...(isCut ? [`It was cancelled after ${counted(runs, 'run')}.`] : [...unmet, ...warnings]),
+      ...reseeded,
+    ],
     failures,
     searchTrace: attempts,
     checks: codeChecks(counts),

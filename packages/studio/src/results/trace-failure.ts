@@ -1,6 +1,7 @@
 import {
+  decisionLines,
   describeFailure,
-  describeStep,
+  failedStep,
   type Inspection,
   printable,
   showSource,
@@ -9,18 +10,19 @@ import {
   stepInput,
   type Trace,
   type TraceStep,
+  withoutColours,
 } from '@ordeal/core'
 import type { Failure, Schedule, Step } from '../result.ts'
 import { excerptAt } from './sources.ts'
 
-/** A step tells these itself. */
-const TOLD_SOURCES = ['step', 'fault']
+/** Events from these sources repeat what the step's own fields show. */
+const SHOWN_SOURCES = ['step', 'fault']
 
 function notesOf(step: TraceStep): string[] {
   if (step.type !== 'rule') return []
   const { outcome, repeated, overlap } = step
   return [
-    outcome,
+    withoutColours(outcome),
     repeated ? 'repeated, as a client would retry it' : '',
     overlap && (overlap.branch > 1 || overlap.next) ? `on branch ${overlap.branch}` : '',
     overlap?.next ? `the next starts ${overlap.next}` : '',
@@ -29,13 +31,15 @@ function notesOf(step: TraceStep): string[] {
     .map(printable)
 }
 
-function stepsOf({ steps, events }: Trace, changes: Inspection['changes']): Step[] {
+function stepsOf(trace: Trace, inspection: Inspection | undefined): Step[] {
+  const { steps, events } = trace
+  const failed = failedStep(trace)
   const logged = steps.map((): string[] => [])
   let latest = 0
   for (const { source, name, step, event } of events) {
     // An injected event has no step of its own, and goes with the one before it.
     latest = step ?? latest
-    if (!TOLD_SOURCES.includes(source))
+    if (!SHOWN_SOURCES.includes(source))
       logged[latest]?.push(printable(`${source} ${name}: ${showSource(event)}`))
   }
   let faults: string[] = []
@@ -51,7 +55,9 @@ function stepsOf({ steps, events }: Trace, changes: Inspection['changes']): Step
       faults,
       fired: stepFirings(step),
       events: logged[index] ?? [],
-      changes: changes[index] ?? null,
+      changes: inspection?.changes[index] ?? null,
+      changeNote: inspection?.changeNotes[index] || undefined,
+      fails: index === failed || undefined,
     }
   })
 }
@@ -62,7 +68,7 @@ function scheduleOf({ steps, schedule = [] }: Trace): Schedule {
     if (!lanes.has(task)) lanes.set(task, lanes.size)
     return { task: lanes.get(task) as number, text: printable(text), place, timeMs, preempts, isCausal }
   })
-  const decisions = steps.filter(({ type }) => type === 'decision').map(describeStep)
+  const decisions = decisionLines(steps, schedule)
   return { tasks: [...lanes.keys()].map(printable), decisions, entries }
 }
 
@@ -74,7 +80,7 @@ export function traceFailure(
 ): Omit<Failure, 'command'> {
   const { kind, failure } = trace
   const [, firstStep] = trace.steps
-  const { expected, actual, invariant, call, changes = [], shrinkPath = [] } = inspection ?? {}
+  const { expected, actual, invariant, call, shrinkPath = [] } = inspection ?? {}
   return {
     message: describeFailure(trace).trimEnd(),
     place: failure.place,
@@ -83,7 +89,7 @@ export function traceFailure(
     call,
     expected,
     actual,
-    steps: kind === 'machine' ? stepsOf(trace, changes) : [],
+    steps: kind === 'machine' ? stepsOf(trace, inspection) : [],
     schedule: kind === 'simulation' ? scheduleOf(trace) : undefined,
     shrinkPath,
     source: excerptAt(root, failure.place),

@@ -23,6 +23,7 @@ const REQUEST = v.strictObject({
     v.strictObject({ kind: v.literal('scan'), module: text }),
     v.strictObject({ kind: v.literal('trace'), file: text }),
   ]),
+  key: v.optional(text),
   only: v.optional(text),
   seed: whole(0, 'The seed'),
   runs: whole(1, 'The number of runs'),

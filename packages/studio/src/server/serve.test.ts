@@ -78,7 +78,8 @@ test.for([
   ['another Origin', { origin: 'http://studio.invalid' }, 403],
   ['an opaque Origin', { origin: 'null' }, 403],
 ])('a request with %s is turned away on every route', async ([, headers, status]) => {
-  for (const path of ['/', '/api/catalog']) expect((await ask(path, undefined, headers))[0]).toBe(status)
+  for (const path of ['/', '/api/catalog', '/api/runs', '/api/results'])
+    expect((await ask(path, undefined, headers))[0]).toBe(status)
   for (const route of ['run', 'open', 'cancel'])
     expect((await ask(`/api/${route}`, { subject }, headers))[0]).toBe(status)
   expect(backend.run).not.toHaveBeenCalled()
@@ -116,14 +117,17 @@ test.for([
   expect(await ask('/api/run', body)).toEqual([status, expect.stringMatching(message)])
 })
 
-test('a run is stopped by the next one, by a cancel, and by a page that leaves', async () => {
-  const first = await begin('/api/run', { subject, seed: 1 })
+const answerOf = async (path) => JSON.parse((await ask(path))[1])
+
+test('a run outlives its page, and is stopped by a cancel or by another run of its subject', async () => {
+  ;(await begin('/api/run', { subject, seed: 1 })).destroy()
+  const [{ key, status, progress }] = await answerOf('/api/runs')
+  expect([status, progress.text]).toEqual(['running', 'going'])
   const second = await begin('/api/run', { subject, seed: 2 })
-  expect(await text(first)).toMatch(/"going".*\n.*"stopped 1".*\n$/)
-  await ask('/api/cancel', {})
-  expect(await text(second)).toContain('stopped 2')
-  ;(await begin('/api/run', { subject })).destroy()
-  await expect.poll(() => backend.run.mock.calls[2]?.[2].aborted, { timeout: 30_000 }).toBe(true)
+  expect(backend.run.mock.calls[0][2].aborted).toBe(true)
+  await ask(`/api/cancel?key=${key}`, {})
+  expect(await text(second)).toMatch(/"going".*\n.*"stopped 2".*\n$/)
+  expect((await answerOf(`/api/results?key=${key}`)).title).toBe('stopped 2')
 })
 
 test('a taken port is named, with the way out', async () => {

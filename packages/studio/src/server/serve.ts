@@ -3,20 +3,20 @@ import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { ConfigError } from '@ordeal/config'
-import type { Catalog, RunEvent, RunRequest } from '../protocol.ts'
+import type { Catalog, RunRequest, Subject } from '../protocol.ts'
 import type { Section } from '../result.ts'
 import { admit, Refusal } from './guard.ts'
 import { readRequest } from './requests.ts'
+import { type Runner, Runs } from './runs.ts'
 
 /** What the server offers. */
 export interface Backend {
   readonly root: string
   readonly page: string
   catalog(): Catalog
-  /** Reads a saved trace, and runs nothing. */
-  open(file: string): Section
-  /** Settles once the run is over. At the signal it stops early, and still tells what it has. */
-  run(request: RunRequest, tell: (event: RunEvent) => void, signal: AbortSignal): Promise<void>
+  /** Reads what the project has saved, and runs nothing. */
+  open(subject: Subject): Section
+  readonly run: Runner
 }
 
 /** A server that is listening. */
@@ -38,48 +38,44 @@ function send(response: ServerResponse, status: number, type: string, body: stri
   response.writeHead(status, { ...HEADERS, 'content-type': `${type}; charset=utf-8` }).end(body)
 }
 
-/** Answers admitted requests. One run goes at a time, and a new one stops the one before it. */
-class Routes {
-  private readonly backend: Backend
-  private current = new AbortController()
-  private lastRun: Promise<void> = Promise.resolve()
+/** Answers with the events of a run, a line each. The run goes on if nobody reads them. */
+async function streamRun(runs: Runs, request: RunRequest, response: ServerResponse): Promise<void> {
+  response.writeHead(200, { ...HEADERS, 'content-type': 'application/x-ndjson; charset=utf-8' })
+  const over = runs.start(request, (event) => {
+    if (event.type !== 'result' && event.type !== 'partial') response.write(`${JSON.stringify(event)}\n`)
+  })
+  response.flushHeaders()
+  await over
+  response.end()
+}
 
-  constructor(backend: Backend) {
-    this.backend = backend
-  }
-
-  async answer(route: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { backend } = this
-    const json = (value: unknown): void => send(response, 200, 'application/json', JSON.stringify(value))
-    if (route === 'GET /') return send(response, 200, 'text/html', backend.page)
-    if (route === 'GET /api/catalog') return json(backend.catalog())
-    if (route === 'POST /api/run') return this.run(await readRequest(request, backend.root), response)
-    if (route === 'POST /api/cancel') return json(await this.stop().then(() => ({})))
-    if (route !== 'POST /api/open') throw new Refusal(404, 'There is no such page.')
-    const { subject } = await readRequest(request, backend.root)
-    if (subject.kind !== 'trace') throw new Refusal(400, 'Only a saved trace can be opened without a run.')
-    json(backend.open(subject.file))
-  }
-
-  stop(): Promise<void> {
-    this.current.abort()
-    return this.lastRun
-  }
-
-  private run(request: RunRequest, response: ServerResponse): Promise<void> {
-    const before = this.stop()
-    const controller = new AbortController()
-    this.current = controller
-    response.on('close', () => controller.abort())
-    response
-      .writeHead(200, { ...HEADERS, 'content-type': 'application/x-ndjson; charset=utf-8' })
-      .flushHeaders()
-    const tell = (event: RunEvent): void => void response.write(`${JSON.stringify(event)}\n`)
-    this.lastRun = before
-      .then(() => this.backend.run(request, tell, controller.signal))
-      .catch((error) => tell({ type: 'error', message: String(Object(error).message) }))
-      .then(() => void response.end())
-    return this.lastRun
+async function answer(
+  backend: Backend,
+  runs: Runs,
+  request: IncomingMessage,
+  response: ServerResponse,
+  path: string,
+  query: URLSearchParams,
+): Promise<void> {
+  const json = (value: unknown): void => send(response, 200, 'application/json', JSON.stringify(value))
+  switch (`${request.method} ${path}`) {
+    case 'GET /':
+      return send(response, 200, 'text/html', backend.page)
+    case 'GET /api/catalog':
+      return json(backend.catalog())
+    case 'GET /api/runs':
+      return json(runs.states())
+    case 'GET /api/results':
+      return json(runs.section(query.get('key') ?? '') ?? null)
+    case 'POST /api/run':
+      return streamRun(runs, await readRequest(request, backend.root), response)
+    case 'POST /api/cancel':
+      runs.cancel(query.get('key') ?? undefined)
+      return json({})
+    case 'POST /api/open':
+      return json(backend.open((await readRequest(request, backend.root)).subject))
+    default:
+      throw new Refusal(404, 'There is no such page.')
   }
 }
 
@@ -95,12 +91,13 @@ function listenError(error: NodeJS.ErrnoException, port: number): Error {
 /** Starts the studio's server, on the loopback address only. */
 export async function serve(backend: Backend, port: number): Promise<Studio> {
   const token = randomBytes(24).toString('base64url')
-  const routes = new Routes(backend)
+  const runs = new Runs(backend.run)
   const server = createServer(async (request, response) => {
     try {
-      const [path, query] = (request.url ?? '').split('?')
-      admit(request, new URLSearchParams(query), token)
-      await routes.answer(`${request.method} ${path}`, request, response)
+      const [path = '', search] = (request.url ?? '').split('?')
+      const query = new URLSearchParams(search)
+      admit(request, query, token)
+      await answer(backend, runs, request, response, path, query)
     } catch (error) {
       const isUsers = ['ConfigError', 'TraceError'].includes(Object(error).name)
       const status = error instanceof Refusal ? error.status : isUsers ? 422 : 500
@@ -114,7 +111,7 @@ export async function serve(backend: Backend, port: number): Promise<Studio> {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
     async close() {
       server.close()
-      await routes.stop()
+      await runs.close()
       server.closeAllConnections()
     },
   }

@@ -106,6 +106,12 @@ function errorsOf(modules: readonly TestModule[]): string[] {
   return [...new Set(errors.map(({ message }) => message))]
 }
 
+/** Two `[[scan]]` entries may cover one export, and the clean result of one must not hide the other's finding. */
+function joined(first: ScanItem | undefined, second: ScanItem): ScanItem {
+  const earlier = first?.findings.filter(({ id }) => !second.findings.some((each) => each.id === id)) ?? []
+  return earlier.length > 0 ? { ...second, findings: [...earlier, ...second.findings] } : second
+}
+
 /** Starts a scanner. The caller closes it. */
 export async function openScanner(request: ScanRequest): Promise<Scanner> {
   const plans = await planSelection(request)
@@ -115,7 +121,8 @@ export async function openScanner(request: ScanRequest): Promise<Scanner> {
     onTestCaseResult(test) {
       const item = test.meta().ordealScan
       if (!item) return
-      items.set(`${item.module}:${item.name}`, item)
+      const key = `${item.module}:${item.name}`
+      items.set(key, joined(items.get(key), item))
       request.onItem?.(item, items.size, order.length)
     },
   })

@@ -50,7 +50,7 @@ function ShrinkPath({ path, kind }: { path: Failure['shrinkPath']; kind: Result[
                 <span style={{ width: `${(100 * sizeOf(stage)) / largest}%` }} />
               </span>
               {kind !== 'property' && <span class="size">{stageSize(stage.steps, kind)}</span>}
-              <code title={stage.text}>{stage.text}</code>
+              <code>{stage.text}</code>
             </li>
           ))}
         </ol>

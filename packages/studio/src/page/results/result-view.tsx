@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Result } from '../../result.ts'
+import type { Failure, Result } from '../../result.ts'
 import { counted } from '../../wording.ts'
 import { CodeChecks } from './code-checks.tsx'
 import { FailureView } from './failure-view.tsx'
@@ -8,17 +8,15 @@ import { GrowthChart } from './growth-chart.tsx'
 import { HeatMap } from './heat-map.tsx'
 import { SearchTrace } from './search-trace.tsx'
 
+/** A new run may give another failure in the same place of the page, which must not keep the old one's step. */
+const identityOf = ({ message, command, steps, schedule }: Failure): string =>
+  JSON.stringify([message, command, steps.length, schedule?.entries.length])
+
 /** All that is known of one result. */
-export function ResultView({
-  result,
-  rerun,
-}: {
-  result: Result
-  rerun: ((result: Result) => void) | undefined
-}): VNode {
+export function ResultView({ result, rerun }: { result: Result; rerun: (() => void) | undefined }): VNode {
   const { label, kind, status, seed, runs, notes, failures, checks = [], coverage, searchTrace } = result
   const [index, setIndex] = useState(0)
-  const failure = failures[index]
+  const failure = failures[index] ?? failures[0]
   return (
     <div class="result">
       <div class="result-head">
@@ -26,12 +24,17 @@ export function ResultView({
         <div class="tools">
           {failures.length > 1 &&
             failures.map((_, at) => (
-              <button key={at} type="button" aria-pressed={at === index} onClick={() => setIndex(at)}>
+              <button
+                key={at}
+                type="button"
+                aria-pressed={failures[at] === failure}
+                onClick={() => setIndex(at)}
+              >
                 Failure {at + 1}
               </button>
             ))}
           {rerun && (
-            <button type="button" onClick={() => rerun(result)}>
+            <button type="button" onClick={rerun}>
               Run only this
             </button>
           )}
@@ -53,7 +56,7 @@ export function ResultView({
           {note}
         </p>
       ))}
-      {failure && <FailureView key={index} failure={failure} kind={kind} />}
+      {failure && <FailureView key={identityOf(failure)} failure={failure} kind={kind} />}
       {checks.length > 0 && <CodeChecks checks={checks} />}
       <div class="pair">
         {coverage && coverage.growth.length > 0 && <GrowthChart growth={coverage.growth} />}

@@ -14,7 +14,7 @@ export function SearchTrace({ attempts }: { attempts: Result['searchTrace'] }): 
             <li key={index}>
               <span class="size">{phase === 'search' ? `run ${grouped(run)}` : 'shrinking'}</span>
               <Badge status={outcome} />
-              <code title={input}>{input}</code>
+              <code>{input}</code>
             </li>
           ))}
         </ol>

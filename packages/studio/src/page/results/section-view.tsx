@@ -1,18 +1,39 @@
 import type { VNode } from 'preact'
-import { useMemo, useState } from 'preact/hooks'
-import { type Result, type Section, type Status, WHOLE } from '../../result.ts'
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks'
+import { type Result, resultKey, type Section, WHOLE } from '../../result.ts'
+import { tally, worstFirst } from '../../tally.ts'
 import { duration, grouped } from '../../wording.ts'
 import { Badge } from './badge.tsx'
 import { ResultView } from './result-view.tsx'
 
-const WORST_FIRST: readonly Status[] = ['fail', 'saved', 'candidate', 'blocked', 'pass']
+/** A longer table is folded, so that the chosen result stays near. */
+const MAX_ROWS_FOLDED = 8
 
-function Row({ result, isChosen, choose }: { result: Result; isChosen: boolean; choose(): void }): VNode {
+interface Props {
+  section: Section
+  /** The key of the chosen result and its setter, where the page keeps that itself. */
+  selection?: [string | undefined, (key: string) => void]
+  /** The id of the result that is being run again. */
+  runningId?: string | undefined
+  rerun?: ((result: Result) => void) | undefined
+}
+
+function Row({
+  result,
+  isChosen,
+  isRunning,
+  choose,
+}: {
+  result: Result
+  isChosen: boolean
+  isRunning: boolean
+  choose(): void
+}): VNode {
   const { status, label, kind, place, seed, runs, elapsedMs } = result
   return (
     <tr class={isChosen ? 'chosen' : undefined}>
       <td>
-        <Badge status={status} />
+        <Badge status={isRunning ? 'running' : status} />
       </td>
       <th scope="row">
         <button type="button" aria-pressed={isChosen} onClick={choose}>
@@ -32,22 +53,44 @@ function Row({ result, isChosen, choose }: { result: Result; isChosen: boolean; 
 }
 
 /** The table of a section's results, the worst first, and the chosen one in full. */
-export function SectionView({
-  section,
-  rerun,
-}: {
-  section: Section
-  rerun?: ((result: Result) => void) | undefined
-}): VNode {
-  const results = useMemo(
-    () => section.results.toSorted((a, b) => WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status)),
-    [section],
-  )
-  const [index, setIndex] = useState(0)
-  const chosen = results[index]
+export function SectionView({ section, selection, runningId, rerun }: Props): VNode {
+  const results = useMemo(() => worstFirst(section.results), [section])
+  const own = useState<string | undefined>(undefined)
+  const [key, setKey] = selection ?? own
+  const [isFolded, setFolded] = useState(true)
+  const detail = useRef<HTMLDivElement>(null)
+  const hasPicked = useRef(false)
+  useEffect(() => {
+    if (hasPicked.current) detail.current?.querySelector('h3')?.scrollIntoView({ block: 'nearest' })
+    hasPicked.current = false
+  }, [key])
+  const chosen = results.find((result) => resultKey(result) === key) ?? results[0]
   if (!chosen) return <p class="empty">It has nothing to run.</p>
+  const shown = results.filter((result, at) => !isFolded || at < MAX_ROWS_FOLDED || result === chosen)
+  const choose = (result: Result): void => {
+    hasPicked.current = true
+    setKey(resultKey(result))
+  }
+  // The result stays chosen, though its new status may move it in the table.
+  const rerunChosen =
+    rerun && results.length > 1 && chosen.id !== WHOLE
+      ? (): void => {
+          setKey(resultKey(chosen))
+          rerun(chosen)
+        }
+      : undefined
   return (
     <>
+      {results.length > 1 && (
+        <div class="totals">
+          <p>{tally(results)}</p>
+          {results.length > MAX_ROWS_FOLDED && (
+            <button type="button" aria-expanded={!isFolded} onClick={() => setFolded(!isFolded)}>
+              {isFolded ? `Show all ${grouped(results.length)}` : 'Show fewer'}
+            </button>
+          )}
+        </div>
+      )}
       <div class="results">
         <table aria-label={`Results of ${section.title}`}>
           <thead>
@@ -72,17 +115,21 @@ export function SectionView({
             </tr>
           </thead>
           <tbody>
-            {results.map((result, at) => (
-              <Row key={at} result={result} isChosen={at === index} choose={() => setIndex(at)} />
+            {shown.map((result) => (
+              <Row
+                key={resultKey(result)}
+                result={result}
+                isChosen={result === chosen}
+                isRunning={result.id === runningId}
+                choose={() => choose(result)}
+              />
             ))}
           </tbody>
         </table>
       </div>
-      <ResultView
-        key={index}
-        result={chosen}
-        rerun={results.length > 1 && chosen.id !== WHOLE ? rerun : undefined}
-      />
+      <div ref={detail}>
+        <ResultView key={resultKey(chosen)} result={chosen} rerun={rerunChosen} />
+      </div>
     </>
   )
 }

@@ -12,7 +12,7 @@ function Changes({ changes }: Pick<Step, 'changes'>): VNode {
     <ul class="changes">
       {changes.map(({ path, before, after }, index) => (
         <li key={index}>
-          <code>{path}</code> {before !== undefined && <del>{before}</del>}
+          <code>{path}</code> {before === undefined ? <span class="hint">added</span> : <del>{before}</del>}
           {' → '}
           {after === undefined ? <span class="hint">removed</span> : <ins>{after}</ins>}
         </li>
@@ -45,12 +45,12 @@ function Listing({
 }
 
 function StepDetail({ step, index, last }: { step: Step; index: number; last: number }): VNode {
-  const { call, notes, faults, fired, events, changes } = step
+  const { call, notes, faults, fired, events, changes, changeNote, fails } = step
   return (
     <div class="detail" aria-live="polite">
       <p class="hint">
         Step {grouped(index)} of {grouped(last)}
-        {index === last && ', where it fails'}
+        {fails && ', where it fails'}
       </p>
       <p>
         <code class="call">{call}</code>
@@ -64,6 +64,7 @@ function StepDetail({ step, index, last }: { step: Step; index: number; last: nu
           <dt>State changes</dt>
           <dd>
             <Changes changes={changes} />
+            {changeNote && <p class="hint">{changeNote}</p>}
           </dd>
         </div>
       </dl>
@@ -74,10 +75,11 @@ function StepDetail({ step, index, last }: { step: Step; index: number; last: nu
 /** A machine's run, one step at a time. It opens at the step that fails. */
 export function StepsView({ steps }: { steps: readonly Step[] }): VNode {
   const last = steps.length - 1
-  const [chosen, choose] = useState(last)
+  const failed = steps.findIndex(({ fails }) => fails)
+  const [chosen, choose] = useState(failed < 0 ? last : failed)
   const walk = { count: steps.length, chosen, choose }
   const row = (index: number): VNode => {
-    const { kind, call, faults, fired } = steps[index] as Step
+    const { kind, call, faults, fired, fails } = steps[index] as Step
     return (
       <div class={`step ${kind} ${faults.length > 0 ? 'under-fault' : ''}`}>
         <span class="index" style={{ minWidth: `${String(last).length}ch` }}>
@@ -85,12 +87,16 @@ export function StepsView({ steps }: { steps: readonly Step[] }): VNode {
         </span>
         <code>{call}</code>
         {fired.length > 0 && <span class="badge blocked">fault fired</span>}
-        {index === last && <span class="badge fail">fails</span>}
+        {fails && <span class="badge fail">fails</span>}
       </div>
     )
   }
   return (
-    <Panel title="Steps" tools={<Stepper {...walk} />}>
+    <Panel
+      title="Steps"
+      hint={failed < 0 ? 'The teardown fails after the last step' : undefined}
+      tools={<Stepper {...walk} />}
+    >
       <div class="steps">
         <VirtualList label="Steps" row={row} {...walk} />
         <StepDetail step={steps[chosen] as Step} index={chosen} last={last} />

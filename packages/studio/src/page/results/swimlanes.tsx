@@ -8,6 +8,14 @@ import { Stepper, VirtualList } from './virtual-list.tsx'
 type Entry = Schedule['entries'][number]
 
 const MIN_LANE_PX = 130
+const CHARACTER_PX = 8
+const MAX_HEADING_LENGTH = 30
+/** With more tasks than this, a schedule opens as its causal slice. */
+const MAX_LANES_UNSLICED = 4
+
+/** A long name keeps both its ends, since tasks often differ only in a number at the end. */
+const headingOf = (task = ''): string =>
+  task.length > MAX_HEADING_LENGTH ? `${task.slice(0, 12)}…${task.slice(13 - MAX_HEADING_LENGTH)}` : task
 
 function EntryDetail({ entry, task }: { entry: Entry; task: string | undefined }): VNode {
   const { text, place, timeMs, preempts, isCausal } = entry
@@ -18,7 +26,7 @@ function EntryDetail({ entry, task }: { entry: Entry; task: string | undefined }
       </p>
       <p class="hint">
         At {grouped(Math.round(timeMs))} ms{place && `, from ${place}`}.{' '}
-        {isCausal ? 'It may lead to the failure.' : 'The failure does not follow from it.'}
+        {isCausal ? 'It may lead to the failure.' : 'No call, message or key leads from it to the failure.'}
         {preempts && ' It interrupted work that could have gone on.'}
       </p>
     </div>
@@ -40,12 +48,19 @@ function Decisions({ decisions }: Pick<Schedule, 'decisions'>): VNode {
 
 /** A simulated run, with a lane for each task and time going down. */
 export function Swimlanes({ schedule: { tasks, entries, decisions } }: { schedule: Schedule }): VNode {
-  const [isSliced, setSliced] = useState(false)
   const [chosen, choose] = useState(0)
   const slice = useMemo(() => entries.filter(({ isCausal }) => isCausal), [entries])
+  const [isSliced, setSliced] = useState(
+    tasks.length > MAX_LANES_UNSLICED && slice.length > 0 && slice.length < entries.length,
+  )
+  const causalTasks = useMemo(() => new Set(slice.map(({ task }) => task)), [slice])
   const shown = isSliced ? slice : entries
   const lanes = useMemo(() => [...new Set(shown.map(({ task }) => task))], [shown])
   const walk = { count: shown.length, chosen, choose }
+  const lanePx = Math.max(
+    MIN_LANE_PX,
+    ...lanes.map((task) => (headingOf(tasks[task]).length + 3) * CHARACTER_PX),
+  )
   const lanePercent = 100 / lanes.length
   const row = (index: number): VNode => {
     const { task, text, timeMs, preempts, isCausal } = shown[index] as Entry
@@ -72,7 +87,9 @@ export function Swimlanes({ schedule: { tasks, entries, decisions } }: { schedul
     <div class="lanes">
       <span class="index">ms</span>
       {lanes.map((task) => (
-        <strong key={task}>{tasks[task]}</strong>
+        <strong key={task} class={causalTasks.has(task) ? undefined : 'bystander'} title={tasks[task]}>
+          {headingOf(tasks[task])}
+        </strong>
       ))}
     </div>
   )
@@ -101,7 +118,7 @@ export function Swimlanes({ schedule: { tasks, entries, decisions } }: { schedul
           label="Schedule"
           head={head}
           row={row}
-          minWidthPx={lanes.length * MIN_LANE_PX}
+          minWidthPx={48 + lanes.length * lanePx}
           {...walk}
         />
       )}

@@ -1,4 +1,4 @@
-import type { Catalog, RunEvent, RunProgress, RunRequest, Subject } from '../../protocol.ts'
+import type { Catalog, RunRequest, RunState, Subject } from '../../protocol.ts'
 import type { Section } from '../../result.ts'
 
 const GONE = 'The studio does not answer. Start ordeal ui again, and open the link that it prints.'
@@ -19,26 +19,20 @@ async function call(route: string, body?: object): Promise<Response> {
 /** What the project has. */
 export const fetchCatalog = async (): Promise<Catalog> => (await call('catalog')).json()
 
-/** A saved trace as its file has it. */
-export const openTrace = async (subject: Subject): Promise<Section> =>
+/** What the project has saved, as its file has it. */
+export const openSaved = async (subject: Subject): Promise<Section> =>
   (await call('open', { subject })).json()
 
-/** Asks the run under way to stop. It then ends with what it has found. */
-export const cancelRun = (): Promise<unknown> => call('cancel', {})
+/** The last run of each subject. */
+export const fetchRuns = async (): Promise<RunState[]> => (await call('runs')).json()
 
-/** Runs something, and hears of its progress. */
-export async function run(request: RunRequest, watch: (progress: RunProgress) => void): Promise<Section> {
-  const { body } = await call('run', request)
-  const reader = (body ?? gone()).pipeThrough(new TextDecoderStream()).getReader()
-  for (let rest = ''; ; ) {
-    const { value = gone() } = await reader.read().catch(gone)
-    const lines = value.split('\n')
-    lines[0] = rest + lines[0]
-    rest = lines.pop() as string
-    for (const event of lines.map((line): RunEvent => JSON.parse(line))) {
-      if (event.type === 'error') throw new Error(event.message)
-      if (event.type === 'done') return event.section
-      watch(event)
-    }
-  }
-}
+/** The results so far of the run with this key. */
+export const fetchResults = async (key: string): Promise<Section | null> =>
+  (await call(`results?${new URLSearchParams({ key })}`)).json()
+
+/** Cancels the run with this key, which keeps what it has found. */
+export const cancelRun = (key: string): Promise<unknown> => call(`cancel?${new URLSearchParams({ key })}`, {})
+
+/** Starts a run. The page follows it through `fetchRuns`, as it would after a reload. */
+export const startRun = async (request: RunRequest): Promise<unknown> =>
+  (await call('run', request)).body?.cancel()

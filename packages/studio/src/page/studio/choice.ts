@@ -1,4 +1,4 @@
-import type { Subject } from '../../protocol.ts'
+import { type Catalog, keyOf, type Subject } from '../../protocol.ts'
 
 /** Something that the user has picked. Its subject's paths may still be edited before a run. */
 export interface Choice {
@@ -6,9 +6,6 @@ export interface Choice {
   readonly title: string
   readonly detail: string
 }
-
-/** The same for the same pick. */
-export const keyOf = ({ subject }: Pick<Choice, 'subject'>): string => JSON.stringify(subject)
 
 /** A suite in files that the list does not have. */
 export const OTHER_SUITE: Choice = {
@@ -35,4 +32,13 @@ export function exampleChoice(
     title: id,
     detail: variant === 'buggy' ? summary : 'The same test, with the bug fixed',
   }
+}
+
+/** The choice with this key, unless the project no longer has it. */
+export function findChoice({ entries, examples }: Catalog, key: string): Choice | undefined {
+  const pairs = examples.flatMap((example) => [
+    exampleChoice(example, 'buggy'),
+    exampleChoice(example, 'fixed'),
+  ])
+  return [...entries, OTHER_SUITE, OTHER_SCAN, ...pairs].find(({ subject }) => keyOf(subject) === key)
 }

@@ -1,5 +1,5 @@
 import type { Ref, VNode } from 'preact'
-import { DEFAULT_SEED, type RunRequest, type Subject } from '../../protocol.ts'
+import { keyOf, type RunRequest, type Subject } from '../../protocol.ts'
 
 interface Props {
   subject: Subject
@@ -15,7 +15,7 @@ interface Props {
 export function requestOf(form: HTMLFormElement, subject: Subject): RunRequest {
   const { seed, runs, ...paths } = Object.fromEntries(new FormData(form))
   const number = (value: unknown): number | undefined => (value ? Number(value) : undefined)
-  return { subject: { ...subject, ...paths }, seed: number(seed), runs: number(runs) }
+  return { key: keyOf(subject), subject: { ...subject, ...paths }, seed: number(seed), runs: number(runs) }
 }
 
 function PathField({ name, label, value, hint }: Record<'name' | 'label' | 'value' | 'hint', string>): VNode {
@@ -67,7 +67,8 @@ export function RunForm({ subject, sent, formRef, isRunning, run, cancel }: Prop
               type="number"
               min={0}
               max={Number.MAX_SAFE_INTEGER}
-              defaultValue={String(sent?.seed ?? DEFAULT_SEED)}
+              defaultValue={String(sent?.seed ?? '')}
+              placeholder="default"
             />
           </label>
           <label>
@@ -92,11 +93,10 @@ export function RunForm({ subject, sent, formRef, isRunning, run, cancel }: Prop
         <button type="submit" class="primary">
           {subject.kind === 'trace' ? 'Replay' : 'Run'}
         </button>
-        {isRunning && (
-          <button type="button" onClick={cancel}>
-            Cancel
-          </button>
-        )}
+        {/* It is always there, so that Run does not move under a double click, and the focus is not lost. */}
+        <button type="button" aria-disabled={!isRunning} onClick={isRunning ? cancel : undefined}>
+          Cancel
+        </button>
       </div>
     </form>
   )

@@ -1,13 +1,17 @@
 import type { VNode } from 'preact'
-import type { Catalog } from '../../protocol.ts'
-import { type Choice, exampleChoice, keyOf, OTHER_SCAN, OTHER_SUITE } from './choice.ts'
+import { type Catalog, isActive, keyOf, type RunState } from '../../protocol.ts'
+import { Badge } from '../results/badge.tsx'
+import { type Choice, exampleChoice, OTHER_SCAN, OTHER_SUITE } from './choice.ts'
 
 interface Props {
   catalog: Catalog
-  chosen: Choice | undefined
+  runs: ReadonlyMap<string, RunState> | undefined
+  /** The key of the picked subject. */
+  chosen: string | undefined
   choose(choice: Choice): void
 }
 
+const VARIANTS = ['buggy', 'fixed'] as const
 const GROUPS = [
   { kind: 'trace', name: 'Saved failures', none: 'None. A test that fails saves its run here.' },
   { kind: 'suite', name: 'Suites', other: OTHER_SUITE },
@@ -19,10 +23,17 @@ const GROUPS = [
   { kind: 'scan', name: 'Scans', other: OTHER_SCAN },
 ]
 
+/** Says that a subject is running, or how its last run ended. */
+function RunMark({ run }: { run: RunState | undefined }): VNode | null {
+  if (!run) return null
+  const { status, error, worst = 'blocked' } = run
+  return <Badge status={status !== 'done' ? status : error === undefined ? worst : 'blocked'} />
+}
+
 /** All that can be picked: what the project has, and the examples. */
-export function Sidebar({ catalog: { entries, examples, problems }, chosen, choose }: Props): VNode {
+export function Sidebar({ catalog: { entries, examples, problems }, runs, chosen, choose }: Props): VNode {
   const picking = (choice: Choice) => ({
-    'aria-current': chosen !== undefined && keyOf(choice) === keyOf(chosen),
+    'aria-current': keyOf(choice.subject) === chosen,
     onClick: () => choose(choice),
   })
   return (
@@ -35,13 +46,14 @@ export function Sidebar({ catalog: { entries, examples, problems }, chosen, choo
             {choices.length === 0 && <p class="hint">{none}</p>}
             {choices.map((choice) => (
               <button
-                key={keyOf(choice)}
+                key={keyOf(choice.subject)}
                 type="button"
                 class="pick"
                 title={choice.detail}
                 {...picking(choice)}
               >
                 <span>{choice.title}</span>
+                <RunMark run={runs?.get(keyOf(choice.subject))} />
                 {choice !== other && choice.detail !== choice.title && <small>{choice.detail}</small>}
               </button>
             ))}
@@ -59,8 +71,13 @@ export function Sidebar({ catalog: { entries, examples, problems }, chosen, choo
         {examples.map((example) => (
           <div key={example.family} class="example" title={example.summary}>
             <span>{example.family}</span>
+            <RunMark
+              run={VARIANTS.map((variant) => runs?.get(keyOf(exampleChoice(example, variant).subject))).find(
+                isActive,
+              )}
+            />
             <div class="joined">
-              {(['buggy', 'fixed'] as const).map((variant) => (
+              {VARIANTS.map((variant) => (
                 <button
                   key={variant}
                   type="button"

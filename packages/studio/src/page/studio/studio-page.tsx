@@ -1,11 +1,12 @@
 import type { VNode } from 'preact'
-import { useEffect, useRef, useState } from 'preact/hooks'
-import type { Catalog, RunRequest } from '../../protocol.ts'
+import { useEffect, useState } from 'preact/hooks'
+import { type Catalog, keyOf } from '../../protocol.ts'
 import { Masthead } from '../masthead.tsx'
-import { fetchCatalog, openTrace, run } from './api.ts'
-import { type Choice, exampleChoice, keyOf } from './choice.ts'
+import { fetchCatalog } from './api.ts'
+import { type Choice, exampleChoice, findChoice } from './choice.ts'
 import { Sidebar } from './sidebar.tsx'
-import { useWork } from './use-work.ts'
+import { useRuns } from './use-runs.ts'
+import { useSelection } from './use-selection.ts'
 import { Workspace } from './workspace.tsx'
 
 const TOUR = ['chunk', 'cache', 'withdraw']
@@ -53,24 +54,14 @@ function useCatalog(): { catalog?: Catalog | undefined; error?: string } {
 
 /** The page of `ordeal ui`. */
 export function StudioPage(): VNode {
-  const { catalog, error } = useCatalog()
-  const [chosen, setChosen] = useState<Choice | undefined>(undefined)
+  const { catalog, error: catalogError } = useCatalog()
+  const { runs, error = catalogError, refresh } = useRuns()
+  const [{ subject: key, result }, select] = useSelection()
   const [isListOpen, setListOpen] = useState(false)
-  const [works, start] = useWork()
-  // So that a form comes back with the seed and paths of the results below it.
-  const sent = useRef(new Map<string, RunRequest>()).current
-  const runFor = (choice: Choice) => (request: RunRequest) => {
-    sent.set(keyOf(choice), request)
-    start(keyOf(choice), 'running', (watch) => run(request, watch))
-  }
-  const choose = (choice: Choice): void => {
-    const { subject } = choice
-    setChosen(choice)
+  const chosen = catalog && key !== undefined ? findChoice(catalog, key) : undefined
+  const choose = ({ subject }: Choice): void => {
+    if (keyOf(subject) !== key) select({ subject: keyOf(subject) })
     setListOpen(false)
-    if ((works.get(keyOf(choice))?.state ?? 'error') !== 'error') return
-    // The project's own code runs only at the press of a button.
-    if (subject.kind === 'example') runFor(choice)({ subject })
-    if (subject.kind === 'trace') start(keyOf(choice), 'opening', () => openTrace(subject))
   }
   return (
     <>
@@ -87,7 +78,7 @@ export function StudioPage(): VNode {
       </Masthead>
       <div class={`studio ${isListOpen ? 'list-open' : ''}`}>
         <nav aria-label="Tests">
-          {catalog && <Sidebar catalog={catalog} chosen={chosen} choose={choose} />}
+          {catalog && <Sidebar catalog={catalog} runs={runs} chosen={key} choose={choose} />}
         </nav>
         <main>
           {error && (
@@ -95,13 +86,17 @@ export function StudioPage(): VNode {
               {error}
             </p>
           )}
-          {chosen && (
+          {catalog && key !== undefined && !chosen && (
+            <p class="callout blocked">The project no longer has {key.replace(/^.*?:/, '')}.</p>
+          )}
+          {chosen && runs && (
             <Workspace
-              key={keyOf(chosen)}
+              key={key}
               choice={chosen}
-              work={works.get(keyOf(chosen))}
-              sent={sent.get(keyOf(chosen))}
-              run={runFor(chosen)}
+              run={runs.get(keyOf(chosen.subject))}
+              refresh={refresh}
+              chosenResult={result}
+              chooseResult={(next) => select({ subject: key, result: next })}
             />
           )}
           {!chosen && catalog && <Welcome catalog={catalog} choose={choose} />}

@@ -1,61 +1,83 @@
 import type { VNode } from 'preact'
-import { useEffect, useRef } from 'preact/hooks'
-import type { RunRequest, Subject } from '../../protocol.ts'
+import { useEffect, useRef, useState } from 'preact/hooks'
+import { isActive, keyOf, type RunState, type Subject } from '../../protocol.ts'
+import type { Section } from '../../result.ts'
 import { tally } from '../../tally.ts'
 import { SectionView } from '../results/section-view.tsx'
-import { cancelRun } from './api.ts'
+import { cancelRun, fetchResults, openSaved, startRun } from './api.ts'
 import type { Choice } from './choice.ts'
 import { RunForm, requestOf } from './run-form.tsx'
-import type { Work } from './use-work.ts'
 
 interface Props {
   choice: Choice
-  work: Work | undefined
-  sent: RunRequest | undefined
-  run(request: RunRequest): void
+  /** The subject's last run. */
+  run: RunState | undefined
+  /** Asks the server for its runs again. */
+  refresh(): Promise<void>
+  chosenResult: string | undefined
+  chooseResult(key: string): void
 }
 
-const PROMISES: Partial<Record<Subject['kind'], string>> = {
+const HINTS: Partial<Record<Subject['kind'], string>> = {
   suite: "Run tries each property of the suite on the module. Paths are from the project's root.",
   models:
     "Run imports the file, and searches each of its machines, properties and simulations. The file's other tests do not run.",
   scan: 'Run calls each exported function with arguments made from its types, as ordeal scan does.',
 }
 
-function Pending({
-  work,
-  kind,
-}: {
-  work: Exclude<Work, { state: 'done' }> | undefined
-  kind: Subject['kind']
-}): VNode {
-  if (!work) return <p class="empty">{PROMISES[kind]}</p>
-  if (work.state === 'error')
-    return (
-      <p class="callout blocked" role="alert">
-        {work.message}
-      </p>
-    )
-  const { share = 0, text = 'Reading the trace' } = work.state === 'running' ? work : {}
+/** The results of the subject's last run, or else what its file holds. */
+function useSection(
+  subject: Subject,
+  run: RunState | undefined,
+  onError: (error: Error) => void,
+): Section | undefined {
+  const [section, setSection] = useState<Section | undefined>(undefined)
+  useEffect(() => {
+    let isWanted = true
+    const load = async (): Promise<Section | undefined> => {
+      const ran = (run && (await fetchResults(run.key))) ?? undefined
+      return subject.kind === 'trace' && !ran?.results.length ? openSaved(subject) : ran
+    }
+    load().then((loaded) => isWanted && setSection(loaded), onError)
+    return () => {
+      isWanted = false
+    }
+  }, [run?.revision])
+  return section
+}
+
+function Progress({ run: { progress } }: { run: RunState }): VNode {
   return (
-    <div class="empty progress">
-      <progress aria-label="Progress" {...(share > 0 && { value: share })} />
-      <p>{text}</p>
+    <div class="progress">
+      <progress aria-label="Progress" {...(progress.share > 0 && { value: progress.share })} />
+      <p class="hint">{progress.text}</p>
     </div>
   )
 }
 
 /** The picked subject: its form, and what came of its last run. */
-export function Workspace({ choice, work, sent, run }: Props): VNode {
+export function Workspace({ choice, run, refresh, chosenResult, chooseResult }: Props): VNode {
   const { subject, title, detail } = choice
   const form = useRef<HTMLFormElement>(null)
   const heading = useRef<HTMLHeadingElement>(null)
-  // So that the next Tab is in the form, and not in the rest of the list.
-  useEffect(() => heading.current?.focus(), [])
+  const [refusal, setRefusal] = useState<string | undefined>(undefined)
+  const refused = ({ message }: Error): void => setRefusal(message)
+  const section = useSection(subject, run, refused)
+  const act = (call: Promise<unknown>): void => {
+    setRefusal(undefined)
+    call.then(refresh, refused)
+  }
   const submit = (only?: string): void =>
-    run({ ...requestOf(form.current as HTMLFormElement, subject), only })
-  // If the server is gone, the run says so itself.
-  const cancel = (): void => void cancelRun().catch(() => undefined)
+    act(startRun({ ...requestOf(form.current as HTMLFormElement, subject), only }))
+  useEffect(() => {
+    // So that the next Tab is in the form, and not in the rest of the list.
+    heading.current?.focus()
+    // An example runs as soon as it is picked. The project's own code waits for a button.
+    if (subject.kind === 'example' && !run) submit()
+  }, [])
+  const error = refusal ?? run?.error
+  const isRunning = isActive(run)
+  const hasResults = section !== undefined && section.results.length > 0
   return (
     <>
       <div class="subject">
@@ -67,20 +89,39 @@ export function Workspace({ choice, work, sent, run }: Props): VNode {
         </div>
         <RunForm
           subject={subject}
-          sent={sent}
+          sent={run?.request}
           formRef={form}
-          isRunning={work?.state === 'running'}
+          isRunning={isRunning}
           run={() => submit()}
-          cancel={cancel}
+          cancel={() => act(cancelRun(keyOf(subject)))}
         />
       </div>
       <p class="unseen" role="status">
-        {work?.state === 'done' ? tally(work.section.results) : work?.state}
+        {isRunning ? run?.status : section && tally(section.results)}
       </p>
-      {work?.state === 'done' ? (
-        <SectionView key={work.turn} section={work.section} rerun={({ id }) => submit(id)} />
-      ) : (
-        <Pending work={work} kind={subject.kind} />
+      {error !== undefined && (
+        <p class="callout blocked" role="alert">
+          {error}
+        </p>
+      )}
+      {run && isRunning && <Progress run={run} />}
+      {run?.status === 'cancelled' && (
+        <p class="callout blocked">
+          The run was cancelled
+          {hasResults ? ', so these results may not be complete.' : ' before it had a result.'}
+        </p>
+      )}
+      {!run && error === undefined && HINTS[subject.kind] && <p class="empty">{HINTS[subject.kind]}</p>}
+      {run?.status === 'done' && error === undefined && section?.results.length === 0 && (
+        <p class="empty">It has nothing to run.</p>
+      )}
+      {hasResults && (
+        <SectionView
+          section={section}
+          selection={[chosenResult, chooseResult]}
+          runningId={isRunning ? run?.request.only : undefined}
+          rerun={({ id }) => submit(id)}
+        />
       )}
     </>
   )
