@@ -1,10 +1,10 @@
 import { resolve } from 'node:path'
 import type { ModulePlan } from '@ordeal/scan'
 import type { Target } from '@ordeal/signatures'
+import type { FileCoverage, FileRun, SuiteRun } from '@ordeal/vitest'
 import { type Coverage, coverageOf, wasCalled } from '../coverage/counts.ts'
 import type { Source } from '../coverage/source.ts'
 import { type Mentions, mentionsIn } from '../starters/mentions.ts'
-import type { FileCoverage, FileRun, SuiteRun } from '../suite/messages.ts'
 import { problemOf } from '../suite/run-suite.ts'
 import { derived, type Figure, failed, verified } from './figure.ts'
 

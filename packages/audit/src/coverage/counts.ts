@@ -1,5 +1,5 @@
 import { functionSpans, type Position } from '@ordeal/instrument'
-import type { FileCoverage } from '../suite/messages.ts'
+import type { FileCoverage } from '@ordeal/vitest'
 import type { Source } from './source.ts'
 
 /** So many of so many. */

@@ -1,5 +1,5 @@
 import { enclosingFunction, isFunction, type NodePath, walk } from '@ordeal/instrument'
-import type { FileCoverage } from '../suite/messages.ts'
+import type { FileCoverage } from '@ordeal/vitest'
 import { lineHits } from './counts.ts'
 import type { Source } from './source.ts'
 

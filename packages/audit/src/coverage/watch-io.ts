@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { keyName } from '@ordeal/instrument'
+import { runSuite, type SuiteRequest } from '@ordeal/vitest'
 import MagicString from 'magic-string'
 import { type Figure, failed, verified } from '../assessment/figure.ts'
-import { problemOf, runSuite, type SuiteRequest, withScratchFolder } from '../suite/run-suite.ts'
+import { problemOf, withScratchFolder } from '../suite/run-suite.ts'
 import { findIoCalls, type IoCall, type IoKind } from './io-calls.ts'
 import type { Source } from './source.ts'
 

@@ -1,3 +1,4 @@
+import { builtFile, type JobType } from '@ordeal/vitest'
 import type { MutantResult } from '@stryker-mutator/api/core'
 import type { TestResult } from '@stryker-mutator/api/test-runner'
 
@@ -20,16 +21,19 @@ export const changeKey = (change: { line: number; column: number; replacement: s
   `${change.line}:${change.column} ${change.replacement}`
 
 /** What the process that hosts Stryker is told. */
-export interface HostOrder {
+export interface StrykerOrder {
   /** The URL of Stryker's core. */
   readonly core: string
   readonly options: Record<string, unknown>
 }
 
 /** What that process says, in this order. */
-export type HostNews =
+export type StrykerEvent =
   | { readonly kind: 'baseline'; readonly tests: readonly TestResult[] }
   | { readonly kind: 'planned'; readonly count: number }
   | { readonly kind: 'tested'; readonly mutant: MutantResult }
-  | { readonly kind: 'done' }
-  | { readonly kind: 'failed'; readonly message: string }
+
+/** One run of Stryker. Its results all come as events. */
+export const STRYKER_JOB: JobType<StrykerOrder, StrykerEvent, void> = {
+  program: builtFile('stryker-program.js'),
+}

@@ -1,9 +1,10 @@
+import { stripVTControlCharacters } from 'node:util'
 import { ordealCommand } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
+import { runJob } from '@ordeal/vitest'
 import type { MutantResult } from '@stryker-mutator/api/core'
 import { findStryker } from './find-stryker.ts'
-import { type Ending, hostStryker } from './host-stryker.ts'
-import type { HostNews } from './messages.ts'
+import { STRYKER_JOB, type StrykerEvent } from './messages.ts'
 import type { BaselineTest, Mutant, MutantStatus } from './mutant.ts'
 import type { Preset } from './presets.ts'
 import { newSandbox } from './sandbox.ts'
@@ -51,6 +52,8 @@ export type MutationRun =
     }
   | { readonly kind: 'failed'; readonly cause: 'baseline' | 'no-tests' | 'stryker'; readonly reason: string }
 
+const MAX_LOG = 20_000
+
 const STATUSES: Partial<Record<MutantResult['status'], MutantStatus>> = {
   Killed: 'killed',
   Timeout: 'timeout',
@@ -78,10 +81,7 @@ function toMutant(result: MutantResult, file: string, source: SourceFile): Mutan
 const byPlace = (a: Mutant, b: Mutant): number =>
   a.file === b.file ? a.offset - b.offset || Number(a.id) - Number(b.id) : a.file < b.file ? -1 : 1
 
-function failure(
-  { message, log }: Extract<Ending, { kind: 'failed' }>,
-  { root, seed }: MutationRequest,
-): MutationRun {
+function failure(message: string, log: string, { root, seed }: MutationRequest): MutationRun {
   const [, told] = /ERROR DryRunExecutor .*\r?\n((?:(?!\d\d:\d\d:\d\d \().*\r?\n?)*)/.exec(log) ?? []
   const inProject = (text: string): string => text.replaceAll(/[/\\]\.stryker-tmp-\w+[/\\]sandbox-\w+/g, '')
   if (!/initial test run/i.test(message))
@@ -112,15 +112,15 @@ export async function runMutation(request: MutationRequest): Promise<MutationRun
   let planned = 0
   const startMs = performance.now()
   let baseline = 0
-  const onNews = (news: HostNews): void => {
-    if (news.kind === 'baseline') {
+  const onEvent = (event: StrykerEvent): void => {
+    if (event.kind === 'baseline') {
       baseline = Math.round(performance.now() - startMs)
-      const ran = news.tests.filter((test) => !isSkipped(test))
+      const ran = event.tests.filter((test) => !isSkipped(test))
       tests = ran.map(({ id, name, fileName = root }) => ({ id, name, file: projectPath(root, fileName) }))
-    } else if (news.kind === 'planned') planned = news.count
-    else if (news.kind === 'tested') {
-      const file = projectPath(root, news.mutant.fileName)
-      mutants.push(toMutant(news.mutant, file, sources.get(file) ?? new SourceFile(root, file)))
+    } else if (event.kind === 'planned') planned = event.count
+    else if (event.kind === 'tested') {
+      const file = projectPath(root, event.mutant.fileName)
+      mutants.push(toMutant(event.mutant, file, sources.get(file) ?? new SourceFile(root, file)))
     }
     if (planned > 0) request.onProgress?.(mutants.length, planned)
   }
@@ -128,8 +128,15 @@ export async function runMutation(request: MutationRequest): Promise<MutationRun
   try {
     const order = { core: stryker.core, options: strykerOptions(request, stryker, sandbox.name) }
     const env = { ORDEAL_CHAOS: '1', ORDEAL_IO: '0', ORDEAL_SEED: String(seed), ORDEAL_PLAN: '' }
-    const ending = await hostStryker(order, { root, env, signal, onNews })
-    if (ending.kind === 'failed') return failure(ending, request)
+    let log = ''
+    const onOutput = (text: string): void => {
+      log = (log + text).slice(0, MAX_LOG)
+    }
+    const ending = await runJob(STRYKER_JOB, order, { cwd: root, env, signal, onEvent, onOutput })
+    if (ending.kind !== 'done' && !signal?.aborted) {
+      const message = ending.kind === 'failed' ? ending.message : 'Its process ended early.'
+      return failure(message, stripVTControlCharacters(log), request)
+    }
     if (ending.kind === 'done' && tests.length === 0) return NO_TESTS
     const kind = ending.kind === 'done' ? 'complete' : 'interrupted'
     const phasesMs = { baseline, mutants: Math.round(performance.now() - startMs) - baseline }

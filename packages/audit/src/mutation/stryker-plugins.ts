@@ -1,7 +1,8 @@
 // Stryker loads this file in its own process and in each of its workers.
 import { chaosSpans, type Span } from '@ordeal/instrument'
+import { sendEvent } from '@ordeal/vitest'
 import type { Reporter } from '@stryker-mutator/api/report'
-import { type HostNews, PLUGIN } from './messages.ts'
+import { PLUGIN, STRYKER_JOB, type StrykerEvent } from './messages.ts'
 import { createRunner } from './stryker-runner.ts'
 
 /** What we use of Babel's path to a node. */
@@ -21,7 +22,7 @@ const ignorer = {
   },
 }
 
-const tell = (news: HostNews): void => void process.send?.(news)
+const tell = (event: StrykerEvent): void => sendEvent(STRYKER_JOB, event)
 
 const reporter: Reporter = {
   onDryRunCompleted: ({ result }) => tell({ kind: 'baseline', tests: result.tests }),

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { ancestors } from '@ordeal/config'
 import type { ModulePlan, Starter } from '@ordeal/scan'
+import type { SuiteRun } from '@ordeal/vitest'
 import { describeObstacle, openScanner, type ScanItem, type ScanRequest } from '@ordeal/vitest'
 import { Source } from '../coverage/source.ts'
-import type { SuiteRun } from '../suite/messages.ts'
 import { pathPicker } from './places.ts'
 import { isProperty, type Subject, type TestFile } from './test-file.ts'
 import { hasChecks, type TriedFile, tryAsWritten, tryElsewhere } from './tried.ts'
@@ -102,7 +102,7 @@ async function draft(
   const scanner = await openScanner({ ...scan, config, signal, onItem }).catch(
     (error: Error) => error.message,
   )
-  if (typeof scanner === 'string') return `Vitest could not run: ${scanner}`
+  if (typeof scanner === 'string') return scanner
   plans = scanner.plans
   const { items, errors, interrupted } = await scanner
     .run({ kind: 'starter', keep })

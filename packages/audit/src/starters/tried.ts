@@ -3,9 +3,9 @@ import { resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { formatted, readText } from '@ordeal/config'
 import { type Check, type ParsedFiles, satisfyChecker } from '@ordeal/scan'
+import type { FileRun, SuiteRequest, SuiteRun } from '@ordeal/vitest'
 import { runDrafts } from '../suite/drafts.ts'
-import type { FileRun, SuiteRun } from '../suite/messages.ts'
-import { problemOf, type SuiteRequest } from '../suite/run-suite.ts'
+import { problemOf } from '../suite/run-suite.ts'
 import { starterText, type TestFile, testsOf, titleOf, trialText } from './test-file.ts'
 
 /** Far from most machines' own: an offset of 12:45, and a locale with its own rules for case. */

@@ -4,8 +4,8 @@ import { dirname, extname, join, resolve } from 'node:path'
 import { ancestors } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
 import { scratchAt } from '@ordeal/io'
-import type { SuiteRun } from './messages.ts'
-import { runSuite, type SuiteRequest } from './run-suite.ts'
+import type { SuiteRun } from '@ordeal/vitest'
+import { NO_CHAOS, runSuite, type SuiteRequest } from '@ordeal/vitest'
 
 /** Generated tests are quick, so past this one of them is in a loop. */
 const LIMIT_MS = 300_000
@@ -57,7 +57,7 @@ export async function runDrafts(
     const run = await runSuite({
       ...request,
       forced: drafts.map(({ path, as }) => ({ path, as })),
-      env: { ORDEAL_CHAOS: '0', ORDEAL_PLAN: '', ...request.env },
+      env: { ...NO_CHAOS, ...request.env },
       limitMs: LIMIT_MS,
     })
     if (run.kind === 'broken') return run

@@ -27,7 +27,8 @@ async function isFoundAgain(id: string, { scan }: IndexEntry, signal: AbortSigna
 
 async function verdictOn(id: string, entry: IndexEntry, root: string, signal: AbortSignal): Promise<Verdict> {
   const { regression, check } = entry
-  const run = regression && existsSync(regression) ? await runRegression(root, regression, id) : undefined
+  const run =
+    regression && existsSync(regression) ? await runRegression(root, regression, id, signal) : undefined
   if (run?.state === 'broken')
     throw new ConfigError(`${id} cannot be verified: ${regression}: ${run.message}`)
   if (run?.state === 'passed') return { status: 'fixed', how: `its test in ${regression} passes` }

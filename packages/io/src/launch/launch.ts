@@ -15,6 +15,8 @@ export interface LaunchOrder {
   /** A program and its arguments. No shell reads them. */
   readonly command: readonly string[]
   readonly stdio: StdioOptions
+  /** How messages travel, if `stdio` has `'ipc'`. The default is JSON. */
+  readonly serialization?: 'json' | 'advanced' | undefined
   readonly cwd?: string | undefined
   readonly env?: NodeJS.ProcessEnv | undefined
   readonly limitMs?: number | undefined
@@ -54,12 +56,12 @@ export const nodeCommand = (script: string, ...args: string[]): string[] => [
  * is stopped, and when this process ends in any way. Ctrl-C at the terminal reaches it only through `signal`.
  */
 export function launch(order: LaunchOrder): Launched {
-  const { command, stdio, cwd, env, limitMs, signal, graceMs = 0 } = order
+  const { command, stdio, serialization, cwd, env, limitMs, signal, graceMs = 0 } = order
   const [program = '', ...args] = command
   // First, so that only one write lies between the start of the child and its being watched.
   startReaper()
   const detached = process.platform !== 'win32'
-  const child = spawn(program, args, { cwd, env, stdio, detached, windowsHide: true })
+  const child = spawn(program, args, { cwd, env, stdio, serialization, detached, windowsHide: true })
   const { pid } = child
   const release = pid === undefined ? undefined : entrust({ pid, leadsGroup: true, graceMs })
   const timers: NodeJS.Timeout[] = []
@@ -82,7 +84,7 @@ export function launch(order: LaunchOrder): Launched {
   child.stdin?.on('error', () => {})
   // Any later error is that of a message or a signal to a process that has just ended.
   child.on('error', ({ message }) => {
-    if (pid === undefined) ending = { kind: 'not started', message }
+    if (pid === undefined) ending ??= { kind: 'not started', message }
   })
   child.on('exit', (code, name) => {
     ending ??= { kind: 'exited', code: code ?? String(name) }

@@ -9,7 +9,7 @@ export async function withWorkbench<Result>(
   work: (workbench: Workbench) => Promise<Result>,
   start: Start = { cwd: process.cwd(), options: {} },
 ): Promise<Result> {
-  const [cwd, env] = [process.cwd(), { ...process.env }]
+  const cwd = process.cwd()
   process.chdir(start.cwd)
   let workbench: Workbench | undefined
   try {
@@ -19,8 +19,5 @@ export async function withWorkbench<Result>(
   } finally {
     await workbench?.close()
     process.chdir(cwd)
-    // A config and its `.env` files set variables, which must not reach the next config's workers.
-    for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name]
-    Object.assign(process.env, env)
   }
 }

@@ -1,16 +1,11 @@
 import { mkdtempSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { type Config, ConfigError, findConfig } from '@ordeal/config'
+import { type Config, findConfig } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
 import { scratchFolder } from '@ordeal/io'
-import {
-  createVitest,
-  type TestModule,
-  type TestProject,
-  type TestSpecification,
-  type Vitest,
-} from 'vitest/node'
+import type { TestModule, TestProject, TestSpecification } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
+import { Host, NO_CHAOS } from '../host/host.ts'
 import { adopt, CHOSEN_CONFIG, PLUGIN_NAME } from '../plugin/adopt.ts'
 import { EngineModules } from '../plugin/engine-modules.ts'
 import { useSpareWorkers } from '../pool/spare-worker.ts'
@@ -29,7 +24,6 @@ export interface JobResult {
 }
 
 const POLL_MS = 200
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const
 const literal = JSON.stringify
 
 function errorOf(module: TestModule | undefined): string | undefined {
@@ -41,29 +35,16 @@ function errorOf(module: TestModule | undefined): string | undefined {
   ][0]?.message
 }
 
-/** Vitest ends the process at a signal, where a command must first gather its results. */
-async function withoutSignalHandlers(start: () => Promise<Vitest>): Promise<Vitest> {
-  const ours = SIGNALS.flatMap((signal) => process.listeners(signal))
-  try {
-    return await start()
-  } finally {
-    for (const signal of SIGNALS) {
-      for (const listener of process.listeners(signal))
-        if (!ours.includes(listener)) process.off(signal, listener)
-    }
-  }
-}
-
 /** The project's Vitest, started to run a command's jobs in its workers. */
 export class Workbench {
   readonly config: Config
   /** Aborted when the user asks to stop. */
   readonly signal: AbortSignal
-  private readonly vitest: Vitest
+  private readonly host: Host
   private readonly folder = scratchFolder('jobs')
 
-  private constructor(vitest: Vitest, config: Config, signal: AbortSignal) {
-    this.vitest = vitest
+  private constructor(host: Host, config: Config, signal: AbortSignal) {
+    this.host = host
     this.config = config
     this.signal = signal
   }
@@ -75,66 +56,48 @@ export class Workbench {
     options: Start['options'],
   ): Promise<Workbench> {
     Object.assign(globalThis, { [CHOSEN_CONFIG]: chosen })
-    // The engine fires sites by itself. Chaos would add scans, and firings in the hooks.
-    Object.assign(process.env, { ORDEAL_CHAOS: '0', ORDEAL_PLAN: '', VITEST: 'true', TEST: 'true' })
-    process.env.NODE_ENV ??= 'test'
     const reporter = {
       onUserConsoleLog: ({ content }: { content: string }) => void process.stderr.write(content),
     }
-    const vitest = await withoutSignalHandlers(() =>
-      createVitest(
-        'test',
-        {
-          ...options,
-          watch: false,
-          reporters: [reporter],
-          coverage: { enabled: false },
-          update: 'none',
-          cache: false,
-          api: false,
-          allowOnly: true,
-          bail: 0,
-        },
-        // It has no hooks, so it does no harm beside the real one.
-        { plugins: [{ name: PLUGIN_NAME, api: { options: {} } }] },
-      ),
-    ).catch((error) => {
-      throw error?.name === 'ConfigError'
-        ? new ConfigError(error.message)
-        : new ConfigError(`Vitest did not start: ${error?.message}`)
+    let config = chosen
+    const host = await Host.start({
+      options: { ...options, allowOnly: true },
+      // It has no hooks, so it does no harm beside the real one.
+      plugins: [{ name: PLUGIN_NAME, api: { options: {} } }],
+      // The engine fires sites by itself. Chaos would add scans, and firings in the hooks.
+      env: NO_CHAOS,
+      reporter,
+      keepsSignals: true,
+      prepare(vitest) {
+        adopt(vitest)
+        // The property report is about a test run, which this is not.
+        Object.assign(vitest.config, { reporters: [reporter], shard: undefined })
+        config ??= findConfig(vitest.config.root)
+      },
     })
-    try {
-      adopt(vitest)
-      // The property report is about a test run, which this is not.
-      Object.assign(vitest.config, { reporters: [reporter], shard: undefined })
-      await vitest.standalone()
-      return new Workbench(vitest, chosen ?? findConfig(vitest.config.root), signal)
-    } catch (error) {
-      await vitest.close()
-      throw error
-    }
+    return new Workbench(host, config as Config, signal)
   }
 
   /** The project's test files, from the root. */
   async testFiles(): Promise<string[]> {
-    const specifications = await this.vitest.globTestSpecifications()
+    const specifications = await this.host.vitest.globTestSpecifications()
     return [...new Set(specifications.map(({ moduleId }) => projectPath(this.config.root, moduleId)))].sort()
   }
 
   /** The names of the projects that run in Node. */
   get projects(): string[] {
-    return this.nodeProjects().map(({ name }) => name)
+    return this.host.projects.map(({ name }) => name)
   }
 
   /** The names of the projects that have a file, which is given from the root, as a test. */
   projectsTesting(file: string): string[] {
     const path = resolve(this.config.root, file).replaceAll('\\', '/')
-    return this.nodeProjects().flatMap((project) => (project.matchesTestGlob(path) ? project.name : []))
+    return this.host.projects.flatMap((project) => (project.matchesTestGlob(path) ? project.name : []))
   }
 
   /** Takes, by project, what the global set-up of a run that is still going has provided, and runs none itself. */
   borrowSetup(provided: Record<string, Record<string, unknown>>): void {
-    for (const project of [this.vitest.getRootProject(), ...this.vitest.projects]) {
+    for (const project of [this.host.vitest.getRootProject(), ...this.host.vitest.projects]) {
       project.config.globalSetup = []
       for (const [key, value] of Object.entries(provided[project.name] ?? {}))
         if (key !== SETTINGS_KEY) project.provide(key as never, value as never)
@@ -158,8 +121,10 @@ export class Workbench {
     const timer = watch && setInterval(() => watch(read()), POLL_MS)
     let crash: string | undefined
     try {
-      const [unhandled] = (await this.vitest.runTestSpecifications(specifications)).unhandledErrors
-      crash = Object(Object(unhandled).cause ?? unhandled).message
+      // A search is asked to stop, as it has findings to hand over. Any other job is ended at once.
+      const isSearching = jobs.some(({ kind }) => kind === 'search' || kind === 'study')
+      const run = await this.host.run(specifications, { signal: isSearching ? undefined : this.signal })
+      crash = run?.unhandled[0]
     } catch (error) {
       crash = Object(error).message
     } finally {
@@ -174,28 +139,15 @@ export class Workbench {
   }
 
   async close(): Promise<void> {
-    await this.vitest.close()
+    await this.host.close()
     this.folder.remove()
   }
 
-  private nodeProjects(): TestProject[] {
-    return this.vitest.projects.filter(({ config }) => !config.browser.enabled)
-  }
-
-  /** The job's own project, or else one that has the file as a test, or else the one whose root is nearest above it. */
+  /** The job's own project, or else the one for its file, made ready to run it. */
   private projectFor(job: Job, jobs: number): TestProject {
-    const file = resolve(this.config.root, job.file).replaceAll('\\', '/')
-    const projects = this.nodeProjects()
-    const nearness = ({ config }: TestProject): number =>
-      file.startsWith(`${config.root}/`) ? config.root.length : 0
     const project =
-      projects.find(({ name }) => name === job.project) ??
-      projects.find((each) => each.matchesTestGlob(file)) ??
-      projects.sort((a, b) => nearness(b) - nearness(a))[0]
-    if (!project)
-      throw new ConfigError(
-        'This command needs a Vitest project that runs in Node, and all run in a browser.',
-      )
+      this.host.projects.find(({ name }) => name === job.project) ??
+      this.host.projectFor(resolve(this.config.root, job.file).replaceAll('\\', '/'))
     useSpareWorkers(project)
     const isSearch = job.kind === 'search'
     Object.assign(project.config, {

@@ -1,6 +1,7 @@
 import { ConfigError } from '@ordeal/config'
 import { type Job, type ModulePlan, planScans, type Selection } from '@ordeal/scan'
-import type { Reporter, TestModule, TestProject, Vitest } from 'vitest/node'
+import type { Reporter, TestModule, TestProject } from 'vitest/node'
+import { Host, NO_CHAOS } from '../host/host.ts'
 import { anchoredPlugin } from '../plugin/anchor.ts'
 
 import type { ScanItem, ScanRun } from './messages.ts'
@@ -34,8 +35,6 @@ export interface Scanner {
   close(): Promise<void>
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const
-
 /** Reads the signatures of a selection. A mistake that they reveal in it is a `ConfigError`. */
 export async function planSelection({ config, modules, selectors }: Selection): Promise<ModulePlan[]> {
   const plans = await planScans(config, modules, selectors)
@@ -44,55 +43,33 @@ export async function planSelection({ config, modules, selectors }: Selection): 
   return plans
 }
 
-async function startVitest(
-  request: ScanRequest,
+async function startHost(
+  { config, seed, workers = 1, signal }: ScanRequest,
   plans: ModulePlan[],
   reporter: Reporter,
-): Promise<[Vitest, TestProject]> {
-  const { config, seed, workers = 1 } = request
-  // The user's own plugin would add the scans of ordeal.toml a second time.
-  for (const name of ['ORDEAL_CHAOS', 'ORDEAL_IO', 'ORDEAL_PLAN']) delete process.env[name]
-  Object.assign(process.env, { TEST: 'true', VITEST: 'true', NODE_ENV: process.env.NODE_ENV ?? 'test' })
-  const [{ createVitest }, { addScans }] = await Promise.all([
-    import('vitest/node'),
-    import('./add-scans.ts'),
-  ])
-  const listeners = SIGNALS.map((name) => process.listeners(name))
+): Promise<[Host, TestProject]> {
+  const { addScans } = await import('./add-scans.ts')
   let adding: Promise<TestProject | undefined> | undefined
   const plugin = anchoredPlugin('ordeal-command', async (context) => {
     adding ??= addScans(context, { config, seed, batch: { plans, workers } })
     await adding
   })
-  const vitest = await createVitest(
-    'test',
-    {
-      root: config.root,
-      watch: false,
-      reporters: [reporter],
-      coverage: { enabled: false },
-      cache: false,
-      api: false,
-      bail: 0,
-      maxWorkers: workers,
-    },
-    { plugins: [plugin], logLevel: 'error' },
-    // Standard output is the command's own.
-    { stdout: process.stderr },
-  )
-  // Vitest's own listeners would end the process with nothing said.
-  for (const [at, name] of request.signal ? SIGNALS.entries() : [])
-    for (const listener of process.listeners(name))
-      if (!listeners[at]?.includes(listener)) process.off(name, listener)
+  const host = await Host.start({
+    options: { root: config.root, maxWorkers: workers },
+    plugins: [plugin],
+    // Under chaos, the user's own plugin would add the scans of ordeal.toml a second time.
+    env: NO_CHAOS,
+    reporter,
+    keepsSignals: signal !== undefined,
+  })
   const project = await adding
-
   if (!project) {
-    await vitest.close()
+    await host.close()
     throw new ConfigError("The Vitest config's `project` filter leaves out scans. Add ordeal-scan to it.")
   }
-  Object.assign(vitest.getRootProject().config, { globalSetup: [] })
-  for (const { config } of [vitest, project]) config.testNamePattern = undefined
-  await vitest.standalone()
-  return [vitest, project]
+  Object.assign(host.vitest.getRootProject().config, { globalSetup: [] })
+  for (const { config } of [host.vitest, project]) config.testNamePattern = undefined
+  return [host, project]
 }
 
 function errorsOf(modules: readonly TestModule[]): string[] {
@@ -117,7 +94,7 @@ export async function openScanner(request: ScanRequest): Promise<Scanner> {
   const plans = await planSelection(request)
   const order = plans.flatMap(({ label, targets }) => targets.map(({ name }) => `${label}:${name}`))
   let items = new Map<string, ScanItem>()
-  const [vitest, project] = await startVitest(request, plans, {
+  const [host, project] = await startHost(request, plans, {
     onTestCaseResult(test) {
       const item = test.meta().ordealScan
       if (!item) return
@@ -132,34 +109,16 @@ export async function openScanner(request: ScanRequest): Promise<Scanner> {
     async run(job) {
       items = new Map()
       project.provide('ordealScan', { ...(project.getProvidedContext().ordealScan as ScanRun), job })
-      const { exitCode } = process
-      const running = vitest.runTestSpecifications(testFiles.map((file) => project.createSpecification(file)))
-      const result = await unlessAborted(running, request.signal)
-      process.exitCode = exitCode
-      const unhandled =
-        result?.unhandledErrors.map((error) =>
-          String(Object(error).cause?.message ?? Object(error).message),
-        ) ?? []
+      const specifications = testFiles.map((file) => project.createSpecification(file))
+      const run = await host.run(specifications, { signal: request.signal })
       return {
         items: [...new Set(order)].flatMap((key) => items.get(key) ?? []),
-        errors: [...errorsOf(result?.testModules ?? []), ...unhandled],
-        interrupted: !result,
+        errors: run ? [...errorsOf(run.modules), ...run.unhandled] : [],
+        interrupted: !run,
       }
     },
-    async close() {
-      if (request.signal?.aborted) void vitest.cancelCurrentRun('keyboard-input')
-      await vitest.close()
-    },
+    close: () => host.close(),
   }
-}
-
-/** Gives undefined as soon as the signal is aborted. */
-function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T | undefined> {
-  return new Promise((resolve, reject) => {
-    if (signal?.aborted) resolve(undefined)
-    signal?.addEventListener('abort', () => resolve(undefined))
-    work.then(resolve, reject)
-  })
 }
 
 /** Does one job on every selected export, in scan workers. */

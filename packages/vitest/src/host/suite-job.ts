@@ -1,3 +1,6 @@
+import { builtFile } from '../built-file.ts'
+import type { JobType } from './protocol.ts'
+
 /** A test file that is to run whether or not Vitest's `include` names it. Paths are absolute. */
 export interface ForcedFile {
   readonly path: string
@@ -8,8 +11,12 @@ export interface ForcedFile {
 /** What the process that runs a suite is told. */
 export interface SuiteOrder {
   readonly root: string
-  /** Left out, the project's own tests run. */
+  /** Without these and `files`, the project's own tests run. */
   readonly forced?: readonly ForcedFile[] | undefined
+  /** Absolute paths. Each runs in every project that has it as a test, or else in the nearest. */
+  readonly files?: readonly string[] | undefined
+  /** Only the tests whose names match. */
+  readonly namePattern?: string | undefined
   /** Of the project's tests, only those at or below these paths from the root. */
   readonly within?: readonly string[] | undefined
   /** The modules to measure, from the root, and a folder for the provider's own files. */
@@ -21,7 +28,7 @@ export interface SuiteOrder {
 }
 
 /** A stretch of source as istanbul gives it. Lines count from 1 and columns from 0; an end may lack its column. */
-export interface Range {
+interface Range {
   readonly start: { readonly line: number; readonly column: number }
   readonly end: { readonly line: number; readonly column: number | null }
 }
@@ -57,3 +64,12 @@ export type SuiteRun =
       readonly hasPlugin: boolean
     }
   | { readonly kind: 'broken'; readonly reason: string }
+
+/** A test file, given from the root, has started or ended. */
+export interface FileEvent {
+  readonly kind: 'started' | 'ended'
+  readonly file: string
+}
+
+/** One run of a project's tests. */
+export const SUITE_JOB: JobType<SuiteOrder, FileEvent, SuiteRun> = { program: builtFile('suite-program.js') }
