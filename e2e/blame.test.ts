@@ -143,6 +143,27 @@ describe('a failure under chaos', () => {
   })
 })
 
+test('blame in new workers outlasts --bail, in a pool of threads, with one global set-up', async () => {
+  const project = createProject({
+    'app.ts': app,
+    'vitest.config.ts': `import { ordeal } from 'ordeal/vitest'
+      export default { plugins: [ordeal()], test: { globalSetup: './setup.ts' } }`,
+    'setup.ts': `export default ({ provide }) => { console.log('set up'); provide('port', 1234) }`,
+    'a.test.ts': `${header}
+      import { inject } from 'vitest'
+      let isLocked = false
+      test('poisons itself', () => {
+        expect(inject('port')).toBe(1234)
+        app.noise()
+        isLocked ||= app.second()
+        expect(isLocked).toBe(false)
+      })`,
+  })
+  const run = await project.results(['--chaos', '--buggify-prob=1', '--bail=1', '--pool=threads'])
+  expect(blamed(run, 'poisons itself')).toEqual(['second (call 1)'])
+  expect(run.output.match(/set up/g)).toHaveLength(1)
+})
+
 test('on_escape = "skip" skips an escape, and not a wrong result', async () => {
   const run = await createProject({
     'app.ts': app,

@@ -31,7 +31,6 @@ export {
 export { forwardWholeFileCalls, stepwiseFiles } from './intercept/stepwise-files.ts'
 export {
   type Ending,
-  endWithParent,
   keepTail,
   type Launched,
   launch,

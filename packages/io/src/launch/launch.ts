@@ -8,7 +8,6 @@ const kill = process.kill.bind(process)
 
 /** A process that left the group may hold the pipes open. */
 const DRAIN_MS = 2000
-const PARENT_CHECK_MS = 1000
 
 /** A program to start, and its bounds. */
 export interface LaunchOrder {
@@ -107,20 +106,6 @@ export function launch(order: LaunchOrder): Launched {
 /** Has a child that other code started, such as a worker of Vitest, killed when this process ends in any way. */
 export function tieChild(child: ChildProcess): void {
   if (child.pid !== undefined) child.once('exit', entrust({ pid: child.pid, leadsGroup: false, graceMs: 0 }))
-}
-
-/** Ends this process soon after its parent. It is for one started with `spawnSync`, which no launcher can watch. */
-export function endWithParent(): void {
-  const { ppid } = process
-  setInterval(() => {
-    try {
-      // An orphan is given a new parent, except on Windows, where only the signal tells.
-      if (kill(ppid, 0) && process.ppid === ppid) return
-    } catch {
-      // The parent is gone.
-    }
-    process.exit(1)
-  }, PARENT_CHECK_MS).unref()
 }
 
 /** Reads a stream as text. The result gives its last `maxLength` characters so far. */

@@ -1,68 +1,93 @@
-import type { CliOptions, TestModule, Vitest } from 'vitest/node'
-import { askFresh } from '../ask-fresh.ts'
-import { encodePlan } from '../plan-token.ts'
-import { type Doubt, type Meta, SETTINGS_KEY, type WorkerSettings } from '../settings.ts'
-import { appendParagraph, explain, type Finding } from './explain.ts'
+import { realNowMs } from '@ordeal/io'
+import type { TestModule } from 'vitest/node'
+import { tieWorkers } from '../pool/tie-workers.ts'
+import { settingsIn } from '../repeat/amend.ts'
+import { visit } from '../repeat/visit.ts'
+import type { Doubt, FileRecord, Finding, Firing, Meta, WorkerSettings } from '../settings.ts'
+import { blame } from './blame.ts'
+import { appendParagraph, explain } from './explain.ts'
 
-/** One failed test to look into. */
-export interface FreshCase {
-  readonly project: string
-  readonly file: string
-  readonly provided: Record<string, unknown>
-  readonly doubt: Doubt
-}
-
-/** What the second Vitest is asked. */
-export interface FreshJob {
-  readonly options: CliOptions
-  readonly cases: readonly FreshCase[]
-}
-
-/** What it found out about one case. */
-export interface FreshAnswer {
+/** What new workers showed of a failure. `doubt` has the fewest firings that were found to cause it. */
+interface Settled {
   readonly finding: Finding
   readonly doubt: Doubt
 }
 
-function ask(job: FreshJob): FreshAnswer[] {
-  // Any plan will do: it keeps the plugin from setting up scans.
-  return askFresh('fresh-blame.js', job, { ORDEAL_PLAN: encodePlan({ seed: 0, test: 0, firings: [] }) })
+/** For all the tests of a run together. Those that are left over stay unchecked. */
+const MAX_MS = 60_000
+
+/** Runs one test file again and again, each time in a new worker. */
+class FreshRuns {
+  private readonly module: TestModule
+  private readonly settings: WorkerSettings
+  private readonly leftMs: () => number
+  /** The last run in which nothing fired. It tells of every test in the file. */
+  private clean: FileRecord | undefined
+
+  constructor(module: TestModule, settings: WorkerSettings, leftMs: () => number) {
+    this.module = module
+    this.settings = settings
+    this.leftMs = leftMs
+  }
+
+  async settle(doubt: Doubt): Promise<Settled> {
+    const clean = this.clean?.calm[doubt.test] ? this.clean : await this.run(doubt.test, [])
+    if (!clean?.planned) return { finding: 'unchecked', doubt }
+    this.clean = clean
+    const calm = { failure: clean.calm[doubt.test]?.failure, fired: [] }
+    const reruns = blame(doubt)
+    let next = reruns.next()
+    while (!next.done) {
+      const result = next.value.length > 0 ? (await this.run(doubt.test, next.value))?.planned : calm
+      if (!result) return { finding: 'unchecked', doubt }
+      next = reruns.next(result)
+    }
+    const found = next.value
+    if (found.kind === 'caused') {
+      const smallest = { ...doubt, fired: found.result.fired }
+      return { finding: found.isComplete ? 'caused' : 'partly-reduced', doubt: smallest }
+    }
+    if (found.kind === 'unsteady')
+      return { finding: doubt.fired.length > 0 ? 'unsteady' : 'earlier-tests', doubt }
+    return { finding: doubt.fired.length > 0 ? 'fails-anyway' : 'nothing-fired', doubt }
+  }
+
+  /** Runs the file as `--chaos-plan` would: with these firings in one test, and none in the others. */
+  private async run(test: number, firings: readonly Firing[]): Promise<FileRecord | undefined> {
+    const { module, settings } = this
+    const silenceMs = this.leftMs()
+    if (silenceMs <= 0) return undefined
+    const plan = { seed: settings.seed, test, firings }
+    const file = await visit(module.project.vitest, {
+      module,
+      settings: { ...settings, io: { ...settings.io, enabled: false }, plan },
+      silenceMs,
+    })
+    return (file?.meta as Meta | undefined)?.ordeal
+  }
 }
 
 /**
  * Finishes the blame of tests whose reruns in place proved nothing. Only a new worker tells a test
- * that is simply broken from one whose failed try poisoned a module. That has to wait for the end of
- * the run, as the file's hooks run again; and it blocks, as reporters are about to print the errors.
+ * that is simply broken from one whose failed try poisoned a module. That has to wait until the
+ * user's tests have ended, as the file's hooks run again.
  */
-export function settleDoubts(vitest: Vitest, modules: readonly TestModule[]): void {
-  const pending = modules.flatMap((module) =>
-    [...module.children.allTests()].flatMap((test) => {
+export async function settleDoubts(modules: readonly TestModule[], signal: AbortSignal): Promise<void> {
+  tieWorkers()
+  const deadlineMs = realNowMs() + MAX_MS
+  const leftMs = (): number => (signal.aborted ? 0 : deadlineMs - realNowMs())
+  for (const module of modules) {
+    const settings = settingsIn(module.project)
+    if (!settings) continue
+    const runs = new FreshRuns(module, settings, leftMs)
+    for (const test of module.children.allTests()) {
       const meta = test.meta() as Meta
-      const doubt = meta.ordealDoubt
+      if (!meta.ordealDoubt) continue
+      const { finding, doubt } = await runs.settle(meta.ordealDoubt)
       delete meta.ordealDoubt
-      const provided: Record<string, unknown> = { ...module.project.getProvidedContext() }
-      return doubt
-        ? { test, item: { project: module.project.name, file: module.moduleId, provided, doubt } }
-        : []
-    }),
-  )
-  if (pending.length === 0) return
-  const { root, globals, environment, pool, testTimeout, hookTimeout, projects } = vitest.config
-  const { configFile = false, mode } = vitest.vite.config
-  // With projects these would override each project's own.
-  const overrides = projects ? {} : { globals, environment, pool, testTimeout, hookTimeout }
-  const answers = ask({
-    options: { root, config: configFile, mode, ...overrides },
-    cases: pending.map(({ item }) => item),
-  })
-  for (const [index, { test, item }] of pending.entries()) {
-    const { finding, doubt } = answers[index] ?? { finding: 'unchecked', doubt: item.doubt }
-    Object.assign(test.meta(), { ordealBlame: { finding, doubt } } satisfies Meta)
-    const error = test.result().errors?.at(-1)
-    if (error)
-      appendParagraph(
-        error,
-        explain(finding, doubt, item.file, item.provided[SETTINGS_KEY] as WorkerSettings),
-      )
+      meta.ordealBlame = { finding, doubt }
+      const error = test.result().errors?.at(-1)
+      if (error) appendParagraph(error, explain(finding, doubt, module.moduleId, settings))
+    }
   }
 }

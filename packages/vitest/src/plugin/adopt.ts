@@ -114,17 +114,15 @@ export function adopt(vitest: Vitest): Resolved | undefined {
     rootOptions ?? vitest.projects.map(({ vite }) => optionsIn(vite)).find(Boolean) ?? {},
     launch,
   )
-  let hasChaos = false
   for (const project of vitest.projects) {
     const options = optionsIn(project.vite)
     if (!(options ?? rootOptions)) continue
     const own = resolveRun(config, { ...rootOptions, ...options }, launch)
-    hasChaos ||= own.worker.chaos
     // Faults would spoil a benchmark's figures.
     const calm = { ...own.worker, chaos: false, io: { ...own.worker.io, enabled: false } }
     adoptProject(project, isBenchmark(project) ? { ...own, worker: calm } : own)
   }
-  if (hasChaos) repeatAfterTests(vitest, resolved)
+  repeatAfterTests(vitest, resolved)
   if (vitest.config.watch) restartOnChange(vitest, join(config.root, CONFIG_FILE))
 
   const { first, last } = createReporters(vitest, resolved)

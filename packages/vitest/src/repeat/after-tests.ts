@@ -4,6 +4,7 @@ import { onPool, type Pool } from '../internals/main.ts'
 import type { Resolved } from '../plugin/resolve.ts'
 import type { Meta } from '../settings.ts'
 import { settingsIn } from './amend.ts'
+import { checkFailures } from './check-failures.ts'
 
 function extend(pool: Pool, vitest: Vitest, resolved: Resolved): void {
   const { runTests } = pool
@@ -12,13 +13,19 @@ function extend(pool: Pool, vitest: Vitest, resolved: Resolved): void {
     const sweep = sweeps ? await import('../sweep/sweep.ts') : undefined
     await sweep?.prepareSweep(specifications, resolved)
     const startMs = realNowMs()
-    await runTests(specifications, invalidates)
+    // A worker that crashed fails the pool's run, and the failures of other files are still reported.
+    const crash = await runTests(specifications, invalidates).then(
+      () => undefined,
+      (error: unknown) => ({ error }),
+    )
     const plainMs = realNowMs() - startMs
     const modules = specifications.flatMap(({ testModule }) => testModule ?? [])
     const hasFurther = modules.some((module) =>
       [...module.children.allTests()].some((test) => (test.meta() as Meta).ordealFurther !== undefined),
     )
-    if (hasFurther) await (await import('./further-runs.ts')).runFurtherPlans(vitest, modules)
+    if (hasFurther && !crash) await (await import('./further-runs.ts')).runFurtherPlans(vitest, modules)
+    await checkFailures(vitest, resolved.config.root, modules)
+    if (crash) throw crash.error
     await sweep?.runSweep(vitest, modules, resolved, plainMs)
   }
 }

@@ -1,8 +1,6 @@
 import type { Site } from '@ordeal/core'
 import type { Reporter, Vitest } from 'vitest/node'
-import { settleDoubts } from '../blame/settle-doubts.ts'
 import { seedCommand } from '../command.ts'
-import { confirmSaved } from '../engine/confirm-saved.ts'
 import { EngineModules } from '../plugin/engine-modules.ts'
 import type { Resolved } from '../plugin/resolve.ts'
 import type { Meta, RunRecord } from '../settings.ts'
@@ -46,10 +44,6 @@ export function createReporters(vitest: Vitest, resolved: Resolved): { first: Re
       const interrupted = reason === 'interrupted'
       if (!vitest.config.mergeReports) {
         for (const module of modules) Object.assign(module.meta(), { ordealRun: record } satisfies Meta)
-        if (!interrupted || vitest.config.bail) {
-          settleDoubts(vitest, modules)
-          confirmSaved(config.root, modules)
-        }
         if (!isMutationRun) saveFailures(config.root, modules)
         if (!isMutationRun) addUntouchedFiles(modules)
       }
