@@ -113,11 +113,17 @@ importers:
 
   packages/core: {}
 
+  packages/errors: {}
+
   packages/failures: {}
+
+  packages/files: {}
 
   packages/instrument: {}
 
   packages/io: {}
+
+  packages/project: {}
 
   packages/runtime: {}
 

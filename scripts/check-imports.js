@@ -6,8 +6,11 @@ import { globSync } from 'tinyglobby'
 
 const ORDER = [
   'runtime',
+  'errors',
+  'files',
   'config',
   'instrument',
+  'project',
   'io',
   'core',
   'failures',

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util'
-import { ConfigError, didYouMean, ordealCommand } from '@ordeal/config'
+import { ConfigError, didYouMean } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import type { Command, Flag, Invocation } from './command.ts'
 
 /** Reads a command's arguments. Every command that has flags of its own also has `--help`. */

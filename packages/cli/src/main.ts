@@ -1,11 +1,12 @@
-import { ConfigError, didYouMean, OLDEST_VITEST, ordealCommand, versionProblem } from '@ordeal/config'
+import { ConfigError, didYouMean } from '@ordeal/config'
+import { findUp } from '@ordeal/files'
+import { OLDEST_VITEST, ordealCommand, versionProblem } from '@ordeal/project'
 import { parseArguments } from './arguments.ts'
 import type { Command, Invocation } from './command.ts'
 import { COMMAND_GROUPS, COMMANDS } from './command-list/index.ts'
 import { exitWith, WRONG_USAGE } from './exit.ts'
 import { commandHelp, overview } from './help.ts'
 import { respond } from './output/respond.ts'
-import { findUp } from './project.ts'
 
 function findCommand(name: string): Command {
   const command = COMMANDS.find((each) => each.name === name)

@@ -1,6 +1,6 @@
+import { ConfigError } from '@ordeal/errors'
 import * as v from 'valibot'
 import { CHAOS_FLAGS, type ChaosFlag } from './chaos-flags.ts'
-import { ConfigError } from './config-error.ts'
 import { boolean, type Field, mustBe, table, text } from './fields.ts'
 import type { Config } from './schema.ts'
 import { chaosFields } from './sections/chaos.ts'

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { projectPath, staysInside } from '@ordeal/files'
 import * as v from 'valibot'
 import { didYouMean } from './nearest.ts'
-import { projectPath, staysInside } from './paths.ts'
 
 // Each message continues a sentence that starts with the name of the key, flag or option.
 

@@ -1,12 +1,11 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { dirname, relative, resolve } from 'node:path'
+import { ConfigError, shortened } from '@ordeal/errors'
+import { decodeText } from '@ordeal/files'
 import * as v from 'valibot'
-import { ConfigError } from './config-error.ts'
 import type { Field } from './fields.ts'
 import { parseToml } from './parse-toml.ts'
-import { decodeText } from './read-text.ts'
 import { type Config, fileSchema } from './schema.ts'
-import { shortened } from './shortened.ts'
 import { lineFinder } from './toml-lines.ts'
 
 /** The name of the config file. */

@@ -1,5 +1,5 @@
+import { ConfigError } from '@ordeal/errors'
 import * as v from 'valibot'
-import { ConfigError } from './config-error.ts'
 import type { Field } from './fields.ts'
 
 /** Reads a flag's value as the key that it stands for would be read. Undefined if the flag is not given. */

@@ -1,5 +1,5 @@
+import { ConfigError } from '@ordeal/errors'
 import { parse, TomlError } from 'smol-toml'
-import { ConfigError } from './config-error.ts'
 
 const MAX_DEPTH = 32
 const MAX_QUOTED_LENGTH = 120

@@ -1,6 +1,5 @@
+import { ConfigError, shortened } from '@ordeal/errors'
 import { parse } from 'smol-toml'
-import { ConfigError } from './config-error.ts'
-import { shortened } from './shortened.ts'
 
 /** The way from the top of a document to a value: keys, and indexes into lists. */
 export type KeyPath = readonly (string | number)[]

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
+import { writeFileAtomic } from '@ordeal/files'
 import type { Failure } from './failure.ts'
 
 const SCHEMA_VERSION = 1

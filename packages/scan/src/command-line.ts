@@ -1,13 +1,7 @@
 import { existsSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
-import {
-  type Config,
-  ConfigError,
-  defaultScan,
-  ordealCommand,
-  type ScanConfig,
-  splitTarget,
-} from '@ordeal/config'
+import { type Config, ConfigError, defaultScan, type ScanConfig, splitTarget } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import { withImpliedScans } from './contracts/implied-scans.ts'
 import { findModules } from './find-modules.ts'
 import { labelOf, listModules, type ScannedModule } from './plan-scans.ts'

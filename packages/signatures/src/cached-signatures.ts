@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { writeFileAtomic } from '@ordeal/config'
+import { writeFileAtomic } from '@ordeal/files'
 import { type ModuleSource, readSignatures } from './read-signatures.ts'
 import type { ModuleSignatures } from './shape.ts'
 

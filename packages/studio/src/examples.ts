@@ -1,4 +1,5 @@
-import { ConfigError, didYouMean, ordealCommand } from '@ordeal/config'
+import { ConfigError, didYouMean } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 
 /** The folders of `examples/gallery`. Each holds a `buggy.ts` and a `fixed.ts`. */
 export const FAMILIES = [

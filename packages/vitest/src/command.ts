@@ -1,11 +1,12 @@
-import { CHAOS_FLAGS, type ChaosFlag, ordealCommand } from '@ordeal/config'
+import { CHAOS_FLAGS, type ChaosFlag } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
+import { ordealCommand } from '@ordeal/project'
 import { encodePlan } from './plan-token.ts'
 import type { Launch, ReplayPlan, WorkerSettings } from './settings.ts'
 
 type Flags = Partial<Record<ChaosFlag['setting'], string | number | boolean>>
 
-export { shellQuote } from '@ordeal/config'
+export { shellQuote } from '@ordeal/project'
 
 const DEFAULT_BUGGIFY_PROB = 0.1
 

@@ -1,5 +1,6 @@
-import type { IoSettings, Shell } from '@ordeal/config'
+import type { IoSettings } from '@ordeal/config'
 import type { Count, Firing, TraceOrigin, TuningOptions } from '@ordeal/core'
+import type { Shell } from '@ordeal/project'
 import type { FileSurvey } from './sweep/messages.ts'
 import type { IoRecord } from './sweep/record.ts'
 

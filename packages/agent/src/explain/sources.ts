@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { ConfigError, readSource, readText } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
+import { readSource, readText } from '@ordeal/files'
 import { listImports } from '@ordeal/instrument'
 
 const MAX_FILES = 20

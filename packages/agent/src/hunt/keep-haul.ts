@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
 import { markdownText, slug } from '@ordeal/core'
+import { writeFileAtomic } from '@ordeal/files'
 import { oneLine } from '@ordeal/vitest'
 import { withoutKey } from '../llm/settings.ts'
 import type { Call, ReportRecord } from '../reports/call-map.ts'

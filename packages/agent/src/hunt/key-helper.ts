@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
-import { readText } from '@ordeal/config'
+import { readText } from '@ordeal/files'
 import * as v from 'valibot'
 
 /** A helper's key may be for a gateway, and must then go nowhere else. */

@@ -1,8 +1,9 @@
 import { statSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { dirname, resolve } from 'node:path'
-import { ConfigError, mustBe, oneOf, readText, table } from '@ordeal/config'
+import { ConfigError, mustBe, oneOf, table } from '@ordeal/config'
 import { show } from '@ordeal/core'
+import { readText } from '@ordeal/files'
 import * as v from 'valibot'
 
 const MAX_BYTES = 16 * 1024 * 1024

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { readText } from '@ordeal/config'
+import { readText } from '@ordeal/files'
 import * as v from 'valibot'
 import { describeEnding, runProgram } from '../process/run-program.ts'
 import { findingReport } from '../reports/report-form.ts'

@@ -1,13 +1,8 @@
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
-import {
-  ConfigError,
-  findPackage,
-  readText,
-  requirePeers,
-  withFileLock,
-  writeFileAtomic,
-} from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { readText, withFileLock, writeFileAtomic } from '@ordeal/files'
+import { findPackage, requirePeers } from '@ordeal/project'
 import { builtFile, shellQuote } from '@ordeal/vitest'
 import { type ProgramRun, runProgram } from '../process/run-program.ts'
 import type { HuntedPackage } from './manifest.ts'

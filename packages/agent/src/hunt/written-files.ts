@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs'
 import { join } from 'node:path'
-import { readText, staysInside } from '@ordeal/config'
+import { readText, staysInside } from '@ordeal/files'
 import { globSync } from 'tinyglobby'
 
 const MAX_FILES = 200

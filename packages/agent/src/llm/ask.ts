@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import type * as Sdk from '@anthropic-ai/sdk'
-import { ConfigError, requirePeers } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { requirePeers } from '@ordeal/project'
 import type { LlmRequest } from './request.ts'
 import { apiKey, isLlmOff, withoutKey } from './settings.ts'
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { ConfigError, readText, writeFileAtomic } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { readText, writeFileAtomic } from '@ordeal/files'
 import * as v from 'valibot'
 
 const CALL_MAP = 'call_mappings.jsonl'

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { staysInside } from '@ordeal/config'
+import { staysInside } from '@ordeal/files'
 import { digest } from '../digest.ts'
 import type { ReportParts } from './report-form.ts'
 

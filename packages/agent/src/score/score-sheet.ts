@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs'
-import { ConfigError, readText, shortened, withFileLock, writeFileAtomic } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { shortened } from '@ordeal/errors'
+import { readText, withFileLock, writeFileAtomic } from '@ordeal/files'
 import { CsvError } from 'csv-parse/sync'
 import { type CsvRow, DELIMITERS, fromCsv, marked, toCsv, unmarked } from './csv.ts'
 

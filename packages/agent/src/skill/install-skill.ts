@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { readText, writeFileAtomic } from '@ordeal/config'
+import { readText, writeFileAtomic } from '@ordeal/files'
 import { digest } from '../digest.ts'
 import { type CommandSummary, skillTexts } from './skill-text.ts'
 

@@ -1,4 +1,4 @@
-import { readText } from '@ordeal/config'
+import { readText } from '@ordeal/files'
 import { shippedFile } from '../shipped-file.ts'
 
 /** What the skill says of a command. */

@@ -1,4 +1,4 @@
-import { findPackage, requirePeers } from '@ordeal/config'
+import { findPackage, requirePeers } from '@ordeal/project'
 import { planSelection, type ScanItem } from '@ordeal/vitest'
 import { assessCurrent, type CurrentModule } from './assess-current.ts'
 import { assessGenerated, type GeneratedModule } from './assess-generated.ts'

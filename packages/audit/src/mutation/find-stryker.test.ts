@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
+import { writeFileAtomic } from '@ordeal/files'
 import { scratchFolder } from '@ordeal/io'
 import { expect, onTestFinished, test } from 'vitest'
 import { findStryker } from './find-stryker.ts'

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { ConfigError, findPackage, installCommand, requirePeers } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { findPackage, installCommand, requirePeers } from '@ordeal/project'
 
 /** The project's Stryker. */
 export interface Stryker {

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util'
-import { ordealCommand } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
+import { ordealCommand } from '@ordeal/project'
 import { runJob } from '@ordeal/vitest'
 import type { MutantResult } from '@stryker-mutator/api/core'
 import { findStryker } from './find-stryker.ts'

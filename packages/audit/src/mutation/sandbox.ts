@@ -1,6 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { isAbandoned, processMark, writeFileAtomic } from '@ordeal/config'
+import { isAbandoned, processMark, writeFileAtomic } from '@ordeal/files'
 import { scratchAt } from '@ordeal/io'
 
 /** How the name of each run's folder begins. */

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
+import { writeFileAtomic } from '@ordeal/files'
 import { disableModuleCache } from '@ordeal/vitest'
 import type { DryRunResult, MutantRunResult, TestRunner } from '@stryker-mutator/api/test-runner'
 import type { RunnerTask, Vitest } from 'vitest/node'

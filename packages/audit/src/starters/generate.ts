@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { ancestors } from '@ordeal/config'
+import { ancestors } from '@ordeal/files'
 import type { ModulePlan, Starter } from '@ordeal/scan'
 import type { SuiteRun } from '@ordeal/vitest'
 import { describeObstacle, openScanner, type ScanItem, type ScanRequest } from '@ordeal/vitest'

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { posix, resolve } from 'node:path'
-import { readText } from '@ordeal/config'
+import { readText } from '@ordeal/files'
 import type { ScannedModule } from '@ordeal/scan'
 import { readSignatures } from '@ordeal/signatures'
 import { globSync } from 'tinyglobby'

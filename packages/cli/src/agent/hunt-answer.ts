@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import { byTrust, type Call, hasFailed, type PackageResult } from '@ordeal/agent'
 import { printable } from '@ordeal/core'
+import { pathFrom } from '@ordeal/files'
 import colors from 'picocolors'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
-import { pathFrom } from '../project.ts'
 
 const LABELS = {
   verified: colors.red('VERIFIED  '),

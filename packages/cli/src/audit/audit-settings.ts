@@ -10,12 +10,12 @@ import {
   outputPath,
   parseFlag,
 } from '@ordeal/config'
+import { pathFrom } from '@ordeal/files'
 import { checkDeclaredFiles, splitDeclared } from '@ordeal/scan'
 import type { ScanRequest } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { findSource } from '../init/find-source.ts'
 import { pathFlag } from '../path-flag.ts'
-import { pathFrom } from '../project.ts'
 import { ownModules, projectConfig } from '../scan/request.ts'
 
 /** `[audit]` with the flags laid over it, and the modules. Paths are from the root. */

@@ -8,7 +8,7 @@ import {
   testPath,
   tryAsWritten,
 } from '@ordeal/audit'
-import { formatted } from '@ordeal/config'
+import { formatted } from '@ordeal/project'
 import type { AuditSettings } from './audit-settings.ts'
 import { functionGaps } from './audit-text.ts'
 

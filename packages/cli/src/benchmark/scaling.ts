@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { fitUsl, MIN_POINTS, type ScalingPoint, type UslFit, workerCounts } from '@ordeal/audit'
-import { benchmarkFields, ConfigError, ordealCommand, parseFlag, splitTarget } from '@ordeal/config'
+import { benchmarkFields, ConfigError, parseFlag, splitTarget } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import { exploreTargets, findTargets, oneLine } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { Place } from '../explorer/place.ts'

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { runAudit } from '@ordeal/audit'
+import { pathFrom } from '@ordeal/files'
 import { auditSuggestions, moduleData, moduleFindings } from '../audit/audit-data.ts'
 import { auditSettings } from '../audit/audit-settings.ts'
 import { auditText } from '../audit/audit-text.ts'
@@ -12,7 +13,6 @@ import type { Answer, EnvelopeFinding } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'
 import { respond } from '../output/respond.ts'
 import { tryCreating } from '../output/unwritten.ts'
-import { pathFrom } from '../project.ts'
 import { targetsAnswer } from '../scan/list-targets.ts'
 
 const PROGRESS_EVERY_MS = 10_000

@@ -1,14 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import {
-  benchmarkFields,
-  ConfigError,
-  loadPerfContract,
-  type PerfCase,
-  parseFlag,
-  readText,
-  writeFileAtomic,
-} from '@ordeal/config'
+import { benchmarkFields, ConfigError, loadPerfContract, type PerfCase, parseFlag } from '@ordeal/config'
+import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
 import { caseText, runCases } from '../benchmark/cases.ts'
 import { benchmarkScaling } from '../benchmark/scaling.ts'
 import type { Invocation } from '../command.ts'
@@ -17,7 +10,6 @@ import { type Answer, envelope } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'
 import { respond } from '../output/respond.ts'
 import { tryWriting } from '../output/unwritten.ts'
-import { pathFrom } from '../project.ts'
 
 const PROGRESS_EVERY_MS = 10_000
 const DEFAULT_REPEAT = 5

@@ -1,5 +1,7 @@
 import { fileURLToPath } from 'node:url'
-import { ConfigError, didYouMean, ordealCommand, readText } from '@ordeal/config'
+import { ConfigError, didYouMean } from '@ordeal/config'
+import { readText } from '@ordeal/files'
+import { ordealCommand } from '@ordeal/project'
 import colors from 'picocolors'
 import { commandEntries } from '../catalog/command-entries.ts'
 import type { CatalogEntry } from '../catalog/entry.ts'

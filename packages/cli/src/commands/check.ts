@@ -1,4 +1,5 @@
-import { CONTRACT_NAMES, ConfigError, didYouMean, ordealCommand, type ScanConfig } from '@ordeal/config'
+import { CONTRACT_NAMES, ConfigError, didYouMean, type ScanConfig } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import { checkName, LAWS, type MinedProperty } from '@ordeal/scan'
 import { describeNote, type ScanItem, type ScanRequest } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'

@@ -1,4 +1,5 @@
-import { ConfigError, diffFields, parseFlag, writeFileAtomic } from '@ordeal/config'
+import { ConfigError, diffFields, parseFlag } from '@ordeal/config'
+import { pathFrom, writeFileAtomic } from '@ordeal/files'
 import type { Invocation } from '../command.ts'
 import { corpusLines, corpusPath, MAX_CASES } from '../diff/corpus.ts'
 import { checkPairing, readSides } from '../diff/sides.ts'
@@ -8,7 +9,6 @@ import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
 import { tryWriting } from '../output/unwritten.ts'
-import { pathFrom } from '../project.ts'
 import { scanRequest } from '../scan/request.ts'
 
 const EXAMPLES = 2000

@@ -1,4 +1,5 @@
-import { ConfigError, ordealCommand } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import { EXAMPLES, findExample } from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
 import { Place } from '../explorer/place.ts'

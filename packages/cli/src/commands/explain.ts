@@ -1,5 +1,6 @@
 import { consult, type ExplainLlmOptions, type Explanation, printableLines } from '@ordeal/agent'
-import { ConfigError, ordealCommand } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import colors from 'picocolors'
 import { llmOptions } from '../agent/llm-flags.ts'
 import { savedFailure } from '../agent/saved-failure.ts'

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { agentHunter, type Hunter, hunt, readManifest, scanHunter } from '@ordeal/agent'
-import { ConfigError, dollars, integer, ordealCommand, parseFlag, seconds } from '@ordeal/config'
+import { ConfigError, dollars, integer, parseFlag, seconds } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import { callLine, huntAnswer } from '../agent/hunt-answer.ts'
 import type { Invocation } from '../command.ts'
 import { parseShard } from '../explorer/search-plan.ts'

@@ -1,7 +1,15 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { findStryker } from '@ordeal/audit'
-import { findShell, installCommand, ordealCommand, PEER_VERSIONS } from '@ordeal/config'
+import { pathFrom } from '@ordeal/files'
+import {
+  findProject,
+  findShell,
+  installCommand,
+  ordealCommand,
+  PEER_VERSIONS,
+  packageManager,
+} from '@ordeal/project'
 import type { Invocation } from '../command.ts'
 import { addTests } from '../init/add-tests.ts'
 import { initSettings } from '../init/init-settings.ts'
@@ -17,7 +25,6 @@ import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'
 import { respond } from '../output/respond.ts'
-import { findProject, packageManager, pathFrom } from '../project.ts'
 
 const PROGRESS_EVERY_MS = 10_000
 

@@ -1,4 +1,5 @@
-import { ConfigError, ordealCommand } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import { planSelection } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { minedAnswer, nearMisses, onlyTarget, runMining, unblocking } from '../mining/mined-answer.ts'

@@ -1,4 +1,4 @@
-import { ordealCommand } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import type { Invocation } from '../command.ts'
 import { minedAnswer, nearMisses, runMining, unblocking } from '../mining/mined-answer.ts'
 import { minedText, miningOf } from '../mining/mined-text.ts'

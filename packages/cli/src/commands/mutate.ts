@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { closeGaps, isGap, runMutation, scoreOf } from '@ordeal/audit'
-import { ConfigError, formatted } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { formatted } from '@ordeal/project'
 import type { Invocation } from '../command.ts'
 import { mutateAnswer } from '../mutate/mutate-answer.ts'
 import { mutateSettings } from '../mutate/mutate-settings.ts'

@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path'
-import { ConfigError, ordealCommand } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
 import { loadTrace, saveTrace, type Trace } from '@ordeal/core'
+import { ordealCommand } from '@ordeal/project'
 import type { Replayed } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { wantedTests, writeTests } from '../explorer/generated-tests.ts'

@@ -1,13 +1,14 @@
 import { dirname, resolve } from 'node:path'
 import { scoreReports } from '@ordeal/agent'
-import { ConfigError, integer, ordealCommand, parseFlag } from '@ordeal/config'
+import { ConfigError, integer, parseFlag } from '@ordeal/config'
+import { pathFrom } from '@ordeal/files'
+import { ordealCommand } from '@ordeal/project'
 import { oneLine } from '@ordeal/vitest'
 import { llmOptions } from '../agent/llm-flags.ts'
 import type { Invocation } from '../command.ts'
 import { counted } from '../output/counted.ts'
 import { Progress } from '../output/progress.ts'
 import { respond } from '../output/respond.ts'
-import { pathFrom } from '../project.ts'
 
 const PROGRESS_EVERY_MS = 10_000
 const MAX_SHOWN = 10

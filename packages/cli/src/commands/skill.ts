@@ -1,8 +1,9 @@
 import { installSkill } from '@ordeal/agent'
+import { pathFrom } from '@ordeal/files'
+import { findProject } from '@ordeal/project'
 import type { Invocation } from '../command.ts'
 import { COMMANDS } from '../command-list/index.ts'
 import { respond } from '../output/respond.ts'
-import { findProject, pathFrom } from '../project.ts'
 
 /** `ordeal skill`. */
 export function run(invocation: Invocation): Promise<number> {

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { ConfigError, readText } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { readText } from '@ordeal/files'
 import type { AgreedCase } from '@ordeal/scan'
 
 /** The most cases of one function that a corpus holds. */

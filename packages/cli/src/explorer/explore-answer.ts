@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
-import { type Config, writeFileAtomic } from '@ordeal/config'
+import type { Config } from '@ordeal/config'
 import { formatCoverage, formatTrace, printable, unsavedLines } from '@ordeal/core'
+import { writeFileAtomic } from '@ordeal/files'
 import {
   type Exploration,
   explorationToData,

@@ -1,5 +1,7 @@
-import { ConfigError, didYouMean, formatted, writeFileAtomic } from '@ordeal/config'
+import { ConfigError, didYouMean } from '@ordeal/config'
 import { show, TEST_FORMATS, type Trace, testSource } from '@ordeal/core'
+import { writeFileAtomic } from '@ordeal/files'
+import { formatted } from '@ordeal/project'
 import type { Replayed, ReplayWishes } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import type { Answer } from '../output/envelope.ts'

@@ -1,5 +1,5 @@
-import { ordealCommand } from '@ordeal/config'
 import { describeFailure, describeSteps, type Trace, traceId } from '@ordeal/core'
+import { ordealCommand } from '@ordeal/project'
 import type { EnvelopeFinding } from '../output/envelope.ts'
 
 /** The command that replays a file. */

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
-import { ConfigError, readText, shortened, writeFileAtomic } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { shortened } from '@ordeal/errors'
+import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
 import * as v from 'valibot'
-import { pathFrom } from '../project.ts'
 
 /** Where `--save-artifacts` writes, from the project's root. */
 export const FINDINGS_FOLDER = '.ordeal/findings'

@@ -1,5 +1,5 @@
-import { ordealCommand } from '@ordeal/config'
 import { fenced, markdownText as plain } from '@ordeal/core'
+import { ordealCommand } from '@ordeal/project'
 import { describeObstacle } from '@ordeal/vitest'
 import type { Reported } from './proof.ts'
 import type { ScanReport } from './scan-report.ts'

@@ -1,5 +1,5 @@
-import { ordealCommand } from '@ordeal/config'
 import { projectPath, userFrames } from '@ordeal/core'
+import { ordealCommand } from '@ordeal/project'
 import { isStrong, type MergedFinding, rankOf } from '@ordeal/scan'
 import { oneLine } from '@ordeal/vitest'
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { ConfigError, readText, writeFileAtomic } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
+import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
 import {
   isStrong,
   type MergedFinding,
@@ -10,7 +11,6 @@ import {
 } from '@ordeal/scan'
 import type { ScanRequest } from '@ordeal/vitest'
 import { tryEditing } from '../output/unwritten.ts'
-import { pathFrom } from '../project.ts'
 
 /** The project's folder of tests, from its root. */
 export const testFolder = (root: string): string =>

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { join } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
 import { slug } from '@ordeal/core'
+import { writeFileAtomic } from '@ordeal/files'
 import { FINDINGS_FOLDER, readIndex, withEvent, writeJson } from './findings-index.ts'
 import { markdownReport, replayNotes } from './markdown.ts'
 import { scanArguments } from './proof.ts'

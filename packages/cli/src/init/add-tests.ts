@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { pathPicker, sortByTested } from '@ordeal/audit'
-import { ordealCommand } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import { describeNote, type ScanRequest } from '@ordeal/vitest'
 import { counted } from '../output/counted.ts'
 import type { EnvelopeFinding } from '../output/envelope.ts'

@@ -1,4 +1,4 @@
-import { ordealCommand } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import { counted } from '../output/counted.ts'
 
 // The shares of the budget after which a stage takes on no more, so that the later stages have time too.

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
+import { pathFrom } from '@ordeal/files'
+import { readManifest, workspaceMembers } from '@ordeal/project'
 import { findModules } from '@ordeal/scan'
-import { pathFrom, readManifest, workspaceMembers } from '../project.ts'
 
 const FOLDERS = ['src', 'lib', 'source']
 const BUILT = /^(dist|build|out|node_modules)\/|^\.|\*/

@@ -9,7 +9,8 @@ import {
   scoreOf,
   testPlaces,
 } from '@ordeal/audit'
-import { formatted, writeFileAtomic } from '@ordeal/config'
+import { writeFileAtomic } from '@ordeal/files'
+import { formatted } from '@ordeal/project'
 import type { ScanRequest } from '@ordeal/vitest'
 import { testFolder } from '../findings/regressions.ts'
 import { counted } from '../output/counted.ts'

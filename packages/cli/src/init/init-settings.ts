@@ -9,10 +9,10 @@ import {
   outputFolder,
   parseFlag,
 } from '@ordeal/config'
+import { pathFrom } from '@ordeal/files'
 import type { ScanRequest } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { pathFlag } from '../path-flag.ts'
-import { pathFrom } from '../project.ts'
 import { ownModules } from '../scan/request.ts'
 import { findSource } from './find-source.ts'
 

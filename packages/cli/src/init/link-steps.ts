@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { ordealCommand } from '@ordeal/config'
+import { findUp, pathFrom } from '@ordeal/files'
+import { ordealCommand, type PackageManager, readManifest } from '@ordeal/project'
 import { isLinked, link } from '../link/bin.ts'
 import { findBins, findLauncher, otherWays, vitestHome } from '../link/find-bins.ts'
-import { findUp, type PackageManager, pathFrom, readManifest } from '../project.ts'
 import { lineEnd, openFile, type Step } from './step.ts'
 
 /** For each script, how to turn what it says now into what it should say. */

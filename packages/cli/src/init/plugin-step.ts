@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { formatted, writeFileAtomic } from '@ordeal/config'
-import { ancestors, readManifest } from '../project.ts'
+import { ancestors, writeFileAtomic } from '@ordeal/files'
+import { formatted, readManifest } from '@ordeal/project'
 import { addPlugin } from './add-plugin.ts'
 import { openFile, type Step } from './step.ts'
 

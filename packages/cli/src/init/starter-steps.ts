@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { generateStarters, type StarterModule, testPlaces } from '@ordeal/audit'
-import { ordealCommand, writeFileAtomic } from '@ordeal/config'
+import { writeFileAtomic } from '@ordeal/files'
+import { ordealCommand } from '@ordeal/project'
 import { isStrong, type MergedFinding, mergeFindings } from '@ordeal/scan'
 import { findingLine, oneLine, runScans, type ScanRequest, totalLine } from '@ordeal/vitest'
 import { testFolder } from '../findings/regressions.ts'

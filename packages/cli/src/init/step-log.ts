@@ -1,5 +1,5 @@
+import { pathFrom } from '@ordeal/files'
 import colors from 'picocolors'
-import { pathFrom } from '../project.ts'
 import type { Step } from './step.ts'
 
 const LABELS = {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { decodeText, encodeText, writeFileAtomic } from '@ordeal/config'
+import { decodeText, encodeText, writeFileAtomic } from '@ordeal/files'
 
 /** One thing that `init` sees to. Every step is planned before any is applied, so a refusal changes nothing. */
 export type Step =

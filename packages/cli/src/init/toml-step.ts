@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { CONFIG_FILE, formatted, writeFileAtomic } from '@ordeal/config'
-import { findUp, pathFrom } from '../project.ts'
+import { CONFIG_FILE } from '@ordeal/config'
+import { findUp, pathFrom, writeFileAtomic } from '@ordeal/files'
+import { formatted } from '@ordeal/project'
 import type { Step } from './step.ts'
 
 const SCHEMA = 'node_modules/ordeal/dist/schema.json'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { EXEC, formatted, writeFileAtomic } from '@ordeal/config'
-import { findUp, type PackageManager, pathFrom, readManifest } from '../project.ts'
+import { findUp, pathFrom, writeFileAtomic } from '@ordeal/files'
+import { EXEC, formatted, type PackageManager, readManifest } from '@ordeal/project'
 import type { Step } from './step.ts'
 
 const SHARDS = 4

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process'
 import { subscribe } from 'node:diagnostics_channel'
 import { writeSync } from 'node:fs'
-import { ordealCommand } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import { WRONG_USAGE } from '../exit.ts'
 
 const earlyMessage = (): string =>

@@ -9,8 +9,8 @@ import {
   symlinkSync,
 } from 'node:fs'
 import { join } from 'node:path'
-import { ConfigError, writeFileAtomic } from '@ordeal/config'
-import { pathFrom } from '../project.ts'
+import { ConfigError } from '@ordeal/config'
+import { pathFrom, writeFileAtomic } from '@ordeal/files'
 
 /** One `node_modules/.bin` folder that has a `vitest` command. */
 export interface Bin {

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { ordealCommand } from '@ordeal/config'
+import { ancestors, findUp } from '@ordeal/files'
+import { ordealCommand, workspaceMembers } from '@ordeal/project'
 import { vitestScript } from '../launch/find-vitest.ts'
-import { ancestors, findUp, workspaceMembers } from '../project.ts'
 import { type Bin, commandFiles } from './bin.ts'
 
 /** What works where the `vitest` command cannot be linked. */

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import { formatScore, type GapFile, type GapVerdict, type MutationRun, scoreOf } from '@ordeal/audit'
+import { pathFrom } from '@ordeal/files'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
-import { pathFrom } from '../project.ts'
 import { gapFinding, gapLines, type ShownGap } from './gap-report.ts'
 import type { MutateSettings } from './mutate-settings.ts'
 

@@ -2,17 +2,10 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
 import { findMutationTargets, type MutationRequest, type Preset, pathPicker, testPath } from '@ordeal/audit'
-import {
-  type Config,
-  ConfigError,
-  mutateFields,
-  ordealCommand,
-  outputFolder,
-  outputPath,
-  parseFlag,
-} from '@ordeal/config'
+import { type Config, ConfigError, mutateFields, outputFolder, outputPath, parseFlag } from '@ordeal/config'
+import { pathFrom } from '@ordeal/files'
+import { ordealCommand } from '@ordeal/project'
 import type { Invocation } from '../command.ts'
-import { pathFrom } from '../project.ts'
 import { projectConfig, seedOf } from '../scan/request.ts'
 
 /** What `ordeal mutate` is asked to do. */

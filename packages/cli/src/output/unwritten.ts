@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { withFileLock, writeFileAtomic } from '@ordeal/config'
+import { withFileLock, writeFileAtomic } from '@ordeal/files'
 import { isUsersToFix } from '../exit.ts'
 import type { Answer } from './envelope.ts'
 

@@ -11,10 +11,10 @@ import {
   parseFlag,
   type ScanConfig,
 } from '@ordeal/config'
+import { findUp } from '@ordeal/files'
 import { select } from '@ordeal/scan'
 import type { ScanRequest } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
-import { findUp } from '../project.ts'
 
 const DEFAULT_SEED = 42
 

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path'
-import { ordealCommand } from '@ordeal/config'
 import { importPath } from '@ordeal/core'
+import { ordealCommand } from '@ordeal/project'
 import {
   type RunEvent,
   type RunProgress,

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { decodeText, writeFileAtomic } from '@ordeal/config'
+import { decodeText, writeFileAtomic } from '@ordeal/files'
 import type { Trace } from './trace.ts'
 import { TraceError } from './trace-error.ts'
 import { traceId, traceStem } from './trace-name.ts'

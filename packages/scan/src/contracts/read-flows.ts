@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
-import { type Config, decodeText, type ScanConfig } from '@ordeal/config'
+import type { Config, ScanConfig } from '@ordeal/config'
+import { decodeText } from '@ordeal/files'
 import { type Parameter, resolve, type Shape, type Target } from '@ordeal/signatures'
 import { isNamedBy } from '../classes/declared.ts'
 import type { ShellFlows } from './shell-flows.ts'

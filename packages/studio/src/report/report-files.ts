@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
+import { writeFileAtomic } from '@ordeal/files'
 import type { Report, Section } from '../result.ts'
 import { builtAssets, HTML_MARK, pageHtml } from './html.ts'
 import { MARKDOWN_MARK, reportMarkdown } from './markdown.ts'

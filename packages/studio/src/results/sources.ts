@@ -1,4 +1,4 @@
-import { readSource } from '@ordeal/config'
+import { readSource } from '@ordeal/files'
 import { declarationLine, modelLine } from '@ordeal/instrument'
 import type { Excerpt } from '../result.ts'
 

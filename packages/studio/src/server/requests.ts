@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http'
-import { staysInside } from '@ordeal/config'
+import { staysInside } from '@ordeal/files'
 import * as v from 'valibot'
 import type { RunRequest } from '../protocol.ts'
 import { Refusal } from './guard.ts'

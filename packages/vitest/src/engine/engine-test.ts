@@ -1,4 +1,3 @@
-import { ordealCommand } from '@ordeal/config'
 import {
   currentScope,
   type ExploreFailure,
@@ -17,6 +16,7 @@ import {
   type Trace,
   unsavedLines,
 } from '@ordeal/core'
+import { ordealCommand } from '@ordeal/project'
 import type { RunnerTestCase } from 'vitest'
 import { fileFilter, seedCommand } from '../command.ts'
 import type { Meta, WorkerSettings } from '../settings.ts'

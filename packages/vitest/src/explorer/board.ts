@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { join } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
 import type { Exchange, Tape } from '@ordeal/core'
+import { writeFileAtomic } from '@ordeal/files'
 import type { News } from './job.ts'
 
 const MAX_SHARED_BYTES = 32 * 1024 * 1024

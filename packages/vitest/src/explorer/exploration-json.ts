@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs'
-import { ConfigError, ordealCommand, readText } from '@ordeal/config'
+import { ConfigError } from '@ordeal/config'
 import { checkCoverage, traceFromText, traceToText } from '@ordeal/core'
+import { readText } from '@ordeal/files'
+import { ordealCommand } from '@ordeal/project'
 import * as v from 'valibot'
 import { type Exploration, type ModelReport, mergeReports } from './exploration.ts'
 

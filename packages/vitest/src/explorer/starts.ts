@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path'
-import { ancestors, CONFIG_FILE } from '@ordeal/config'
+import { CONFIG_FILE } from '@ordeal/config'
 import { projectPath, type SavedTrace, type TraceOrigin } from '@ordeal/core'
+import { ancestors } from '@ordeal/files'
 import { defaultConfig } from '../engine/origin.ts'
 
 /** How to start Vitest. Paths are absolute. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
+import { writeFileAtomic } from '@ordeal/files'
 import { scratchFolder } from '@ordeal/io'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { useSpareWorkers } from '../pool/spare-worker.ts'

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
+import { writeFileAtomic } from '@ordeal/files'
 import { scratchFolder } from '@ordeal/io'
 import { expect, onTestFinished, test } from 'vitest'
 import { runSuiteHere } from './suite-run.ts'

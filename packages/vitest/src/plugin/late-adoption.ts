@@ -1,5 +1,5 @@
 // A global setup file. `--project` can leave out every project that would have called the plugin.
-import { ordealCommand } from '@ordeal/config'
+import { ordealCommand } from '@ordeal/project'
 import type { TestProject } from 'vitest/node'
 import { adopt } from './adopt.ts'
 

@@ -1,5 +1,6 @@
-import { CHAOS_FLAGS, findShell } from '@ordeal/config'
+import { CHAOS_FLAGS } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
+import { findShell } from '@ordeal/project'
 import type { Vitest } from 'vitest/node'
 import type { Launch } from '../settings.ts'
 

@@ -1,4 +1,5 @@
-import { type ChaosOptions, OLDEST_VITEST, requireVersions } from '@ordeal/config'
+import type { ChaosOptions } from '@ordeal/config'
+import { OLDEST_VITEST, requireVersions } from '@ordeal/project'
 import type { Plugin, ViteUserConfig } from 'vitest/config'
 import type { VitestPluginContext } from 'vitest/node'
 import { builtFile } from '../built-file.ts'

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { readText } from '@ordeal/config'
 import { markedSite, projectPath, type Site } from '@ordeal/core'
+import { readText } from '@ordeal/files'
 
 /** The sites in the files of `[chaos] include`, and the patterns that match no file. */
 export async function includedSites(

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import { writeFileAtomic } from '@ordeal/config'
 import { IO_MAP_FILE, saveIoMap } from '@ordeal/failures'
+import { writeFileAtomic } from '@ordeal/files'
 import colors from 'picocolors'
 import type { TestModule, Vitest } from 'vitest/node'
 import { planCommand } from '../command.ts'

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { readText } from '@ordeal/config'
+import { readText } from '@ordeal/files'
 
 const MAX_TEST_LINES = 200
 const TEST_START = /^\s*(it|test)\b/

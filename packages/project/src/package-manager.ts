@@ -1,11 +1,6 @@
 import { existsSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { readText } from './read-text.ts'
-
-/** `dir` and each folder above it, nearest first. */
-export function ancestors(dir: string): string[] {
-  return dirname(dir) === dir ? [dir] : [dir, ...ancestors(dirname(dir))]
-}
+import { join } from 'node:path'
+import { ancestors, readText } from '@ordeal/files'
 
 /** A package manager. Yarn from version 2 on is `berry`: it runs commands without `node_modules/.bin`. */
 export type PackageManager = 'npm' | 'pnpm' | 'yarn' | 'berry' | 'bun'

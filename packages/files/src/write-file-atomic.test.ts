@@ -2,7 +2,7 @@ import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, sy
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { writeFileAtomic } from './index.ts'
+import { writeFileAtomic } from './write-file-atomic.ts'
 
 test('makes folders, keeps permissions and symlinks, and leaves no draft', () => {
   const dir = mkdtempSync(join(tmpdir(), 'ordeal-write-'))

@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { writeFileAtomic } from '@ordeal/files'
 import { expect, onTestFinished, test } from 'vitest'
 import { OLDEST_VITEST, versionProblem } from './versions.ts'
-import { writeFileAtomic } from './write-file-atomic.ts'
 
 function problem(
   node: string,

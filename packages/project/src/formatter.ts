@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
-import { ancestors } from './package-manager.ts'
-import { readText } from './read-text.ts'
+import { ancestors, readText } from '@ordeal/files'
 
 /** A program that rewrites what it reads from standard input, as it would the file at a path. */
 interface Formatter {

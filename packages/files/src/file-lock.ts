@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { ConfigError } from './config-error.ts'
+import { ConfigError } from '@ordeal/errors'
 import { isAbandoned, processMark } from './process-mark.ts'
 
 /** No edit takes this long, so an older claim is that of a dead process whose id tells nothing. */

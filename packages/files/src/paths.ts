@@ -1,5 +1,18 @@
-import { lstatSync, realpathSync } from 'node:fs'
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
+import { existsSync, lstatSync, realpathSync } from 'node:fs'
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+
+/** `dir` and each folder above it, nearest first. */
+export function ancestors(dir: string): string[] {
+  return dirname(dir) === dir ? [dir] : [dir, ...ancestors(dirname(dir))]
+}
+
+/** The nearest folder, from `dir` upwards, that holds `path`. */
+export function findUp(dir: string, path: string): string | undefined {
+  return ancestors(dir).find((each) => existsSync(join(each, path)))
+}
+
+/** The way from a folder to a file, with forward slashes. */
+export const pathFrom = (dir: string, file: string): string => relative(dir, file).replaceAll(sep, '/')
 
 /** A path or glob with forward slashes, relative to `root` if it was absolute. */
 export function projectPath(root: string, path: string): string {

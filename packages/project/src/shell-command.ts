@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { delimiter, join, relative, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { ancestors, type PackageManager, packageManager } from './package-manager.ts'
-import { readText } from './read-text.ts'
+import { ancestors, readText } from '@ordeal/files'
+import { type PackageManager, packageManager } from './package-manager.ts'
 
 /** How the user's shell starts ordeal in one folder. It is plain data, so that a worker can be given it. */
 export interface Shell {

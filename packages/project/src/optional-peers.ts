@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { ConfigError } from './config-error.ts'
-import { ancestors, type PackageManager, packageManager } from './package-manager.ts'
-import { readText } from './read-text.ts'
+import { ConfigError } from '@ordeal/errors'
+import { ancestors, readText } from '@ordeal/files'
+import { type PackageManager, packageManager } from './package-manager.ts'
 import { shellQuote } from './shell-command.ts'
 
 /** A package that only some commands need, and the versions to ask for if not the latest. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
-import { ConfigError } from './config-error.ts'
+import { ConfigError } from '@ordeal/errors'
 
 /** How a text file was saved, so that an edit can save it the same way. */
 export interface TextEncoding {

@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs'
-import { join, relative, sep } from 'node:path'
-import { ancestors, ConfigError, readText } from '@ordeal/config'
+import { join } from 'node:path'
+import { ConfigError } from '@ordeal/config'
+import { findUp, readText } from '@ordeal/files'
 import { globSync } from 'tinyglobby'
-
-export { ancestors, type PackageManager, packageManager } from '@ordeal/config'
 
 /** The parts of a `package.json` that commands look at. */
 export interface Manifest {
@@ -13,14 +12,6 @@ export interface Manifest {
   dependencies?: Record<string, string>
   workspaces?: string[] | { packages?: string[] }
 }
-
-/** The nearest folder, from `dir` upwards, that holds `path`. */
-export function findUp(dir: string, path: string): string | undefined {
-  return ancestors(dir).find((each) => existsSync(join(each, path)))
-}
-
-/** The way from a folder to a file, with forward slashes. */
-export const pathFrom = (dir: string, file: string): string => relative(dir, file).replaceAll(sep, '/')
 
 /** The folder of the package that `dir` is in. */
 export function findProject(dir: string): string {

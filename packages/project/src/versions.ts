@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { ConfigError } from './config-error.ts'
+import { ConfigError } from '@ordeal/errors'
+import { ancestors } from '@ordeal/files'
 import { findPackage, installCommand, type Peer } from './optional-peers.ts'
-import { ancestors } from './package-manager.ts'
 
 /** The Vitest that a caller needs: the plugin runs on 4.1.0, and commands use `standalone()` of 4.1.1. */
 export const OLDEST_VITEST = { plugin: '4.1.0', commands: '4.1.1' } as const

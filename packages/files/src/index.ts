@@ -1,0 +1,6 @@
+export { withFileLock } from './file-lock.ts'
+export { ancestors, findUp, pathFrom, projectPath, staysInside } from './paths.ts'
+export { isAbandoned, processMark } from './process-mark.ts'
+export { readSource } from './read-source.ts'
+export { decodeText, encodeText, readText } from './read-text.ts'
+export { writeFileAtomic } from './write-file-atomic.ts'

@@ -1,0 +1,6 @@
+export { formatted } from './formatter.ts'
+export { findProject, readManifest, workspaceMembers } from './manifest.ts'
+export { findPackage, installCommand, requirePeers } from './optional-peers.ts'
+export { type PackageManager, packageManager } from './package-manager.ts'
+export { EXEC, findShell, ordealCommand, type Shell, shellQuote } from './shell-command.ts'
+export { OLDEST_VITEST, PEER_VERSIONS, requireVersions, versionProblem } from './versions.ts'
