@@ -39,7 +39,13 @@ const TOOLCHAINS = {
   vitest5: { ...VITEST_5, [NODE]: '24.21.0' },
   node26: { ...VITEST_5, [NODE]: '26.15.1' },
 }
-const EVERYWHERE = { vite: '8.4.4', jsdom: '26.1.0', '@types/node': '20.19.0' }
+const EVERYWHERE = {
+  pg: '8.16.3',
+  ioredis: '5.8.2',
+  vite: '8.4.4',
+  jsdom: '26.1.0',
+  '@types/node': '20.19.0',
+}
 
 /**
  * Builds the package and installs it, outside the checkout, beside one toolchain. Fixture projects

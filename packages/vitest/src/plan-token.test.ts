@@ -30,5 +30,20 @@ test('a plan from the first release keeps its meaning, and one from a later form
   const plan = { seed: 1, test: 7375691261387152, firings: [{ site: 'reply lost after commit', call: 1 }] }
   expect(decodePlan(token)).toEqual(plan)
   expect(encodePlan(plan)).toBe(token)
-  expect(() => decodePlan(token.replace('p1', 'p2'))).toThrow('newer ordeal')
+  expect(() => decodePlan(token.replace('p1', 'p3'))).toThrow('newer ordeal')
+  expect(() => decodePlan(token.replace('p1', 'p2'))).toThrow('Copy the whole plan')
+})
+
+test('a plan of the sweep keeps its meaning', () => {
+  const token =
+    'p2_Wzk0ODkwNDgwNSw5NTEyOTUxODczOTI1MjAsImNyYXNoIiwwLFsiaHR0cDogUE9TVCAvb3JkZXJzIiwxLCJyZXNldC1pbnNpZGUiLDBdXQ'
+  const firings = [{ site: 'http: POST /orders', call: 1, fault: 'reset-inside', onward: false }]
+  const plan = {
+    seed: 948904805,
+    test: 951295187392520,
+    firings: [],
+    io: { symptom: 'crash', isCold: false, firings },
+  }
+  expect(decodePlan(token)).toEqual(plan)
+  expect(encodePlan(plan)).toBe(token)
 })

@@ -19,17 +19,30 @@ const KEY_IN_BODY = /idempoten|client_?(request_?)?token|dedup/i
 
 export const REFUSAL_TEXT = 'Service Unavailable'
 
-/** The name of a request. The query is left out, as it often holds a token. */
-export function nameRequest({ method, target }: HttpRequest): string {
-  return shorten(`${method} ${maskIds(target.replace(/^\w+:\/\/[^/]*|[?#].*/gs, '') || '/')}`)
+function pathOf(target: string): string {
+  return target.replace(/^\w+:\/\/[^/]*|[?#].*/gs, '') || '/'
 }
 
-/** The credentials in a request's headers and query. */
+/** The name of a request. The query is left out, as it often holds a token. */
+export function nameRequest(request: HttpRequest): string {
+  const secrets = secretsOf(request)
+  const segments = pathOf(request.target).split('/')
+  const path = segments
+    .map((segment) => (segment && secrets.includes(segment) ? '*' : maskIds(segment)))
+    .join('/')
+  return shorten(`${request.method} ${path}`)
+}
+
+/** The credentials in a request's headers and query, and what looks like one in its path. */
 export function secretsOf({ target, headers }: Omit<HttpRequest, 'method'>): string[] {
   const query = new URLSearchParams(target.split('?')[1])
+  const inPath = pathOf(target)
+    .split('/')
+    .filter((segment) => segment.length > 20 && maskIds(segment) !== segment)
   return [...headers, ...query]
     .filter(([name]) => SENSITIVE.test(name))
     .flatMap(([, value]) => [value, ...value.split(/[ ;]+/).map((part) => part.replace(/^[^=]*=(?=.)/, ''))])
+    .concat(inPath)
 }
 
 /** What a request changes, where sending it twice would change it twice. */

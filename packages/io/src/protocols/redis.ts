@@ -67,6 +67,7 @@ export class Redis implements Protocol {
       for (const word of words.slice(1)) this.listener.secret(word)
     // All that follows a key's first colon is masked, since sessions are stored under their tokens.
     const shown = key === undefined || KEYLESS.test(command) ? '' : ` ${maskIds(key.replace(/:.*/s, ':*'))}`
+    if (shown.includes(':')) this.listener.secret(key?.slice(key.lastIndexOf(':') + 1) ?? '')
     exchange.name = shorten(command + shown)
     exchange.canBeRefused = !NEVER_REFUSED.test(command)
     exchange.switchesProtocol = /^([PS]?SUBSCRIBE|MONITOR)$/.test(command)

@@ -1,5 +1,5 @@
 import { ChildProcess } from 'node:child_process'
-import { basename } from 'node:path'
+import { basename, join } from 'node:path'
 import type { Writable } from 'node:stream'
 import { nodeBinding, patchMethods } from '../intercept/node-binding.ts'
 import type { Call } from '../intercept/patch.ts'
@@ -47,15 +47,20 @@ function onInput(input: Writable | null, hit: () => Error | null | undefined): v
   }
 }
 
+function spawnInstead(call: Call, args: readonly string[]): unknown {
+  const options = call.args[0] as SpawnOptions
+  const result = call.proceed([{ ...options, file: args[0], args: [...args] }])
+  Object.assign(call.self as ChildProcess, { spawnfile: options.file, spawnargs: options.args })
+  return result
+}
+
 /**
  * The real program is never started and then killed, since it could be halfway through writing a file.
  * A stand-in dies in its place, as the program would have before doing anything.
  */
 function spawnDoomed(call: Call, operation: Operation): unknown {
   const child = call.self as ChildProcess
-  const options = call.args[0] as SpawnOptions
-  const result = call.proceed([{ ...options, file: STAND_IN[0], args: [...STAND_IN] }])
-  Object.assign(child, { spawnfile: options.file, spawnargs: options.args })
+  const result = spawnInstead(call, STAND_IN)
   if (child.pid === undefined) return result
   process.kill(child.pid, 'SIGKILL')
   operation.fire()
@@ -65,12 +70,15 @@ function spawnDoomed(call: Call, operation: Operation): unknown {
 }
 
 function spawn(call: Call, context: Context): unknown {
-  const child = call.self as ChildProcess & { _handle: { spawn(): number } }
+  const child = call.self as ChildProcess & { _handle: { spawn(...args: unknown[]): number } }
   const operation = begin(context, call.args[0] as SpawnOptions)
   if (operation.fault === 'EAGAIN') {
     operation.fire()
-    child._handle.spawn = (): number => errnoOf('EAGAIN')
-    return call.proceed()
+    // A start that really fails leaves the child's pipes as any failed start does. Only its code is changed.
+    const { _handle: handle } = child
+    const start = handle.spawn
+    handle.spawn = (...args): number => start.apply(handle, args) && errnoOf('EAGAIN')
+    return spawnInstead(call, [join(process.execPath, 'missing')])
   }
   const result = operation.fault ? spawnDoomed(call, operation) : call.proceed()
   if (context.options.repeating === undefined) return result

@@ -76,6 +76,8 @@ export interface Crash extends Thrown {
   readonly kind: 'uncaught exception' | 'unhandled rejection' | "unhandled 'error' event"
   /** It was the test's, or its mock server's, to handle. */
   readonly isTests: boolean
+  /** It rejects a promise made in a function that the test called, and the test failed before it could await that. */
+  readonly mayBeReturned: boolean
   /** It is an error of the system's that some callback threw, and the stack does not say whose. */
   readonly isRethrown: boolean
 }

@@ -37,6 +37,7 @@ const ABOUT_CALLS =
 const ABOUT_ERRORS =
   /\.rejects\b|toThrow|[Ee]rr(or)?s?\b|\b(ok|exitCode|signal|killed|success|failed)\b|(Count|[Cc]alls|[Aa]ttempts)\b/
 const CATCHES = /\.catch\((?!\s*(reject|done)\b)|\}\s*catch\b|allSettled/
+const RETURNS = /\breturn\b|\basync\b|^[^(]*\([^)]*\)[^=(]*=>/
 const READS_CHUNKS = /getReader\(|\.(on|once)\(\s*['"]data['"]/
 
 export function isSign(verdict: Verdict): verdict is Sign {
@@ -60,7 +61,9 @@ const property: Check = ({ tried: { violations }, place }) =>
   violations[0] && evidence('property', violations[0].message, violations[0].place ?? place)
 
 const crash: Check = ({ tried, source, place }) => {
-  const found = tried.crashes.find(({ isTests }) => !isTests)
+  const found = tried.crashes.find(
+    (each) => !each.isTests && !(each.mayBeReturned && RETURNS.test(source.statement(each.place))),
+  )
   if (!found) return undefined
   // `if (error) throw error` in a callback of the test's is how that test hears of an error.
   if (found.isRethrown && /\bthrow e\w*/.test(source.test(tried.entry))) return { outcome: 'reported' }
@@ -83,13 +86,13 @@ const leak: Check = ({ tried, clean }) => {
 }
 
 const repeatedEffect: Check = ({ tried, clean }) => {
-  for (const { site, place, count, repeats } of tried.effects) {
+  for (const { site, count, repeats } of tried.effects) {
     const usual = clean.effects.find((effect) => effect.site === site)
     if (!usual || count <= usual.count) continue
     if (repeats <= usual.repeats && !tried.fired.some((step) => step.site === site)) continue
     const key = /^(http|fetch)/.test(site) ? ', with no idempotency key in common' : ''
     const message = `${site} took effect ${count} times in place of ${usual.count}${key}`
-    return evidence('repeated-effect', message, place)
+    return evidence('repeated-effect', message, usual.place)
   }
   return undefined
 }

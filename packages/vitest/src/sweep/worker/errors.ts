@@ -59,8 +59,6 @@ export function describeCrash(watch: Watch, { error, promise, trace }: Stray, ha
   const owner = source?.trace ?? (promise && origins.traceOf(promise)) ?? trace
   const origin = origins.resolve(owner)
   const depth = promise && depthBelowTest(watch, owner)
-  // A test that has failed never gets to await the other promises that it was handed.
-  const isHandedOver = depth !== undefined && depth <= (hasFailed ? 1 : 0)
   const isThrownByTest = !source && (thrown.name === 'AssertionError' || frames[0]?.role === 'test')
   const isThrownBySource = !source && !promise && frames.some(({ role }) => role === 'source')
   const isOthers = origin.place !== undefined && !origin.isIncluded && !isThrownBySource
@@ -68,7 +66,8 @@ export function describeCrash(watch: Watch, { error, promise, trace }: Stray, ha
     ...thrown,
     place: (isThrownBySource ? thrown.place : origin.place) ?? thrown.place,
     kind: promise ? 'unhandled rejection' : source ? "unhandled 'error' event" : 'uncaught exception',
-    isTests: source?.isTests === true || isHandedOver || isThrownByTest || isOthers,
+    isTests: source?.isTests === true || depth === 0 || isThrownByTest || isOthers,
+    mayBeReturned: hasFailed && depth !== undefined,
     isRethrown: !source && !promise && 'syscall' in Object(error),
   }
 }

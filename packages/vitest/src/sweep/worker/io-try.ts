@@ -22,6 +22,11 @@ function targetOf({ call, faults }: Operation): Target {
   return { call, faults: [...faults] }
 }
 
+/** These are judged when the body ends: a clean-up that removes a folder or ends a pool would hide them. */
+function isLock({ kind }: Kept): boolean {
+  return kind === 'lock file' || kind === 'open transaction'
+}
+
 function advanceFakeClock(): boolean {
   if (!vi.isFakeTimers() || vi.getTimerCount() === 0) return false
   vi.advanceTimersToNextTimer()
@@ -75,7 +80,7 @@ export class IoTry {
     const { recording } = this
     this.bodyErrors = this.task.result?.errors?.length ?? 0
     this.hasToldTest = this.watch.emitters.hasToldTest
-    const locks = (): Kept[] => this.kept().filter(({ kind }) => kind === 'lock file')
+    const locks = (): Kept[] => this.kept().filter(isLock)
     if (recording.damageChecks.length > 0 || locks().length > 0) await this.pacer.settle(() => false)
     recording.isOpen = false
     this.damaged = recording.damageChecks.slice(0, MAX_LISTED).flatMap((check) => check() ?? [])
@@ -86,7 +91,7 @@ export class IoTry {
   async finish(violations: readonly unknown[]): Promise<TryReport> {
     const { watch, recording, task } = this
     const durationMs = realNowMs() - this.startMs
-    const others = (): Kept[] => this.kept().filter(({ kind }) => kind !== 'lock file')
+    const others = (): Kept[] => this.kept().filter((kept) => !isLock(kept))
     recording.isOpen = false
     await this.pacer.settle(({ timer, dueInMs }) => {
       if (recording.fired.length === 0 || this.earlierTimers.has(timer)) return false
