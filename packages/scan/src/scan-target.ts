@@ -1,7 +1,7 @@
 import { invoker } from './call/invoker.ts'
 import { enterSurroundings } from './call/surroundings.ts'
 import { Sequences } from './classes/sequences.ts'
-import { searchCalls } from './crashes/search-calls.ts'
+import { findCrashes } from './crashes/find-crashes.ts'
 import type { JobContext, ScanJob } from './job.ts'
 import type { Outcome } from './outcome.ts'
 
@@ -12,7 +12,7 @@ export async function scanTarget(context: JobContext, job: ScanJob = { kind: 'sc
   if ('kind' in invoke) return { findings: [], blocked: invoke, tried: 0, accepted: 0 }
   const world = enterSurroundings()
   try {
-    const outcome = await searchCalls(context, job, invoke, world)
+    const outcome = await findCrashes(context, job, invoke, world)
     return invoke instanceof Sequences && invoke.obstacle ? { ...outcome, blocked: invoke.obstacle } : outcome
   } finally {
     world.leave()

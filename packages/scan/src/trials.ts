@@ -6,16 +6,16 @@ import type { Surroundings } from './call/surroundings.ts'
 import { type Limits, SEARCH_LIMITS } from './call/work-budget.ts'
 import type { History } from './classes/history.ts'
 import type { Sequences } from './classes/sequences.ts'
-import { Sizes } from './crashes/sizes.ts'
 import type { Refusal } from './guard/guard.ts'
 import type { Listener } from './hints/listener.ts'
-import type { Input, Inputs } from './inputs/arguments.ts'
+import type { Input, InputSource } from './inputs/arguments.ts'
 import { extremeIn, isTiny, largestIn } from './inputs/extremes.ts'
 import type { Reach } from './inputs/scalars.ts'
 import { dataAnswersGiven } from './inputs/stand-ins.ts'
 import type { Objection, Observation } from './oracles/oracle.ts'
 import { ORACLES } from './oracles/oracles.ts'
 import { isRuledOut } from './oracles/preconditions.ts'
+import { Sizes } from './search/sizes.ts'
 
 /** A call that an oracle objected to. */
 export interface Failure extends Objection {
@@ -99,7 +99,7 @@ export class Trials {
 
   /** Draws an input and makes the call. Limits other than a search's always make it anew. */
   run(
-    inputs: Extract<Inputs, { kind: 'ready' }>,
+    inputs: InputSource,
     choices: Choices,
     { limits = SEARCH_LIMITS, listener }: { limits?: Limits; listener?: Listener | undefined } = {},
   ): Failure | undefined | Promise<Failure | undefined> {

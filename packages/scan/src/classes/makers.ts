@@ -2,7 +2,7 @@ import { type Choices, show } from '@ordeal/core'
 import type { Member, Target } from '@ordeal/signatures'
 import { integer, toStringMethod } from 'fast-check'
 import { invoker } from '../call/invoker.ts'
-import { type Input, type Inputs, inputsFor } from '../inputs/arguments.ts'
+import { type Input, type InputSource, inputsFor } from '../inputs/arguments.ts'
 import type { JobContext } from '../job.ts'
 import type { Obstacle } from '../outcome.ts'
 import { classOf, objectsEntry, splitDeclared } from './declared.ts'
@@ -79,7 +79,7 @@ export async function makersFor(context: JobContext, target: Target): Promise<Ma
     const construction = { shown: `${splitDeclared(entry.factory).name}()`, build: () => finish(factory()) }
     return { harness, draw: () => construction }
   }
-  const ways = (targets: Target[]): [Target, Extract<Inputs, { kind: 'ready' }>][] =>
+  const ways = (targets: Target[]): [Target, InputSource][] =>
     targets.flatMap((one) => {
       const inputs =
         one.signatures.length > 0 && invoker(one, exports) ? inputsFor(one, fixtures, 'ordinary') : undefined

@@ -6,7 +6,7 @@ import type { Surroundings } from '../call/surroundings.ts'
 import { SEARCH_LIMITS } from '../call/work-budget.ts'
 import { isRaised } from '../call/written-errors.ts'
 import type { Refusal } from '../guard/guard.ts'
-import { type Input, type Inputs, inputsFor } from '../inputs/arguments.ts'
+import { type Input, type InputSource, inputsFor } from '../inputs/arguments.ts'
 import type { JobContext } from '../job.ts'
 import { accepts } from '../mining/algebraic-laws.ts'
 import { isRuledOut } from '../oracles/preconditions.ts'
@@ -28,7 +28,7 @@ const HOOK_LIMITS = { ...SEARCH_LIMITS, turns: 50_000_000, timeMs: 5000, pending
 
 interface Rule {
   target: Target
-  inputs: Extract<Inputs, { kind: 'ready' }>
+  inputs: InputSource
   strikes: number
 }
 

@@ -2,7 +2,7 @@ import { Choices, type Found, show, type Tape, userStack } from '@ordeal/core'
 import type { Target } from '@ordeal/signatures'
 import { PATIENT_LIMITS, STARVED_LIMITS } from '../call/work-budget.ts'
 import type { NewFinding } from '../findings/finding.ts'
-import type { Input, Inputs } from '../inputs/arguments.ts'
+import type { Input, InputSource } from '../inputs/arguments.ts'
 import type { JobContext } from '../job.ts'
 import { parameterList } from '../list-targets.ts'
 import { inverseOf } from '../mining/inverses.ts'
@@ -14,7 +14,7 @@ import { regressionOf } from './regression.ts'
 
 /** A shrunk failure, and the round that it came from. */
 export interface Sighting extends Found<Failure> {
-  inputs: Extract<Inputs, { kind: 'ready' }>
+  inputs: InputSource
   examples: number
   /** Too many calls were slow for shrinking to finish. */
   wasCutShort: boolean

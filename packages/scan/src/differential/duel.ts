@@ -5,13 +5,13 @@ import { type Limits, SEARCH_LIMITS } from '../call/work-budget.ts'
 import type { Pausing } from '../classes/pausing.ts'
 import type { Refusal } from '../guard/guard.ts'
 import type { Listener } from '../hints/listener.ts'
-import type { Input, Inputs } from '../inputs/arguments.ts'
+import type { Input, InputSource } from '../inputs/arguments.ts'
 import { isRuledOut } from '../oracles/preconditions.ts'
 import { type Behaviour, compare, type ErrorLikeness } from './behaviour.ts'
 import type { Side, Turn } from './side.ts'
 
 /** A way to draw inputs for each side. */
-export type Arms = readonly [Extract<Inputs, { kind: 'ready' }>, Extract<Inputs, { kind: 'ready' }>]
+export type Arms = readonly [InputSource, InputSource]
 
 /** An input on which two sides part, each time. */
 export interface Difference<B extends Behaviour> {

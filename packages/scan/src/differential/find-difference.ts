@@ -1,15 +1,17 @@
-import { type Choices, type Failure, hashSeed, type Subject, search } from '@ordeal/core'
+import { type Choices, type Failure, hashSeed } from '@ordeal/core'
 import { PATIENT_LIMITS, SEARCH_LIMITS } from '../call/work-budget.ts'
 import { drive, type Pausing } from '../classes/pausing.ts'
 import { MAX_STEPS } from '../classes/sequences.ts'
-import { Relay } from '../crashes/relay.ts'
-import { CALLS_HEARD, type Round, rounds } from '../crashes/rounds.ts'
-import { Sizes } from '../crashes/sizes.ts'
+import type { Hints } from '../hints/hints.ts'
+import type { Listener } from '../hints/listener.ts'
 import { Producers } from '../hints/producers.ts'
 import { Scout } from '../hints/scout.ts'
-import { type Input, inputsFor } from '../inputs/arguments.ts'
+import { type Input, type InputSource, inputsFor } from '../inputs/arguments.ts'
 import { largestIn } from '../inputs/extremes.ts'
 import type { Obstacle } from '../outcome.ts'
+import { type Round, rounds } from '../search/rounds.ts'
+import { type CallGoal, type RoundJudge, searchCalls } from '../search/search-calls.ts'
+import { Sizes } from '../search/sizes.ts'
 import type { Behaviour } from './behaviour.ts'
 import { type Arms, type Contest, type Difference, Duel, type Tally } from './duel.ts'
 
@@ -28,7 +30,6 @@ export interface Verdict<B extends Behaviour> {
   blocked: Obstacle | undefined
 }
 
-const MAX_SHRINK_TRIES = 1000
 const MAX_SLOW_CALLS = 5
 /** A longer call may be a repeated text, which shrinks badly, so some more rounds look for a shorter one. */
 const SHORT_CALL = 50
@@ -51,18 +52,17 @@ const lengthOf = ({ difference }: Witness<Behaviour>): number => difference.a.ca
 const isBetter = (one: Witness<Behaviour>, known: Witness<Behaviour> | undefined): boolean =>
   !known || one.rank < known.rank || (one.rank === known.rank && lengthOf(one) < lengthOf(known))
 
-/** The rounds of one search, which are those of a scan. */
-class DifferenceSearch<B extends Behaviour> {
+/** Looks for the best input on which two sides differ, in the same rounds as a scan. */
+class DifferenceGoal<B extends Behaviour> implements CallGoal<Failure> {
   best: Witness<B> | undefined
   readonly duel: Duel<B>
   /** The difference that is being shrunk. */
   private latest: Witness<B> | undefined
   private roundsSinceFound = 0
   private readonly quest: Quest<B>
-  private readonly scout: Scout
+  readonly scout: Scout
   private readonly producers: Producers
-  private readonly sizes = new Sizes()
-  private readonly relay = new Relay()
+  readonly sizes = new Sizes()
   private round = 0
   /** Each call has a watchdog of its own, which costs more than most calls do. */
   private isCareful: boolean
@@ -85,60 +85,53 @@ class DifferenceSearch<B extends Behaviour> {
     return isBarred || isFound || tally.unstable >= MAX_UNSTABLE || repeats >= REPEATS
   }
 
-  arm({ reach }: Round): Arms | Obstacle {
-    const [a, b] = this.quest.sides.map(({ context }) => context)
-    const hints = { ...this.scout.hints(), ceiling: this.sizes.ceiling() }
-    const { target, fixtures } = this.quest.sides[0].context
-    const first = inputsFor(target, fixtures, reach, hints)
-    if (first.kind === 'blocked') return { kind: 'no generator', parameter: first.parameter, why: first.why }
-    const produced: typeof hints.produced = (parameter) => this.producers.of(parameter)
-    const second = b && b !== a && inputsFor(b.target, b.fixtures, reach, { ...hints, produced })
-    return [first, second && second.kind === 'ready' ? second : first]
+  *rounds(): Generator<Round> {
+    const { tally } = this.duel
+    for (const round of rounds(this.quest.examples)) {
+      // An extreme input makes no better a witness than the one in hand, and may be why calls are slow.
+      if (round.reach === 'wide' && (tally.slow >= MAX_SLOW_CALLS || (this.best?.rank ?? Infinity) <= 1))
+        continue
+      yield round
+      if (this.isOver || tally.slow >= 3 * MAX_SLOW_CALLS) return
+    }
   }
 
-  async play(arms: Arms, runs: number): Promise<void> {
-    const { duel, quest } = this
-    const { seed, target } = quest.sides[0].context
-    const { resumed, exchange } = this.relay.start(arms[0], runs)
-    const slowBefore = duel.tally.slow
-    let [made, hasHung] = [0, false]
-    const run = (choices: Choices): ReturnType<Subject<Failure>['run']> =>
-      drive(this.run(arms, choices, choices.sampler !== undefined && made++ < resumed + CALLS_HEARD))
-    const hung = (): never => {
+  startRound(first: InputSource, { reach }: Round, hints: Hints | undefined): RoundJudge<Failure> {
+    const { tally } = this.duel
+    const [{ context: a }, { context: b }] = this.quest.sides
+    const produced: Hints['produced'] = (parameter) => this.producers.of(parameter)
+    const second = b === a ? first : inputsFor(b.target, b.fixtures, reach, hints && { ...hints, produced })
+    const arms: Arms = [first, second.kind === 'ready' ? second : first]
+    const slowBefore = tally.slow
+    let hasHung = false
+    const hung = (): undefined => {
       this.scout.listener.stop()
       hasHung = true
-      return undefined as never
     }
-    await search(
-      {
-        run,
-        isOpenEnded: target.member?.isStatic === false,
-        ...(!this.isCareful && { hung, interrupt(): void {} }),
-      },
-      {
-        seed: hashSeed(seed, 'difference', this.round),
-        runs: runs + resumed,
-        stepTimeoutMs: 2 * SEARCH_LIMITS.timeMs,
-        maxShrinkTries: MAX_SHRINK_TRIES,
-        shouldStop: () =>
-          hasHung || (!this.latest && (this.isOver || duel.tally.slow - slowBefore >= MAX_SLOW_CALLS)),
-        tuning: { maxSteps: MAX_STEPS },
-        exchange,
-      },
-    )
+    return {
+      seed: hashSeed(a.seed, 'difference', this.round),
+      run: (choices, listener) => drive(this.run(arms, choices, listener)),
+      shouldStop: () =>
+        hasHung || (!this.latest && (this.isOver || tally.slow - slowBefore >= MAX_SLOW_CALLS)),
+      watchdog: this.isCareful ? undefined : { timeoutMs: 2 * SEARCH_LIMITS.timeMs, hung },
+      finish: () => this.finishRound(hasHung),
+    }
+  }
+
+  private async finishRound(hasHung: boolean): Promise<'again' | undefined> {
     // The watchdog over a batch of calls cannot say which side it stopped.
     if (hasHung) {
       this.isCareful = true
       this.latest = undefined
-      return this.play(arms, runs)
+      return 'again'
     }
     this.round++
     if (this.latest) await this.confirm(this.latest.difference)
     if (this.best?.rank === 0) this.roundsSinceFound++
+    return undefined
   }
 
-  private *run(arms: Arms, choices: Choices, isHeard: boolean): Pausing<Failure | undefined> {
-    const listener = isHeard ? this.scout.listener : undefined
+  private *run(arms: Arms, choices: Choices, listener: Listener | undefined): Pausing<Failure | undefined> {
     const difference = yield* this.duel.play(arms, choices, listener, this.noteSize)
     if (!difference || (isStuck(difference) && this.isSlowOnly)) return undefined
     const witness = { difference, rank: this.quest.rank(difference) }
@@ -163,17 +156,16 @@ class DifferenceSearch<B extends Behaviour> {
 
 /** Gives two implementations the same guided inputs until they part, and shrinks that input. */
 export async function findDifference<B extends Behaviour>(quest: Quest<B>): Promise<Verdict<B>> {
-  const searching = new DifferenceSearch(quest)
-  const { tally } = searching.duel
-  for (const round of rounds(quest.examples)) {
-    // An extreme input makes no better a witness than the one in hand, and may be why calls are slow.
-    if (round.reach === 'wide' && (tally.slow >= MAX_SLOW_CALLS || (searching.best?.rank ?? Infinity) <= 1))
-      continue
-    const arms = searching.arm(round)
-    if ('kind' in arms) return { tally, difference: undefined, blocked: arms }
-    await searching.play(arms, round.runs)
-    if (searching.isOver || tally.slow >= 3 * MAX_SLOW_CALLS) break
-  }
+  const { target, fixtures } = quest.sides[0].context
+  const goal = new DifferenceGoal(quest)
+  const { scout, sizes, duel } = goal
+  const { tally } = duel
+  const hints = (): Hints => ({ ...scout.hints(), ceiling: sizes.ceiling() })
+  const obstacle = await searchCalls(
+    { target, fixtures, hints, listener: scout.listener, maxSteps: MAX_STEPS, resumes: true },
+    goal,
+  )
+  if (obstacle) return { tally, difference: undefined, blocked: obstacle }
   const blocked: Obstacle | undefined = tally.refusal && { kind: 'side effect', ...tally.refusal }
-  return { tally, difference: searching.best?.difference, blocked }
+  return { tally, difference: goal.best?.difference, blocked }
 }

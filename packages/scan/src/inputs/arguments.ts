@@ -20,9 +20,14 @@ export interface Input {
   unmade?: boolean
 }
 
+/** A way to draw inputs for a function. */
+export interface InputSource {
+  kind: 'ready'
+  draw(choices: Choices): Input
+}
+
 /** A way to draw inputs for a function, or the parameter that stands in the way. */
-export type Inputs =
-  { kind: 'ready'; draw(choices: Choices): Input } | { kind: 'blocked'; parameter: string; why: string }
+export type Inputs = InputSource | { kind: 'blocked'; parameter: string; why: string }
 
 /** Builds the inputs for a target from each overload whose parameters can all be generated. */
 export function inputsFor(target: Target, fixtures: Fixtures, reach: Reach, hints: Hints = NO_HINTS): Inputs {

@@ -2,7 +2,7 @@ import { hashSeed, show } from '@ordeal/core'
 import type { Target } from '@ordeal/signatures'
 import { enterSurroundings } from '../call/surroundings.ts'
 import type { Hints } from '../hints/hints.ts'
-import { type Fixtures, inputsFor } from '../inputs/arguments.ts'
+import type { Fixtures } from '../inputs/arguments.ts'
 import type { Obstacle } from '../outcome.ts'
 import type { Breach, Law } from './law.ts'
 import { PAIR_LAWS, reverseRoundTrip, roundTrip } from './pair-laws.ts'
@@ -62,13 +62,12 @@ export async function mine(f: Mined, laws: readonly Law[], options: MineOptions,
   const { seed, examples, fixtures, onCall, mayThrow, hints } = options
   const world = enterSurroundings()
   try {
-    const inputs = inputsFor(f.target, fixtures, 'ordinary', hints?.(f.target))
-    if (inputs.kind === 'blocked') {
-      const blocked = { kind: 'no generator', parameter: inputs.parameter, why: inputs.why } as const
-      return { tried: 0, accepted: 0, properties: [], notChecked: [], blocked }
-    }
-    const survey = new Survey({ f, g, draw: inputs.draw, world, onCall, mayThrow })
-    await survey.run(() => laws, hashSeed(seed, 'mine'), examples)
+    const survey = await Survey.of(
+      { target: f.target, fixtures, hints: () => hints?.(f.target) },
+      { f, g, world, onCall, mayThrow },
+      { reach: 'ordinary', runs: examples, seed: hashSeed(seed, 'mine'), laws: () => laws },
+    )
+    if ('kind' in survey) return { tried: 0, accepted: 0, properties: [], notChecked: [], blocked: survey }
     const { tried, accepted, range, gaveUp } = survey
     const mining: Mining = { tried, accepted, range, gaveUp, properties: [], notChecked: [] }
     mining.blocked =

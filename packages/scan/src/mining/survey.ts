@@ -1,7 +1,10 @@
-import { type Choices, search, show, type Tape } from '@ordeal/core'
+import { type Choices, show, type Tape } from '@ordeal/core'
 import type { Refusal } from '../guard/guard.ts'
 import { extremeIn, valuesIn } from '../inputs/extremes.ts'
 import { isRuledOut } from '../oracles/preconditions.ts'
+import type { Obstacle } from '../outcome.ts'
+import type { Round } from '../search/rounds.ts'
+import { type CallSpace, searchCalls, shrinkCall } from '../search/search-calls.ts'
 import type { Breach, Law, Verdict } from './law.ts'
 import { type Bench, INPUTS, NoResult, Trial } from './trial.ts'
 
@@ -22,7 +25,13 @@ export const ORDINARY = 'ordinary'
 export const NEGATIVE = 'a negative number'
 
 const MAX_SLOW_CALLS = 5
-const MAX_SHRINK_TRIES = 1000
+
+/** One round of inputs to try laws on. */
+export interface SurveyPlan extends Round {
+  seed: number
+  /** The laws that are still worth trying. Asked before each input. */
+  laws(survey: Survey): readonly Law[]
+}
 
 /** Tries laws on generated inputs, counts how they fare, and shrinks what breaks them. */
 export class Survey {
@@ -39,7 +48,7 @@ export class Survey {
   private readonly seen = new Set<string>()
   private readonly byResult = new Map<string, Tape>()
 
-  constructor(bench: Omit<Bench, 'onTrouble'>) {
+  private constructor(bench: Omit<Bench, 'onTrouble'>) {
     const onTrouble = (trouble: 'slow' | Refusal): void => {
       if (trouble === 'slow') this.slowCalls++
       else this.refusal ??= trouble
@@ -59,14 +68,26 @@ export class Survey {
     return sorts
   }
 
-  /** Tries the laws that `laws` still gives on so many inputs. */
-  async run(laws: () => readonly Law[], seed: number, runs: number): Promise<void> {
-    const run = async (choices: Choices): Promise<undefined> => {
-      await this.count(laws(), this.draw(choices))
-      return undefined
-    }
-    const shouldStop = (): boolean => this.gaveUp || this.refusal !== undefined || laws().length === 0
-    await search({ run }, { seed, runs, shouldStop })
+  /** Tries laws on the calls of a function. Gives an obstacle if no input can be generated. */
+  static async of(
+    space: CallSpace,
+    bench: Omit<Bench, 'draw' | 'onTrouble'>,
+    { seed, laws, ...round }: SurveyPlan,
+  ): Promise<Survey | Obstacle> {
+    let started: Survey | undefined
+    const obstacle = await searchCalls(space, {
+      rounds: () => [round],
+      startRound({ draw }) {
+        const survey = new Survey({ ...bench, draw })
+        started = survey
+        return {
+          seed,
+          run: (choices) => survey.count(laws(survey), survey.draw(choices)).then(() => undefined),
+          shouldStop: () => survey.gaveUp || survey.refusal !== undefined || laws(survey).length === 0,
+        }
+      },
+    })
+    return obstacle ?? (started as Survey)
   }
 
   /** Shrinks an input of some sort that broke a law. `flaky` if it did not do so each time. */
@@ -78,18 +99,8 @@ export class Survey {
       return typeof verdict === 'object' ? { breach: verdict, key: law.name } : undefined
     }
     const before = this.slowCalls
-    const { failures } = await search(
-      { run },
-      {
-        seed: 0,
-        runs: 1,
-        maxShrinkTries: MAX_SHRINK_TRIES,
-        exchange: { give(): void {}, take: () => tape },
-        shouldStop: () => this.slowCalls - before >= MAX_SLOW_CALLS,
-      },
-    )
+    const found = await shrinkCall(tape, { run, shouldStop: () => this.slowCalls - before >= MAX_SLOW_CALLS })
     this.slowCalls = before
-    const [found] = failures
     return found ? { breach: found.failure.breach, flaky: found.flaky } : { breach, flaky: true }
   }
 

@@ -1,7 +1,6 @@
 import { hashSeed } from '@ordeal/core'
 import type { Target } from '@ordeal/signatures'
 import type { Surroundings } from '../call/surroundings.ts'
-import { inputsFor } from '../inputs/arguments.ts'
 import type { Breach, Law } from './law.ts'
 import { LAWS } from './laws.ts'
 import { isNearlyUniversal, MIN_SUPPORT, type MineOptions } from './mine.ts'
@@ -50,18 +49,16 @@ async function suspect(
   const { seed, examples, fixtures, onCall } = options
   const [laws, share] = g ? [[roundTrip], ROUND_TRIP_SHARE] : [TELLING, undefined]
   const target = withoutOptions(f.target)
+  const alive = (survey: Survey): Law[] => laws.filter((law) => isPlausible(law, survey))
+  const runs = g ? examples * ROUND_TRIP_EXAMPLES : Math.min(examples, MAX_LAW_EXAMPLES)
   for (const reach of g ? (['ordinary', 'wide'] as const) : (['ordinary'] as const)) {
-    const inputs = inputsFor(target, fixtures, reach, g && options.hints?.(f.target))
-    if (inputs.kind === 'blocked') break
-    const survey = new Survey({ f, g, draw: inputs.draw, world, onCall })
-    const alive = (): Law[] => laws.filter((law) => isPlausible(law, survey))
-    await survey.run(
-      alive,
-      hashSeed(seed, 'laws', reach),
-      g ? examples * ROUND_TRIP_EXAMPLES : Math.min(examples, MAX_LAW_EXAMPLES),
+    const survey = await Survey.of(
+      { target, fixtures, hints: () => g && options.hints?.(f.target) },
+      { f, g, world, onCall },
+      { reach, runs, seed: hashSeed(seed, 'laws', reach), laws: alive },
     )
-    if (alive().length === 0) break
-    for (const law of alive()) {
+    if ('kind' in survey || alive(survey).length === 0) break
+    for (const law of alive(survey)) {
       for (const [sort, count] of survey.sorts(law)) {
         const isSign = g !== undefined && sort === NEGATIVE && breaksOnlyOn(sort, survey.sorts(law))
         if (!isSign && !isNearlyUniversal(count, share)) continue

@@ -1,21 +1,23 @@
-import { Choices, hashSeed, search, type Tape } from '@ordeal/core'
+import { Choices, hashSeed, type Tape } from '@ordeal/core'
+import type { Listener } from '../hints/listener.ts'
 import { Scout } from '../hints/scout.ts'
-import { type Inputs, inputsFor } from '../inputs/arguments.ts'
+import type { InputSource } from '../inputs/arguments.ts'
 import { sourceOf } from '../inputs/value-source.ts'
 import type { JobContext } from '../job.ts'
+import { searchCalls } from '../search/search-calls.ts'
 import { chooseExamples, isReadable } from './choose.ts'
 import type { Example, Recorder } from './recorder.ts'
 
 /** The share of the inputs that each round takes. Later rounds use what earlier ones heard. */
 const ROUNDS = [0.1, 0.3, 0.6]
-const CALLS_HEARD = 25
 const MAX_SLOW_CALLS = 5
 /** The most calls of other methods before the one under test. */
 const MAX_STEPS = 3
 const REPLAYS = 3
+/** Replays are numbered from here, so that `Math.random` differs from that of a round's first calls. */
+const FIRST_REPLAY = 25
 
-type Ready = Extract<Inputs, { kind: 'ready' }>
-type Found = Example & { inputs: Ready; tape: Tape }
+type RecordedExample = Example & { inputs: InputSource; tape: Tape }
 
 /** The examples that stand for a function, and what was seen of the rest. */
 export interface Examples {
@@ -32,11 +34,15 @@ const keyOf = ({ before, call }: Example): string => [...before, call].join('\n'
 export async function findExamples(context: JobContext, recorder: Recorder, most: number): Promise<Examples> {
   const { target, fixtures, scan, seed } = context
   const scout = new Scout(context)
-  const found = new Map<string, Found>()
+  const found = new Map<string, RecordedExample>()
   let varies = false
-  const play = async (inputs: Ready, choices: Choices, turn: number): Promise<void> => {
+  const play = async (
+    inputs: InputSource,
+    choices: Choices,
+    turn: number,
+    listener?: Listener,
+  ): Promise<void> => {
     choices.step()
-    const listener = turn < CALLS_HEARD ? scout.listener : undefined
     const example = await recorder.record(inputs.draw(choices), choices, hashSeed(seed, turn), listener)
     if (!example || !isReadable(example)) return
     const earlier = found.get(keyOf(example))
@@ -45,21 +51,22 @@ export async function findExamples(context: JobContext, recorder: Recorder, most
     else varies ||= !earlier.source && earlier.assertions.join() !== example.assertions.join()
   }
   const shouldStop = (): boolean => recorder.refusal !== undefined || recorder.slowCalls >= MAX_SLOW_CALLS
-  for (const [round, share] of ROUNDS.entries()) {
-    const inputs = inputsFor(target, fixtures, 'ordinary', scout.hints())
-    if (inputs.kind === 'blocked') break
-    let turn = 0
-    const run = (choices: Choices): Promise<undefined> => play(inputs, choices, turn++).then(() => undefined)
-    await search(
-      { run, isOpenEnded: target.member?.isStatic === false },
-      {
-        seed: hashSeed(seed, 'examples', round),
-        runs: Math.ceil(share * scan.max_examples),
-        shouldStop,
-        tuning: { maxSteps: MAX_STEPS },
+  let round = 0
+  await searchCalls(
+    { target, fixtures, hints: () => scout.hints(), listener: scout.listener, maxSteps: MAX_STEPS },
+    {
+      rounds: () =>
+        ROUNDS.map((share) => ({ reach: 'ordinary', runs: Math.ceil(share * scan.max_examples) })),
+      startRound(inputs) {
+        let turn = 0
+        return {
+          seed: hashSeed(seed, 'examples', round++),
+          run: (choices, listener) => play(inputs, choices, turn++, listener).then(() => undefined),
+          shouldStop,
+        }
       },
-    )
-  }
+    },
+  )
   const known = scout.hints().calls.flatMap((make) => sourceOf(make())?.text.slice(1, -1) ?? [])
   const chosen = chooseExamples(
     [...found.values()].filter(
@@ -73,7 +80,7 @@ export async function findExamples(context: JobContext, recorder: Recorder, most
   for (let turn = 0; turn < REPLAYS && !shouldStop(); turn++) {
     for (const { inputs, tape } of chosen) {
       choices.reset(tape)
-      await play(inputs, choices, CALLS_HEARD + turn)
+      await play(inputs, choices, FIRST_REPLAY + turn)
     }
   }
   return { all: [...found.values()], chosen: varies ? [] : chosen.filter(({ source }) => !source), varies }

@@ -1,12 +1,12 @@
 import { Choices, type Exchange, type Tape } from '@ordeal/core'
-import type { Inputs } from '../inputs/arguments.ts'
+import type { InputSource } from '../inputs/arguments.ts'
 
 const MAX_TAPES = 200
 /** In a shorter round, replaying what earlier ones found would take most of its calls. */
 const MIN_RUNS_TO_RESUME = 100
 
 /** All zeros and empty values at once break much code, and chance seldom draws them together. */
-function simplestTape(inputs: Extract<Inputs, { kind: 'ready' }>): Tape {
+function simplestTape(inputs: InputSource): Tape {
   const choices = new Choices()
   choices.reset()
   choices.step()
@@ -25,7 +25,7 @@ export class Relay {
   private isFirst = true
 
   /** The exchange for the next round, and how many of its runs will be such tapes. */
-  start(inputs: Extract<Inputs, { kind: 'ready' }>, runs: number): { resumed: number; exchange: Exchange } {
+  start(inputs: InputSource, runs: number): { resumed: number; exchange: Exchange } {
     this.tapes = this.tapes.slice(-MAX_TAPES)
     const waiting = runs >= MIN_RUNS_TO_RESUME ? [...this.tapes] : this.isFirst ? [simplestTape(inputs)] : []
     this.isFirst = false

@@ -6,9 +6,6 @@ export interface Round {
   runs: number
 }
 
-/** Listening slows every regular expression, so only a round's first calls are heard. */
-export const CALLS_HEARD = 25
-
 /** Ordinary inputs go first, so that a failure which needs no extreme is seldom met with one. */
 const OPENING: readonly [Reach, number][] = [
   ['ordinary', 15],

@@ -1,57 +1,58 @@
-import { type Choices, hashSeed, realNowMs, search } from '@ordeal/core'
+import { hashSeed, realNowMs } from '@ordeal/core'
 import { cpuMs } from '../call/cpu-time.ts'
 import type { Surroundings } from '../call/surroundings.ts'
 import { branchesReached, forgetBranches, SEARCH_LIMITS } from '../call/work-budget.ts'
 import { MAX_STEPS } from '../classes/sequences.ts'
 import { type Hints, NO_HINTS } from '../hints/hints.ts'
 import { Scout } from '../hints/scout.ts'
-import { inputsFor } from '../inputs/arguments.ts'
+import type { InputSource } from '../inputs/arguments.ts'
 import type { JobContext, ScanJob } from '../job.ts'
 import type { Outcome } from '../outcome.ts'
+import { type Round, rounds } from '../search/rounds.ts'
+import { type CallGoal, type RoundJudge, searchCalls } from '../search/search-calls.ts'
 import { type Callee, type Failure, Trials } from '../trials.ts'
-import { Relay } from './relay.ts'
-import { CALLS_HEARD, type Round, rounds } from './rounds.ts'
 import { obstacle, type Sighting, weigh } from './weigh.ts'
 
 const MAX_FINDINGS = 4
-const MAX_SHRINK_TRIES = 1000
 /** Past this many inputs, a function that has already failed gets no more. */
 const ENOUGH_WHEN_FAILED = 200
 
-/** The rounds of one function's search, and what they hand on to each other. */
-class CallSearch {
+/** Looks for calls that an oracle objects to, and keeps the plainest one for each cause. */
+class CrashGoal implements CallGoal<Failure> {
   readonly sightings = new Map<string, Sighting>()
-  readonly trials: Trials
-  readonly scout: Scout | undefined
   examples = 0
   /** How many inputs it had had when it last reached a new branch. */
   lastGrowth = 0
-  private readonly relay = new Relay()
-  private readonly context: JobContext
+  private readonly trials: Trials
+  private readonly seed: number
+  private readonly maxExamples: number
   private readonly isSpent: () => boolean
 
-  constructor(context: JobContext, trials: Trials, isGuided: boolean, isSpent: () => boolean) {
-    this.context = context
+  constructor(trials: Trials, seed: number, maxExamples: number, isSpent: () => boolean) {
     this.trials = trials
+    this.seed = seed
+    this.maxExamples = maxExamples
     this.isSpent = isSpent
-    this.scout = isGuided ? new Scout(context) : undefined
   }
 
-  private hints(): Hints {
-    return {
-      ...(this.scout?.hints() ?? { ...NO_HINTS, isBlind: true }),
-      ceiling: this.trials.sizes.ceiling(),
+  *rounds(): Generator<Round> {
+    let triesExtremes = true
+    for (const round of rounds(this.maxExamples)) {
+      if (round.reach === 'wide' && !triesExtremes) {
+        this.examples += round.runs
+        continue
+      }
+      yield round
+      // Extreme inputs that make calls slow may also exhaust the worker's memory.
+      if (round.reach === 'wide' && this.trials.isStuck) triesExtremes = false
+      if (this.isOver || this.isSpent()) return
     }
   }
 
-  async play({ reach, runs }: Round): Promise<Outcome['blocked']> {
-    const { context, trials, scout, sightings } = this
-    const inputs = inputsFor(context.target, context.fixtures, reach, this.hints())
-    if (inputs.kind === 'blocked')
-      return { kind: 'no generator', parameter: inputs.parameter, why: inputs.why }
-    const { resumed, exchange } = this.relay.start(inputs, runs)
+  startRound(inputs: InputSource, { reach }: Round): RoundJudge<Failure> {
+    const { trials, sightings } = this
     let [made, isShrinking, isSampled, branches] = [0, false, true, branchesReached()]
-    const sift = (failure: Failure | undefined): Failure | undefined => {
+    const keepIfNew = (failure: Failure | undefined): Failure | undefined => {
       if (branchesReached() > branches)
         [branches, this.lastGrowth] = [branchesReached(), this.examples + made]
       const isNew = failure && isBetter(failure, sightings.get(failure.cause)?.failure)
@@ -59,41 +60,31 @@ class CallSearch {
       // Shrinking must not turn a plain input into one that is excused.
       return isNew ? { ...failure, key: `${failure.cause} ${isExcused(failure)}` } : undefined
     }
-    const run = (choices: Choices): Failure | undefined | Promise<Failure | undefined> => {
-      isSampled = choices.sampler !== undefined
-      const isHeard = isSampled && made++ < resumed + CALLS_HEARD
-      const failure = trials.run(inputs, choices, { listener: isHeard ? scout?.listener : undefined })
-      return failure instanceof Promise ? failure.then(sift) : sift(failure)
-    }
-    // A call's own limits end it if it is async. A run that the watchdog stopped may yet be no finding.
-    const isOpenEnded = context.target.member?.isStatic === false
-    const subject = { run, isOpenEnded, hung: () => sift(trials.stopped()) as Failure, interrupt(): void {} }
     trials.startRound(reach)
-    const result = await search(
-      subject,
-
-      {
-        seed: hashSeed(context.seed, this.examples),
-        runs: runs + resumed,
-        stepTimeoutMs: SEARCH_LIMITS.timeMs,
-        maxFailures: MAX_FINDINGS,
-        maxShrinkTries: MAX_SHRINK_TRIES,
-        shouldStop: () => !isShrinking && (trials.isStuck || this.isSpent()),
-        tuning: { maxSteps: MAX_STEPS, ...(scout ? {} : { checkpointProb: 0, operands: false }) },
-        exchange,
+    return {
+      seed: hashSeed(this.seed, this.examples),
+      maxFailures: MAX_FINDINGS,
+      run(choices, listener) {
+        isSampled = choices.sampler !== undefined
+        if (isSampled) made++
+        const failure = trials.run(inputs, choices, { listener })
+        return failure instanceof Promise ? failure.then(keepIfNew) : keepIfNew(failure)
       },
-    )
-    this.examples += Math.max(1, result.runs - resumed)
-    for (const found of result.failures) {
-      if (isBetter(found.failure, sightings.get(found.failure.cause)?.failure))
-        sightings.set(found.failure.cause, {
-          ...found,
-          inputs,
-          examples: this.examples,
-          wasCutShort: trials.isStuck,
-        })
+      shouldStop: () => !isShrinking && (trials.isStuck || this.isSpent()),
+      watchdog: { timeoutMs: SEARCH_LIMITS.timeMs, hung: () => keepIfNew(trials.stopped()) },
+      finish: ({ newRuns, failures }): undefined => {
+        this.examples += Math.max(1, newRuns)
+        for (const found of failures) {
+          if (isBetter(found.failure, sightings.get(found.failure.cause)?.failure))
+            sightings.set(found.failure.cause, {
+              ...found,
+              inputs,
+              examples: this.examples,
+              wasCutShort: trials.isStuck,
+            })
+        }
+      },
     }
-    return undefined
   }
 
   /** Whether more inputs would be wasted on it. */
@@ -104,7 +95,7 @@ class CallSearch {
     )
     return (
       this.trials.refusal !== undefined ||
-      // What runs away on ordinary inputs would only do so again.
+      // A function that overruns its limits on ordinary inputs would only do so again.
       failures.some(
         ({ overran, extreme, variant }) =>
           overran && !extreme && (variant !== 'waiting' || this.examples >= ENOUGH_WHEN_FAILED),
@@ -125,14 +116,14 @@ function isBetter(failure: Failure, known: Failure | undefined): boolean {
   return !failure.overran && failure.call.length < known.call.length
 }
 
-/** Searches for single calls that go wrong.  */
-export async function searchCalls(
+/** Searches for single calls that go wrong. */
+export async function findCrashes(
   context: JobContext,
   job: Omit<ScanJob, 'kind'>,
   invoke: Callee['invoke'],
   world: Surroundings,
 ): Promise<Outcome> {
-  const { target, label, scan, onCall } = context
+  const { target, label, scan, fixtures, seed, onCall } = context
   const timeMs = job.timesMs?.[`${label}:${target.name}`]
   const [startMs, startCpuMs] = [realNowMs(), cpuMs()]
   const isSpent = (): boolean =>
@@ -140,30 +131,37 @@ export async function searchCalls(
     performance.timeOrigin + performance.now() > (job.deadline ?? Infinity) ||
     (job.cpuMs !== undefined && cpuMs() - startCpuMs > job.cpuMs)
   const trials = new Trials({ target, invoke, onCall }, world)
-  const calls = new CallSearch(context, trials, !job.unguided, isSpent)
+  const scout = job.unguided ? undefined : new Scout(context)
+  const hints = (): Hints => ({
+    ...(scout?.hints() ?? { ...NO_HINTS, isBlind: true }),
+    ceiling: trials.sizes.ceiling(),
+  })
+  const maxExamples = (timeMs ?? job.cpuMs) === undefined ? scan.max_examples : Infinity
+  const goal = new CrashGoal(trials, seed, maxExamples, isSpent)
   forgetBranches()
-  let isWideOpen = true
-  for (const round of rounds((timeMs ?? job.cpuMs) === undefined ? scan.max_examples : Infinity)) {
-    if (round.reach === 'wide' && !isWideOpen) {
-      calls.examples += round.runs
-      continue
-    }
-    const blocked = await calls.play(round)
-    if (blocked) return { findings: [], blocked, tried: 0, accepted: 0 }
-    // Extremes that are slow may also cost the worker.
-    if (round.reach === 'wide' && trials.isStuck) isWideOpen = false
-    if (calls.isOver || isSpent()) break
-  }
-  const { examples, lastGrowth } = calls
+  const blocked = await searchCalls(
+    {
+      target,
+      fixtures,
+      hints,
+      listener: scout?.listener,
+      maxSteps: MAX_STEPS,
+      resumes: true,
+      isUnguided: !scout,
+    },
+    goal,
+  )
+  if (blocked) return { findings: [], blocked, tried: 0, accepted: 0 }
+  const { examples, lastGrowth } = goal
   const effort = {
     examples,
     cpuMs: Math.round(cpuMs() - startCpuMs),
     branches: branchesReached(),
     lastGrowth,
-    isOver: calls.isOver,
+    isOver: goal.isOver,
   }
   const findings = []
-  for (const sighting of calls.sightings.values()) {
+  for (const sighting of goal.sightings.values()) {
     const finding = await weigh(sighting, trials, context)
     if (finding)
       findings.push({ ...finding, examples: finding.strength === 'evidence' ? sighting.examples : examples })
