@@ -6,7 +6,11 @@ const packages = fileURLToPath(new URL('packages', import.meta.url))
 export default [
   {
     resolve: { alias: [{ find: /^@ordeal\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` }] },
-    test: { name: 'unit', include: ['packages/*/src/**/*.test.ts'], testTimeout: 60_000 },
+    test: {
+      name: 'unit',
+      include: ['packages/*/src/**/*.test.ts', 'scripts/*.test.ts'],
+      testTimeout: 60_000,
+    },
   },
   {
     test: {

@@ -14,8 +14,9 @@ export {
   type Score,
   scoreOf,
 } from './mutation/mutant.ts'
+export type { MutationRequest } from './mutation/mutation-request.ts'
 export type { Preset } from './mutation/presets.ts'
-export { type MutationRequest, type MutationRun, runMutation } from './mutation/run-mutation.ts'
+export { type MutationRun, runMutation } from './mutation/run-mutation.ts'
 export { findMutationTargets } from './mutation/targets.ts'
 export { fitUsl, MIN_POINTS, type ScalingPoint, type UslFit, workerCounts } from './scaling/usl.ts'
 export { generateStarters, type StarterModule } from './starters/generate.ts'

@@ -26,8 +26,13 @@ export interface Command {
   operands?: string
   /** With `'passed on'`, every argument arrives unread in `operands`. */
   flags: Record<string, Flag> | 'passed on'
-  /** `run` gives the exit code, or nothing to leave that to the program that it started. */
-  load(): Promise<{ run(invocation: Invocation): number | undefined | Promise<number | undefined> }>
+  /**
+   * `run` is given every command, for those that describe them. It gives the exit code, or nothing
+   * to leave that to the program that it started.
+   */
+  load(): Promise<{
+    run(invocation: Invocation, all: readonly Command[]): number | undefined | Promise<number | undefined>
+  }>
 }
 
 /** Commands that the help text lists under one heading. */

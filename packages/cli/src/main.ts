@@ -33,7 +33,7 @@ async function start(command: Command, invocation: Invocation): Promise<number |
   const vitest = WITHOUT_VITEST.includes(name) ? undefined : OLDEST_VITEST.commands
   const problem = !UNCHECKED.includes(name) && versionProblem(project, { vitest, fastCheck: true })
   if (problem) return respond(name, invocation, () => Promise.reject(new ConfigError(problem)))
-  return (await command.load()).run(invocation)
+  return (await command.load()).run(invocation, COMMANDS)
 }
 
 async function dispatch([first, ...rest]: string[], version: string): Promise<number | undefined> {

@@ -47,20 +47,16 @@ export { type ReplayOptions, type ReplayResult, replay, replayIn } from './explo
 export type { Surroundings } from './explore/session.ts'
 export * as faults from './faults/catalogue.ts'
 export { EXPORTS_KEY } from './faults/export-target.ts'
-export { type Fault, type FaultHost, isFault } from './faults/fault.ts'
+export { type Fault, isFault } from './faults/fault.ts'
+export type { FaultHost } from './faults/fault-host.ts'
 export { shiftDate } from './faults/shift-date.ts'
 export { registeredFixtures, registerFixture } from './fixtures/registry.ts'
 export { loadedConstants, meterProbes } from './guide/feedback.ts'
 export type { Exchange } from './guide/guide.ts'
 export type { TuningOptions } from './guide/tuning.ts'
 export { UsageError } from './machine/definition.ts'
-export {
-  type ArbitrariesOf,
-  type Machine,
-  machine,
-  propertyModel,
-  type RuleOptions,
-} from './machine/machine.ts'
+export { type ArbitrariesOf, type Machine, machine, propertyModel } from './machine/machine.ts'
+export type { RuleOptions } from './machine/rule-options.ts'
 export { guarded, isGuarded } from './search/guarded.ts'
 export type { Found } from './search/minimise.ts'
 export { search } from './search/search.ts'
@@ -69,8 +65,9 @@ export { Hung } from './search/watch.ts'
 export { shrinkWithin } from './shrink/shrink.ts'
 export type { History, SequentialModel } from './sim/linearizable/history.ts'
 export type { SimFileHandle, SimFs } from './sim/parts/fs.ts'
+export { nodeStore } from './sim/parts/memory-store.ts'
 export type { NodeMessage, SimNode } from './sim/parts/node.ts'
-export { nodeStore, type Store } from './sim/parts/store.ts'
+export type { Store } from './sim/parts/store.ts'
 export type { Task, TaskMessage } from './sim/parts/task.ts'
 export type { Sim } from './sim/sim.ts'
 export { simulation } from './sim/simulation.ts'

@@ -4,7 +4,7 @@ import { constant } from 'fast-check'
 import { objectsEntry } from './classes/declared.ts'
 import { Instances } from './classes/instances.ts'
 import { STATE } from './classes/makers.ts'
-import type { JobContext } from './job.ts'
+import type { JobContext } from './job-context.ts'
 
 /** Adds to a job's context what registries, `[[objects]]` and the module's own classes can generate. */
 export async function equip(context: JobContext): Promise<JobContext> {

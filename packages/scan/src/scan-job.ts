@@ -1,6 +1,7 @@
 import { isContractsOnly } from './classes/declared.ts'
 import { checkContracts, checkSource, checkTrust, contractsOf } from './contracts/check-contracts.ts'
-import type { JobContext, ScanJob } from './job.ts'
+import type { ScanJob } from './job.ts'
+import type { JobContext } from './job-context.ts'
 import { scanLaws } from './mining/scan-laws.ts'
 import type { Outcome } from './outcome.ts'
 import { scanTarget } from './scan-target.ts'

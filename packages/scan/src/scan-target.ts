@@ -2,7 +2,8 @@ import { invoker } from './call/invoker.ts'
 import { enterSurroundings } from './call/surroundings.ts'
 import { Sequences } from './classes/sequences.ts'
 import { findCrashes } from './crashes/find-crashes.ts'
-import type { JobContext, ScanJob } from './job.ts'
+import type { ScanJob } from './job.ts'
+import type { JobContext } from './job-context.ts'
 import type { Outcome } from './outcome.ts'
 
 /** Calls one export with generated arguments, and says what that showed. */

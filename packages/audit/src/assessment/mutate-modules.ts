@@ -1,6 +1,7 @@
 import { ConfigError } from '@ordeal/config'
 import type { BaselineTest, Mutant } from '../mutation/mutant.ts'
-import { type MutationRequest, runMutation } from '../mutation/run-mutation.ts'
+import type { MutationRequest } from '../mutation/mutation-request.ts'
+import { runMutation } from '../mutation/run-mutation.ts'
 import { type Figure, failed, verified } from './figure.ts'
 
 /** Every mutant of some modules, and the tests that were set against them. */

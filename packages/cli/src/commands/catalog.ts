@@ -7,17 +7,16 @@ import { commandEntries } from '../catalog/command-entries.ts'
 import type { CatalogEntry } from '../catalog/entry.ts'
 import { exportEntries } from '../catalog/export-entries.ts'
 import { keyEntries } from '../catalog/key-entries.ts'
-import type { Invocation } from '../command.ts'
-import { COMMANDS } from '../command-list/index.ts'
+import type { Command, Invocation } from '../command.ts'
 import { columns } from '../help.ts'
 import { counted } from '../output/counted.ts'
 import { respond } from '../output/respond.ts'
 
 const built = (name: string): string => fileURLToPath(new URL(name, import.meta.url))
 
-function catalog(): CatalogEntry[] {
+function catalog(commands: readonly Command[]): CatalogEntry[] {
   return [
-    ...commandEntries(COMMANDS),
+    ...commandEntries(commands),
     ...exportEntries({
       ordeal: built('index.d.ts'),
       'ordeal/vitest': built('vitest.d.ts'),
@@ -45,10 +44,10 @@ function groupText(group: string, entries: CatalogEntry[], isDetailed: boolean):
 }
 
 /** `ordeal catalog`. */
-export function run(invocation: Invocation): Promise<number> {
+export function run(invocation: Invocation, commands: readonly Command[]): Promise<number> {
   return respond('catalog', invocation, async () => {
     const { operands, flags } = invocation
-    const all = catalog()
+    const all = catalog(commands)
     const wanted = new Set(operands.length > 0 ? operands.flatMap((word) => matching(all, word)) : all)
     const entries = all.filter((entry) => wanted.has(entry))
     const groups = [...new Set(entries.map(({ group }) => group))]

@@ -10,7 +10,7 @@ import {
   PEER_VERSIONS,
   packageManager,
 } from '@ordeal/project'
-import type { Invocation } from '../command.ts'
+import type { Command, Invocation } from '../command.ts'
 import { addTests } from '../init/add-tests.ts'
 import { initSettings } from '../init/init-settings.ts'
 import { linkSteps } from '../init/link-steps.ts'
@@ -61,7 +61,11 @@ function firstRun(project: string): string {
   )
 }
 
-async function answer(invocation: Invocation, watching: Watching): Promise<Answer> {
+async function answer(
+  invocation: Invocation,
+  commands: readonly Command[],
+  watching: Watching,
+): Promise<Answer> {
   const project = findProject(process.cwd())
   const manager = packageManager(project)
   const log = new StepLog(invocation.flags['dry-run'] === true)
@@ -74,7 +78,7 @@ async function answer(invocation: Invocation, watching: Watching): Promise<Answe
     toml,
     ...linkSteps(project, manager),
     ...(settings.ci ? [workflowStep(project, manager, settings.ci_name)] : []),
-    ...(settings.install_skill ? skillSteps(project) : []),
+    ...(settings.install_skill ? skillSteps(project, commands) : []),
     ...installs,
   ])
   const repeats = toml.kind === 'change' ? REPEATS : undefined
@@ -104,10 +108,10 @@ async function answer(invocation: Invocation, watching: Watching): Promise<Answe
 }
 
 /** `ordeal init`. */
-export function run(invocation: Invocation): Promise<number> {
+export function run(invocation: Invocation, commands: readonly Command[]): Promise<number> {
   const progress = new Progress(PROGRESS_EVERY_MS)
   const onProgress = (line: string): void => progress.update(line)
   return respond('init', invocation, (signal) =>
-    answer(invocation, { signal, onProgress }).finally(() => progress.clear()),
+    answer(invocation, commands, { signal, onProgress }).finally(() => progress.clear()),
   )
 }

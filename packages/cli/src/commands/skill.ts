@@ -1,16 +1,15 @@
 import { installSkill } from '@ordeal/agent'
 import { pathFrom } from '@ordeal/files'
 import { findProject } from '@ordeal/project'
-import type { Invocation } from '../command.ts'
-import { COMMANDS } from '../command-list/index.ts'
+import type { Command, Invocation } from '../command.ts'
 import { respond } from '../output/respond.ts'
 
 /** `ordeal skill`. */
-export function run(invocation: Invocation): Promise<number> {
+export function run(invocation: Invocation, commands: readonly Command[]): Promise<number> {
   return respond('skill', invocation, async () => {
     const dryRun = invocation.flags['dry-run'] === true
     const force = invocation.flags.force === true
-    const files = installSkill(findProject(process.cwd()), COMMANDS, { dryRun, force }).map(
+    const files = installSkill(findProject(process.cwd()), commands, { dryRun, force }).map(
       ({ path, outcome }) => ({ path: pathFrom('.', path), outcome }),
     )
     const labels = { written: dryRun ? 'Would write' : 'Wrote', current: 'Up to date:', kept: 'Kept your' }

@@ -5,8 +5,8 @@ import { pathFrom, readText } from '@ordeal/files'
 import { ordealCommand } from '@ordeal/project'
 import { oneLine, runRegression } from '@ordeal/vitest'
 import { parseArguments } from '../arguments.ts'
-import type { Command, Invocation } from '../command.ts'
-import { COMMANDS } from '../command-list/index.ts'
+import type { Invocation } from '../command.ts'
+import { SCAN } from '../command-list/scan.ts'
 import { type IndexEntry, readIndex, withEvent, writeJson } from '../findings/findings-index.ts'
 import { indexPath } from '../findings/save-artifacts.ts'
 import type { Answer } from '../output/envelope.ts'
@@ -18,8 +18,7 @@ import { prepareScan } from '../scan/scan-run.ts'
 type Verdict = { status: IndexEntry['status']; how: string }
 
 async function isFoundAgain(id: string, { scan }: IndexEntry, signal: AbortSignal): Promise<boolean> {
-  const command = COMMANDS.find(({ name }) => name === 'scan') as Command
-  const { findings, errors, items } = await prepareScan(parseArguments(command, scan)).start(signal)
+  const { findings, errors, items } = await prepareScan(parseArguments(SCAN, scan)).start(signal)
   if (findings.some((finding) => finding.id === id)) return true
   if (signal.aborted) throw new ConfigError(`It was interrupted, and nothing was recorded for ${id}.`)
   if (items.length > 0 && !items.some(({ blocked }) => blocked)) return false

@@ -1,23 +1,5 @@
-import type { DeliveryMemory } from '@ordeal/io'
-import { type ScheduledHost, scheduled } from './schedule.ts'
-
-/** What a fault asks of the test or run that uses it. */
-export interface FaultHost {
-  /** Whether a call made now should be hit: the fault is on, and the call is this test's own. */
-  isOn(): boolean
-  /** Hears of each call that the fault could act on, and spares it by giving false. */
-  allows?(): boolean
-  /** Says that the fault has hit a call. `call` is its number among those that the fault could act on. */
-  fired(call?: number): void
-  /** A whole number from the tape. The one nearest to zero should be the mildest. */
-  choose(min: number, max: number): number
-  /** Waits on the run's clock. */
-  sleep(ms: number): Promise<void>
-  /** Moves what `Date.now` reads, forward or back, without firing timers. */
-  shiftClock(ms: number): void
-  /** Only a machine has one. */
-  readonly deliveries?: DeliveryMemory
-}
+import type { FaultHost } from './fault-host.ts'
+import { type FaultOptions, type ScheduledHost, scheduled } from './schedule.ts'
 
 declare const MADE_BY_FAULTS: unique symbol
 
@@ -45,18 +27,6 @@ export interface Fault {
    * @internal
    */
   switchedOn?(host: FaultHost): void
-}
-
-/** What every fault accepts. */
-export interface FaultOptions {
-  /** Names the fault in traces, in place of a name made from its target and options. */
-  readonly name?: string
-  /** It acts on this many calls at most, and lets the later ones through: `1` fails once, then succeeds. */
-  readonly times?: number
-  /** It acts on these calls only, counted from 1 among those that it could act on. */
-  readonly calls?: readonly number[]
-  /** The chance, from 0 to 1, that it acts on one call. */
-  readonly probability?: number
 }
 
 /** What every fault on a function accepts. */

@@ -14,10 +14,12 @@ import {
   WRITE_OPERATIONS,
 } from '@ordeal/io'
 import { show } from '../text/show.ts'
-import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
+import { defineFault, type Fault } from './fault.ts'
+import type { FaultHost } from './fault-host.ts'
 import { locate, nameOf } from './file-area.ts'
 import { endsBeforeWriting, isThere } from './file-refusals.ts'
 import { checkAndName, FLAG } from './options.ts'
+import type { FaultOptions } from './schedule.ts'
 
 interface FileBinding {
   readonly kUsePromises: symbol

@@ -1,5 +1,5 @@
 import { types } from 'node:util'
-import type { FaultHost } from './fault.ts'
+import type { FaultHost } from './fault-host.ts'
 
 /** Beyond these, the rest of a result is left as it is. */
 const MAX_VISITS = 10_000

@@ -1,10 +1,12 @@
 import { types } from 'node:util'
 import { dnsError, systemError, undoAll } from '@ordeal/io'
-import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
+import { defineFault, type Fault } from './fault.ts'
+import type { FaultHost } from './fault-host.ts'
 import { catchHttpRequests, type HttpRequest } from './http-requests.ts'
 import { attachToMethod } from './method-target.ts'
 import { type Allowed, checkAndName, FLAG, type OptionRules, TEXT, whole } from './options.ts'
 import { cutShort, type Refusal, refusal } from './responses.ts'
+import type { FaultOptions } from './schedule.ts'
 
 /** What every fault on `fetch` accepts. */
 export interface FetchOptions extends FaultOptions {

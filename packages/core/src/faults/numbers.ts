@@ -1,8 +1,8 @@
 import { types } from 'node:util'
 import { type CallFault, callFault } from './call-fault.ts'
-import type { FaultOptions } from './fault.ts'
 import { changeOneLeaf, isList, sliceList } from './leaves.ts'
 import { changingResult } from './results.ts'
+import type { FaultOptions } from './schedule.ts'
 
 /** An array of integers would store NaN and Infinity as 0. */
 function canBeNonFinite(value: unknown, holder: unknown): boolean {

@@ -1,6 +1,7 @@
 import { didYouMean } from '@ordeal/config'
 import { printable, show } from '../text/show.ts'
-import type { CallOptions, FaultOptions } from './fault.ts'
+import type { CallOptions } from './fault.ts'
+import type { FaultOptions } from './schedule.ts'
 
 /** What one option may be. */
 export interface Allowed {

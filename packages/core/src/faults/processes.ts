@@ -6,8 +6,10 @@ import type { Call } from '@ordeal/io'
 import { errnoOf, nodeBinding, patchMethods } from '@ordeal/io'
 import { unreachable } from '@ordeal/runtime'
 import { type Ending, FAKE_PID, fakeChild, PIPE_BYTES, type SpawnRequest, signalName } from './fake-child.ts'
-import { defineFault, type Fault, type FaultHost, type FaultOptions } from './fault.ts'
+import { defineFault, type Fault } from './fault.ts'
+import type { FaultHost } from './fault-host.ts'
 import { type Allowed, checkAndName, FLAG, TEXT, whole } from './options.ts'
+import type { FaultOptions } from './schedule.ts'
 
 /** What both faults on processes accept. */
 export interface ProcessOptions extends FaultOptions {

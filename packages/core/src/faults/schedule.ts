@@ -1,4 +1,4 @@
-import type { FaultHost, FaultOptions } from './fault.ts'
+import type { FaultHost } from './fault-host.ts'
 
 /** A fault's host, which also knows the calls that the fault's options ask it to act on. */
 export interface ScheduledHost extends FaultHost {
@@ -40,4 +40,16 @@ export function scheduled(host: FaultHost, { calls, probability, times }: FaultO
       return isAllowed ? through(() => host.fired(number)) : undefined
     },
   }
+}
+
+/** What every fault accepts. */
+export interface FaultOptions {
+  /** Names the fault in traces, in place of a name made from its target and options. */
+  readonly name?: string
+  /** It acts on this many calls at most, and lets the later ones through: `1` fails once, then succeeds. */
+  readonly times?: number
+  /** It acts on these calls only, counted from 1 among those that it could act on. */
+  readonly calls?: readonly number[]
+  /** The chance, from 0 to 1, that it acts on one call. */
+  readonly probability?: number
 }

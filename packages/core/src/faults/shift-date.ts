@@ -1,5 +1,5 @@
 import { LayerStack, patchMethod } from '@ordeal/io'
-import type { FaultHost } from './fault.ts'
+import type { FaultHost } from './fault-host.ts'
 
 /**
  * Makes `Date` read `offsetMs()` later, in the calls for which the host is on, over the real clock

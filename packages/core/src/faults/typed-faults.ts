@@ -11,9 +11,10 @@ import {
   type ReturnOf,
   takeTarget,
 } from './call-fault.ts'
-import type { CallOptions, Fault, FaultOptions } from './fault.ts'
+import type { CallOptions, Fault } from './fault.ts'
 import { ANYTHING } from './options.ts'
 import { changingResult, corrupted, emptied } from './results.ts'
+import type { FaultOptions } from './schedule.ts'
 
 type Untyped = (...args: unknown[]) => unknown
 

@@ -4,7 +4,7 @@ import type { Arbitrary } from 'fast-check'
 import { captureStack } from '../sim/record/places.ts'
 import { show } from '../text/show.ts'
 import { type Rule, UsageError } from './definition.ts'
-import type { RuleOptions } from './machine.ts'
+import type { RuleOptions } from './rule-options.ts'
 
 /** Refuses a name that is missing or taken. Saved traces find rules by their names. */
 export function checkName(kind: string, name: unknown, taken: readonly { name: string }[]): void {

@@ -4,31 +4,12 @@ import type { Fault } from '../faults/fault.ts'
 import { captureStack } from '../sim/record/places.ts'
 import { checkArbitraries, checkFunction, checkName, toRule } from './check-parts.ts'
 import type { Definition, Observer } from './definition.ts'
+import type { RuleOptions } from './rule-options.ts'
 import { MachineRunner } from './runner.ts'
 
 /** An arbitrary for each of these arguments. */
 export type ArbitrariesOf<Args extends readonly unknown[]> = {
   readonly [Index in keyof Args]: Arbitrary<Args[Index]>
-}
-
-/** How a rule is chosen and judged. */
-export interface RuleOptions<State, Result = unknown> {
-  /** The rule is taken only in states where this is true. */
-  when?: (state: State) => boolean
-  /** How often it is taken, beside the other rules. Default 1. */
-  weight?: number
-  /**
-   * The errors that may escape it: of these classes, or that pass this test, or with `'faults'` any
-   * error in a step where a fault or site fired. A failed assertion or property never may.
-   */
-  tolerates?:
-    | 'faults'
-    | readonly (abstract new (
-        ...args: never[]
-      ) => unknown)[]
-    | ((error: unknown) => boolean)
-  /** Lets the engine repeat the step. The repeat must return an equal value, or one that passes this test. */
-  idempotent?: boolean | ((first: Result, again: Result) => boolean)
 }
 
 /** A machine that has no setup yet. */

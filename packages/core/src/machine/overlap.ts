@@ -1,9 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { nextTurn } from '@ordeal/io'
+import type { Choices } from '../choice/choices.ts'
+import type { EventSource } from '../events/event.ts'
 import type { StepFiring } from '../trace/trace.ts'
+import type { World } from '../world/world.ts'
 import type { Awaiting } from './awaiting.ts'
 import type { Recorder } from './recorder.ts'
-import type { RunScope } from './run-scope.ts'
 
 /** A rule that is under way beside others. */
 export interface Branch {
@@ -15,10 +17,22 @@ export interface Branch {
   readonly fired: StepFiring[]
 }
 
+/** What overlapping rules use of their run's scope. */
+interface OverlapHost {
+  readonly choices: Choices
+  readonly world: World | undefined
+  readonly isOver: boolean
+  /** The rule that a failure is put down to. */
+  name: string
+  /** Some rule is under way, so faults and sites may fire. */
+  isActing: boolean
+  note(source: EventSource, name: string, event: unknown): void
+}
+
 /** How long after a rule's start the next step is taken. */
 interface Gap {
   readonly text: string
-  wait?(scope: RunScope): PromiseLike<unknown> | undefined
+  wait?(scope: OverlapHost): PromiseLike<unknown> | undefined
 }
 
 async function ticks(count: number): Promise<void> {
@@ -36,7 +50,7 @@ const GAPS: readonly Gap[] = [
   { text: 'a turn later', wait: nextTurn },
   ...[1, 5, 25, 100, 1000].map((ms) => ({
     text: `${ms} ms later`,
-    wait: (scope: RunScope) => scope.world?.sleep(ms),
+    wait: (scope: OverlapHost) => scope.world?.sleep(ms),
   })),
 ]
 const JOIN_CHANCE = 0.3
@@ -47,12 +61,12 @@ const branches = new AsyncLocalStorage<Branch>()
 /** Runs the async rules of one run side by side, up to a number. */
 export class Overlap {
   readonly running = new Set<Branch>()
-  private readonly scope: RunScope
+  private readonly scope: OverlapHost
   private readonly concurrency: number
   private failure: { branch: Branch; error: unknown } | undefined
   private onEnd: (() => void) | undefined
 
-  constructor(scope: RunScope, concurrency: number) {
+  constructor(scope: OverlapHost, concurrency: number) {
     this.scope = scope
     this.concurrency = concurrency
   }

@@ -3,12 +3,18 @@ import type { Tape } from '../choice/tape.ts'
 import type { LoggedEvent } from '../events/event.ts'
 import { Hung } from '../search/watch.ts'
 import { show, withoutColours } from '../text/show.ts'
-import { type TraceStep, Unstorable } from '../trace/trace.ts'
+import { type StepFiring, type TraceStep, Unstorable } from '../trace/trace.ts'
 import { storable, storedForm } from '../trace/values.ts'
 import type { Rule } from './definition.ts'
-import type { RunScope } from './run-scope.ts'
 
 type Draft = { -readonly [Key in keyof Extract<TraceStep, { type: 'rule' }>]?: unknown } & { on?: boolean }
+
+/** The firings of the step under way. */
+interface StepFirings {
+  readonly fired: readonly StepFiring[]
+  /** In a replay of a trace, the sites that must fire. */
+  pinned: readonly StepFiring[] | undefined
+}
 
 /** Writes down the steps of one run. Given the steps of a trace, it also makes the run follow them. */
 export class Recorder {
@@ -20,7 +26,7 @@ export class Recorder {
   /** By step: the arguments themselves, and their stored forms from before the call. */
   private readonly given = new Map<number, { args: unknown[]; forms: string[] }>()
   private at = 0
-  private scope: RunScope | undefined
+  private scope: StepFirings | undefined
 
   constructor(rules: readonly Rule[], pins: readonly TraceStep[] | undefined) {
     this.rules = rules
@@ -42,7 +48,7 @@ export class Recorder {
     this.drafts.push({ type: 'setup' })
   }
 
-  startRule(name: string, repeated: boolean, scope: RunScope): void {
+  startRule(name: string, repeated: boolean, scope: StepFirings): void {
     const pin = this.pins?.[this.at]
     this.scope = scope
     scope.pinned = pin?.type === 'rule' ? pin.fired : undefined

@@ -5,17 +5,17 @@ import { EventLog } from '../events/event-log.ts'
 import type { EventHost, Step } from '../events/step.ts'
 import type { ModelContext } from '../explore/model.ts'
 import { reward } from '../guide/reward.ts'
-import type { Scope } from '../sites/scope.ts'
 import type { Site } from '../sites/site.ts'
 import { countProperty } from '../sites/tally.ts'
 import type { StepFiring } from '../trace/trace.ts'
+import type { ClockedScope } from '../world/clock.ts'
 import type { World } from '../world/world.ts'
 import type { Overlap } from './overlap.ts'
 
 const NOTHING: readonly StepFiring[] = []
 
 /** What the code under test can reach of one run. Work that outlives the run finds it inert. */
-export class RunScope implements Scope, EventHost {
+export class RunScope implements ClockedScope, EventHost {
   world: World | undefined
   readonly log = new EventLog()
   readonly choices: Choices

@@ -12,9 +12,8 @@ import { type Definition, UsageError } from './definition.ts'
 import { isPrecondition, plainFailure, thrownFailure } from './failure.ts'
 import { Overlap } from './overlap.ts'
 import type { Recorder } from './recorder.ts'
+import type { RunHost } from './run-host.ts'
 import { RunScope } from './run-scope.ts'
-import type { MachineRunner } from './runner.ts'
-import { Steps } from './steps.ts'
 import { Switchboard } from './switchboard.ts'
 
 const NO_ARGS: unknown[] = []
@@ -25,7 +24,7 @@ const NO_ARGS: unknown[] = []
  */
 export class Run {
   readonly scope: RunScope
-  readonly runner: MachineRunner
+  readonly runner: RunHost
   private readonly definition: Definition
   readonly choices: Choices
   readonly recorder: Recorder | undefined
@@ -35,7 +34,7 @@ export class Run {
   phase: TraceFailure['kind'] = 'setup'
   isResumed = false
 
-  constructor(runner: MachineRunner, choices: Choices, recorder: Recorder | undefined) {
+  constructor(runner: RunHost, choices: Choices, recorder: Recorder | undefined) {
     this.runner = runner
     this.definition = runner.definition
     this.choices = choices
@@ -47,12 +46,13 @@ export class Run {
       this.scope.overlap = new Overlap(this.scope, concurrency)
   }
 
-  *all(): Awaiting<Ending<RunFailure>> {
+  /** Sets up, takes the steps, and tears down. */
+  *all(takeSteps: (run: Run) => Awaiting<Ending<RunFailure>>): Awaiting<Ending<RunFailure>> {
     let ending: Ending<RunFailure>
     let usageError: UsageError | undefined
     try {
       yield* this.start()
-      ending = yield* new Steps(this).all()
+      ending = yield* takeSteps(this)
     } catch (error) {
       if (error instanceof UsageError) usageError = error
       else ending = this.endingFor(error)

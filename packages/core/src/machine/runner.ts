@@ -17,15 +17,17 @@ import type { Awaiting } from './awaiting.ts'
 import { type Definition, UsageError } from './definition.ts'
 import { Recorder } from './recorder.ts'
 import { Run } from './run.ts'
+import type { RunHost } from './run-host.ts'
 import { Snapshots } from './snapshots.ts'
+import { takeSteps } from './steps.ts'
 import { Swarm } from './swarm.ts'
 
 const LOGGED_RUNS = 1000
 
-type Outcome = Ending<RunFailure>
+type RunEnding = Ending<RunFailure>
 
 /** Makes the runs of one machine for one search or replay. */
-export class MachineRunner implements ModelRunner {
+export class MachineRunner implements ModelRunner, RunHost {
   readonly definition: Definition
   readonly context: ModelContext
   readonly isOpenEnded: boolean
@@ -59,7 +61,7 @@ export class MachineRunner implements ModelRunner {
     this.onLateStray = context.onLateStray
   }
 
-  run(choices: Choices): Outcome | Promise<Outcome> {
+  run(choices: Choices): RunEnding | Promise<RunEnding> {
     // A replay must not be turned away for want of its log.
     this.logsSteps =
       this.isLogRead || this.runs++ < LOGGED_RUNS || !choices.sampler || this.snapshots !== undefined
@@ -68,8 +70,8 @@ export class MachineRunner implements ModelRunner {
     this.lastRecorder = this.recorder
     this.recorder = undefined
     this.counter.countRun()
-    const running = run.all()
-    const mark = (ending: Outcome): Outcome =>
+    const running = run.all(takeSteps)
+    const mark = (ending: RunEnding): RunEnding =>
       run.isResumed && typeof ending === 'object' ? { ...ending, isProvisional: true } : ending
     return withScope(run.scope, () => {
       const next = running.next()
@@ -78,7 +80,7 @@ export class MachineRunner implements ModelRunner {
   }
 
   /** Sees a run through its promises. Unlike `await`, it can leave one that never settles. */
-  private await(run: Run, running: Awaiting<Outcome>, first: PromiseLike<unknown>): Promise<Outcome> {
+  private await(run: Run, running: Awaiting<RunEnding>, first: PromiseLike<unknown>): Promise<RunEnding> {
     if (!this.lastRecorder) this.awaitsStrays = true
     return new Promise((resolve, reject) => {
       let waits = 0

@@ -39,8 +39,12 @@ function arbitrariesOf(
   }
 }
 
-/** The steps of a run whose setup is done, each followed by the invariants. */
-export class Steps {
+/** Takes the steps of a run whose setup is done, each followed by the invariants. */
+export function takeSteps(run: Run): Awaiting<RunFailure | undefined> {
+  return new Steps(run).all()
+}
+
+class Steps {
   private readonly run: Run
   private readonly actions: Actions
   private freshSteps: number

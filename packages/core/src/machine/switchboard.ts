@@ -1,5 +1,6 @@
 import type { Delivery } from '@ordeal/io'
-import { type Fault, type FaultHost, isFault } from '../faults/fault.ts'
+import { type Fault, isFault } from '../faults/fault.ts'
+import type { FaultHost } from '../faults/fault-host.ts'
 import { feedback } from '../guide/feedback.ts'
 import { currentScope } from '../sites/scope.ts'
 import { show } from '../text/show.ts'

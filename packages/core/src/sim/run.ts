@@ -14,7 +14,7 @@ import { show } from '../text/show.ts'
 import type { TraceFailure } from '../trace/trace.ts'
 import type { Store } from './parts/store.ts'
 import type { Journal } from './record/journal.ts'
-import type { SimulationRunner } from './runner.ts'
+import type { SimRunHost } from './run-host.ts'
 import type { Ledger } from './schedule/ledger.ts'
 import { Scheduler } from './schedule/scheduler.ts'
 import { Stage } from './stage.ts'
@@ -33,7 +33,7 @@ export class SimRun implements TaskHost {
   readonly scheduler: Scheduler
   readonly ending: Promise<Ending<RunFailure>>
   steps = 0
-  private readonly runner: SimulationRunner
+  private readonly runner: SimRunHost
   private readonly stage: Stage
   private finish: (ending: Ending<RunFailure> | UsageError) => void = () => {}
   private isOver = false
@@ -43,7 +43,7 @@ export class SimRun implements TaskHost {
   private stuckSinceMs: number | undefined
 
   constructor(
-    runner: SimulationRunner,
+    runner: SimRunHost,
     ledger: Ledger,
     journal: Journal | undefined,
     drawn: ReadonlyMap<number, unknown> | undefined,

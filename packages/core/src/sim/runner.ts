@@ -3,6 +3,7 @@ import { isFaked } from '@ordeal/io'
 import type { Choices } from '../choice/choices.ts'
 import type { Tape } from '../choice/tape.ts'
 import type { ModelCoverage } from '../coverage/model-coverage.ts'
+import type { ScheduleCoverage } from '../coverage/schedule-coverage.ts'
 import type { ModelContext, ModelRunner, Recorded, RunFailure } from '../explore/model.ts'
 import { UsageError } from '../machine/definition.ts'
 import type { Ending, Subject } from '../search/subject.ts'
@@ -13,11 +14,12 @@ import { Escapes } from './escapes.ts'
 import { answerAwaitHooks } from './parts/awaits.ts'
 import { Journal } from './record/journal.ts'
 import { SimRun } from './run.ts'
+import type { SimRunHost } from './run-host.ts'
 import { Contention } from './schedule/contention.ts'
 import { Ledger } from './schedule/ledger.ts'
 import type { Scheduling } from './schedule/scheduler.ts'
 import { keepBeginning, tradeSwitches } from './schedule/shrink-passes.ts'
-import { type ScheduleCoverage, Schedules } from './schedules.ts'
+import { Schedules } from './schedules.ts'
 import type { Sim } from './sim.ts'
 import { Turns } from './turns.ts'
 
@@ -33,7 +35,7 @@ function filesOf(globs: readonly string[], root: string): Set<string> {
 }
 
 /** Makes the runs of one simulation for one search or replay. */
-export class SimulationRunner implements ModelRunner, Scheduling {
+export class SimulationRunner implements ModelRunner, SimRunHost {
   readonly name: string
   readonly body: (sim: Sim) => unknown
   readonly context: ModelContext

@@ -1,20 +1,11 @@
 import type { Choices } from '../choice/choices.ts'
 import type { Tape } from '../choice/tape.ts'
+import type { ScheduleCoverage } from '../coverage/schedule-coverage.ts'
 import { Ledger } from './schedule/ledger.ts'
 import type { Scheduler } from './schedule/scheduler.ts'
 import { Exhaustive } from './strategies/exhaustive.ts'
 import { STRATEGIES, type StrategyName } from './strategies/strategies.ts'
 import type { Strategy } from './strategies/strategy.ts'
-
-/** How much of a simulation's schedules a search has covered. */
-export interface ScheduleCoverage {
-  /** How many different orders of events it ran. Counting stops at a million. */
-  readonly distinct: number
-  /** An exhaustive search has run every schedule there is. */
-  readonly isComplete: boolean
-  /** For an exhaustive search, what it has covered, as a sentence. */
-  readonly summary: string | undefined
-}
 
 const MAX_COUNTED = 1_000_000
 

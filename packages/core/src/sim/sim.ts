@@ -1,7 +1,7 @@
 import type { Arbitrary } from 'fast-check'
 import type { History, ModelCalls, SequentialModel } from './linearizable/history.ts'
 import type { SimFs } from './parts/fs.ts'
-import type { FetchHandler } from './parts/http.ts'
+import type { FetchHandler } from './parts/life.ts'
 import type { Network } from './parts/network.ts'
 import type { SimNode } from './parts/node.ts'
 import type { Store } from './parts/store.ts'

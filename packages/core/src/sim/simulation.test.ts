@@ -9,7 +9,7 @@ import { explore } from '../explore/explore.ts'
 import { replay } from '../explore/replay.ts'
 import { describeStep } from '../trace/describe.ts'
 import { decisionLines } from '../trace/describe-schedule.ts'
-import { nodeStore } from './parts/store.ts'
+import { nodeStore } from './parts/memory-store.ts'
 import { simulation } from './simulation.ts'
 
 const run = (body, options) =>

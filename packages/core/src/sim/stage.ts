@@ -71,7 +71,7 @@ export class Stage implements Sim {
     return node
   }) as Sim['node']
 
-  get network(): SimulatedNetwork {
+  get network(): SimulatedNetwork<SimulatedNode> {
     return this.cluster.network
   }
 
@@ -131,6 +131,7 @@ export class Stage implements Sim {
 
   private get here(): SimulatedNode {
     this.home ??= new SimulatedNode(this.cluster, 'main')
-    return this.scheduler.task.life?.node ?? this.home
+    const node = this.scheduler.task.life?.node
+    return node instanceof SimulatedNode ? node : this.home
   }
 }

@@ -1,10 +1,10 @@
 import type { PropertyViolation } from '@ordeal/runtime'
 import type { Scope } from '../sites/scope.ts'
 import type { Site } from '../sites/site.ts'
-import type { Life } from './parts/node.ts'
+import type { Clock, ClockedScope } from '../world/clock.ts'
+import type { Life } from './parts/life.ts'
 import type { Store } from './parts/store.ts'
-import type { Strand } from './schedule/event.ts'
-import type { Scheduler } from './schedule/scheduler.ts'
+import type { EventOwner, Strand } from './schedule/event.ts'
 
 /** What all the tasks of a run leave to the run. */
 export interface TaskHost extends Required<Pick<Scope, 'fires' | 'observe' | 'claim'>> {
@@ -15,9 +15,9 @@ export interface TaskHost extends Required<Pick<Scope, 'fires' | 'observe' | 'cl
 }
 
 /** The async context of one task, which tells whose each timer and call is. */
-export class TaskScope implements Scope {
+export class TaskScope implements EventOwner, ClockedScope {
   readonly host: TaskHost
-  readonly world: Scheduler
+  readonly world: Clock
   readonly name: string
   /** The strand that last ran it. */
   strand: Strand
@@ -25,7 +25,7 @@ export class TaskScope implements Scope {
   life: Life | undefined
   isKilled = false
 
-  constructor(host: TaskHost, world: Scheduler, name: string, strand: Strand) {
+  constructor(host: TaskHost, world: Clock, name: string, strand: Strand) {
     this.host = host
     this.world = world
     this.name = name

@@ -1,6 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { PropertyViolation, shared, type Tracker } from '@ordeal/runtime'
-import type { Clock } from '../world/clock.ts'
 import { resolveSite, type Site } from './site.ts'
 
 /** Decides for the sites and hears of the properties in one test or run. */
@@ -9,8 +8,6 @@ export interface Scope {
   readonly live?: boolean
   /** The scope that takes an ambient scope's calls for now. */
   readonly delegate?: Scope | undefined
-  /** The clock and random numbers of the code in this scope, where they are not the real ones. */
-  readonly world?: Clock | undefined
   /** Takes an error that nobody handled, or gives false to leave it to others. */
   claim?(error: unknown, event: string): boolean
   fires(site: Site, probability: number | undefined): boolean

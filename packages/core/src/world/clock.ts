@@ -1,7 +1,8 @@
 import { Rng } from '../choice/rng.ts'
+import { currentScope, type Scope } from '../sites/scope.ts'
 import { Heap } from './heap.ts'
 import type { RealIo } from './real-io.ts'
-import { Timer } from './timer.ts'
+import { Timer, type TimerQueue } from './timer.ts'
 
 /** What `Date.now` reads when a run starts. It is fixed, so that a saved failure replays on any day. */
 export const START_MS: number = Date.UTC(2025, 0, 1)
@@ -10,7 +11,7 @@ const FREE_READS = 10_000
 const READS_PER_MS = 1000
 
 /** The time, timers and random numbers of one run at a time. A subclass decides when timers fire. */
-export abstract class Clock {
+export abstract class Clock implements TimerQueue {
   /** Virtual time since the run began. */
   elapsedMs = 0
   /** The timers that code knows by number. */
@@ -91,4 +92,15 @@ export abstract class Clock {
     this.elapsedMs = ms
     this.reads = 0
   }
+}
+
+/** A scope whose code may have a virtual clock and random numbers in place of the real ones. */
+export interface ClockedScope extends Scope {
+  readonly world?: Clock | undefined
+}
+
+/** The virtual clock of the code that is running, if it has one. */
+export function currentClock(): Clock | undefined {
+  const scope: ClockedScope | undefined = currentScope()
+  return scope?.world
 }

@@ -2,8 +2,8 @@ import timers from 'node:timers'
 import promises from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { isFaked, replace, type Undo } from '@ordeal/io'
-import { currentScope } from '../sites/scope.ts'
 import type { Clock } from './clock.ts'
+import { currentClock } from './clock.ts'
 import { Timer } from './timer.ts'
 
 type AnyFunction = (...args: never[]) => unknown
@@ -24,7 +24,7 @@ function inRuns<A extends unknown[]>(
 ): (real: AnyFunction) => unknown {
   return (real) => {
     function standIn(this: unknown, ...args: A): unknown {
-      const world = currentScope()?.world
+      const world = currentClock()
       return (world && virtual(world, ...args)) ?? Reflect.apply(real, this, args)
     }
     if (promisify.custom in real) {
@@ -53,7 +53,7 @@ const setImmediate = inRuns((world, callback: AnyFunction, ...args: unknown[]) =
 
 function clear(real: (handle: never) => void): (handle: unknown) => void {
   return (handle) => {
-    const timer = typeof handle === 'object' ? handle : currentScope()?.world?.numbered.get(Number(handle))
+    const timer = typeof handle === 'object' ? handle : currentClock()?.numbered.get(Number(handle))
     if (timer instanceof Timer) timer.close()
     else real(handle as never)
   }

@@ -1,7 +1,6 @@
 import { AsyncResource } from 'node:async_hooks'
 import timers from 'node:timers'
-import { currentScope } from '../sites/scope.ts'
-import type { Clock } from './clock.ts'
+import { currentScope, type Scope } from '../sites/scope.ts'
 import type { HeapNode } from './heap.ts'
 
 const { setTimeout: realSetTimeout, setInterval: realSetInterval, clearTimeout: realClearTimeout } = timers
@@ -9,12 +8,22 @@ const { setTimeout: realSetTimeout, setInterval: realSetInterval, clearTimeout: 
 /** Far above the ids of real timers, so that `clearTimeout(id)` can tell the two apart. */
 let nextId = 2 ** 40
 
+/** What a timer uses of its clock. */
+export interface TimerQueue {
+  /** The timers that code knows by number. */
+  readonly numbered: Map<number, Timer>
+  /** Queues a timer that is not queued. The queue takes it off again before it calls `fire`. */
+  arm(timer: Timer): void
+  /** Takes a timer off the queue. It may be off already. */
+  disarm(timer: Timer): void
+}
+
 /** A timer on a virtual clock, with the methods of Node's `Timeout`. It keeps its async context. */
 export class Timer extends AsyncResource {
   readonly id: number = nextId++
   readonly delayMs: number
   readonly repeats: boolean
-  clock: Clock
+  clock: TimerQueue
   dueMs = 0
   node: HeapNode<Timer> | undefined
   /** What stands for its next firing in a simulation. */
@@ -23,7 +32,7 @@ export class Timer extends AsyncResource {
   private isReferenced = true
   private real: NodeJS.Timeout | undefined
 
-  constructor(clock: Clock, callback: () => void, delayMs: number, repeats: boolean) {
+  constructor(clock: TimerQueue, callback: () => void, delayMs: number, repeats: boolean) {
     super('VirtualTimer')
     this.clock = clock
     this.callback = callback
@@ -61,7 +70,8 @@ export class Timer extends AsyncResource {
   refresh(): this {
     if (!this.callback) return this
     this.stop()
-    const clock = currentScope()?.world
+    const scope: (Scope & { readonly world?: TimerQueue }) | undefined = currentScope()
+    const clock = scope?.world
     if (clock) {
       this.clock = clock
       clock.arm(this)

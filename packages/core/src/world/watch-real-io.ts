@@ -2,7 +2,7 @@ import { AsyncResource, createHook } from 'node:async_hooks'
 import { subscribe, unsubscribe } from 'node:diagnostics_channel'
 import { Socket } from 'node:net'
 import { replace, type Undo, undoAll } from '@ordeal/io'
-import { currentScope } from '../sites/scope.ts'
+import { currentClock } from './clock.ts'
 import { accepted } from './real-io.ts'
 
 /** Resources that are no work in themselves: what is done with them shows as a request or a write. */
@@ -12,7 +12,7 @@ const IDLE =
 function onAccepted(message: unknown): void {
   const { socket } = message as { socket: Socket }
   const port = socket.remotePort
-  if (port === undefined || currentScope()?.world === undefined) return
+  if (port === undefined || currentClock() === undefined) return
   accepted.set(port, socket)
   socket.once('close', () => accepted.get(port) === socket && accepted.delete(port))
 }
@@ -24,7 +24,7 @@ function watchWrites(): Undo[] {
       method,
       (real) =>
         function (this: Socket & { server?: unknown; _isStdio?: boolean }, ...args: unknown[]): unknown {
-          if (!this.server && !this._isStdio) currentScope()?.world?.io.wrote(this)
+          if (!this.server && !this._isStdio) currentClock()?.io.wrote(this)
           return Reflect.apply(real as () => void, this, args)
         },
     ),
@@ -39,7 +39,7 @@ function watchCompiles(): Undo[] {
   return ['compile', 'instantiate'].map((method) =>
     replace(wasm, method, (real) => (...args: unknown[]) => {
       const compiling = (real as Compile)(...args)
-      currentScope()?.world?.io.awaits('WebAssembly', compiling)
+      currentClock()?.io.awaits('WebAssembly', compiling)
       return compiling
     }),
   )
@@ -50,7 +50,7 @@ export function watchRealIo(): Undo {
   const starts = createHook({
     init(id: number, type: string, _trigger: number, resource: object): void {
       if (type === 'PROMISE' || resource instanceof AsyncResource) return
-      const io = currentScope()?.world?.io
+      const io = currentClock()?.io
       if (io !== undefined && !IDLE.test(type)) io.started(id, type, resource)
     },
   }).enable()

@@ -1,6 +1,6 @@
 import { BUILT_IN_SCENARIOS, ConfigError, type ObjectsConfig } from '@ordeal/config'
 import { show } from '@ordeal/core'
-import type { JobContext } from '../job.ts'
+import type { JobContext } from '../job-context.ts'
 import type { Sink } from '../sinks/reached.ts'
 import { splitDeclared } from './declared.ts'
 import { applyBuiltIn, applyInline, SCENARIOS } from './scenarios.ts'

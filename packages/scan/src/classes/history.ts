@@ -1,7 +1,7 @@
 import { show } from '@ordeal/core'
 import type { Member, Target } from '@ordeal/signatures'
-import type { Input } from '../inputs/arguments.ts'
 import { extremeIn, isTiny, valuesIn } from '../inputs/extremes.ts'
+import type { Input } from '../inputs/input.ts'
 import { localName, sourceOf } from '../inputs/value-source.ts'
 import { type Construction, callMember, type Instance, memberCall } from './makers.ts'
 import { scenarioAnswers } from './scenarios.ts'

@@ -10,7 +10,7 @@ import { takeRefusal } from '../guard/guard.ts'
 import { plainArguments } from '../inputs/arguments.ts'
 import { samplesOf } from '../inputs/samples.ts'
 import { noteMaker } from '../inputs/value-source.ts'
-import type { JobContext } from '../job.ts'
+import type { JobContext } from '../job-context.ts'
 import { copy } from '../mining/likeness.ts'
 import { classOf, objectsEntry } from './declared.ts'
 

@@ -1,6 +1,6 @@
 import { enterSurroundings, type Surroundings } from '../call/surroundings.ts'
 import { equip } from '../equip.ts'
-import type { JobContext } from '../job.ts'
+import type { JobContext } from '../job-context.ts'
 import type { Obstacle, Outcome } from '../outcome.ts'
 import { type Behaviour, type Disagreement, disagreementOf, type ErrorLikeness } from './behaviour.ts'
 import type { Tally } from './duel.ts'

@@ -1,7 +1,7 @@
 import { enterSurroundings, type Surroundings } from '../call/surroundings.ts'
 import { PATIENT_LIMITS, SEARCH_LIMITS, startBudget } from '../call/work-budget.ts'
 import { drive } from '../classes/pausing.ts'
-import type { JobContext } from '../job.ts'
+import type { JobContext } from '../job-context.ts'
 import type { Obstacle, Outcome } from '../outcome.ts'
 import { Ambient, type Source } from '../starters/ambient.ts'
 import type { Check } from '../starters/check.ts'

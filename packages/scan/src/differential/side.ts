@@ -2,8 +2,8 @@ import type { Choices } from '@ordeal/core'
 import type { Limits } from '../call/work-budget.ts'
 import type { Pausing } from '../classes/pausing.ts'
 import type { Listener } from '../hints/listener.ts'
-import type { Input } from '../inputs/arguments.ts'
-import type { JobContext } from '../job.ts'
+import type { Input } from '../inputs/input.ts'
+import type { JobContext } from '../job-context.ts'
 import type { Behaviour } from './behaviour.ts'
 
 /** One call to make. */

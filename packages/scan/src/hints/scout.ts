@@ -1,7 +1,7 @@
 import { loadedConstants } from '@ordeal/core'
 import { parse } from 'devalue'
 import { valuesIn } from '../inputs/extremes.ts'
-import type { JobContext } from '../job.ts'
+import type { JobContext } from '../job-context.ts'
 import { FIRST_CEILING, type Hints } from './hints.ts'
 import { Listener } from './listener.ts'
 import { type Matcher, matcherOf } from './patterns.ts'

@@ -4,21 +4,12 @@ import { type Arbitrary, constant, integer, tuple } from 'fast-check'
 import { type Hints, NO_HINTS, NOT_MADE } from '../hints/hints.ts'
 import { misfit } from '../oracles/declared-type.ts'
 import { ABSENT, Generators, withoutAbsent } from './generators.ts'
+import type { Input } from './input.ts'
 import { relations } from './related.ts'
 import { type Reach, weighted } from './scalars.ts'
 
 /** The user's own generators, by `parameter` or `function.parameter`. */
 export type Fixtures = ReadonlyMap<string, Arbitrary<unknown>>
-
-/** The arguments of one call, and the overload that they were made for. */
-export interface Input {
-  signature: Signature
-  args: unknown[]
-  /** Some argument came from a type that is loose, so the author may never have meant to allow it. */
-  loose: boolean
-  /** The function that was to make one of the arguments refused, so there is no call to make. */
-  unmade?: boolean
-}
 
 /** A way to draw inputs for a function. */
 export interface InputSource {

@@ -1,5 +1,5 @@
 import { show } from '@ordeal/core'
-import type { Input } from '../inputs/arguments.ts'
+import type { Input } from '../inputs/input.ts'
 import { accepts, equation } from './algebraic-laws.ts'
 import type { Law } from './law.ts'
 import { alike } from './likeness.ts'

@@ -1,7 +1,7 @@
 import { enterSurroundings } from '../call/surroundings.ts'
 import type { NewFinding } from '../findings/finding.ts'
 import { checkName, isIgnored } from '../findings/settle.ts'
-import type { JobContext } from '../job.ts'
+import type { JobContext } from '../job-context.ts'
 import type { Outcome } from '../outcome.ts'
 import { inverseOf } from './inverses.ts'
 import { minedOf, optionsOf } from './mine-jobs.ts'

@@ -5,7 +5,7 @@ import type { Pollution } from '../call/prototypes.ts'
 import type { Surroundings } from '../call/surroundings.ts'
 import { SEARCH_LIMITS } from '../call/work-budget.ts'
 import type { Refusal } from '../guard/guard.ts'
-import type { Input } from '../inputs/arguments.ts'
+import type { Input } from '../inputs/input.ts'
 import { copy } from './likeness.ts'
 
 /** Stands between a call and its function. `object` is a method's. */

@@ -1,7 +1,7 @@
 import type { Target } from '@ordeal/signatures'
 import type { Call } from '../call/call.ts'
 import type { Pollution } from '../call/prototypes.ts'
-import type { Input } from '../inputs/arguments.ts'
+import type { Input } from '../inputs/input.ts'
 
 /** One call, as an oracle sees it. */
 export interface Observation extends Input, Call {

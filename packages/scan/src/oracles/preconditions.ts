@@ -1,5 +1,5 @@
 import type { Signature } from '@ordeal/signatures'
-import type { Input } from '../inputs/arguments.ts'
+import type { Input } from '../inputs/input.ts'
 
 const isNumeric = (value: unknown): value is number => typeof value === 'number' || typeof value === 'bigint'
 

@@ -1,6 +1,7 @@
 import { type Model, modelNamed } from '@ordeal/core'
 import { type RunnerTask, type RunnerTestSuite, TestRunner } from 'vitest'
-import { declarations, savedName, testsOf } from '../engine/declarations.ts'
+import { declarations } from '../engine/declarations.ts'
+import { savedName, testsOf } from '../engine/test-names.ts'
 
 /** The tests and suites that each imported file made. A second import evaluates nothing. */
 const tasksByModule = new WeakMap<object, RunnerTask[]>()

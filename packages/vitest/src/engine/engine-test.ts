@@ -21,8 +21,8 @@ import type { RunnerTestCase } from 'vitest'
 import { fileFilter, seedCommand } from '../command.ts'
 import type { Meta, WorkerSettings } from '../settings.ts'
 import { currentFile } from '../worker/attach.ts'
-import { savedName } from './declarations.ts'
 import { hooksAround } from './hooks-per-run.ts'
+import { savedName } from './test-names.ts'
 
 /** One `chaosTest`, `property` or `simulate`, as it runs. */
 export class EngineTest {

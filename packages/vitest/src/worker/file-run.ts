@@ -3,7 +3,6 @@ import {
   countProperty,
   hashSeed,
   markedSite,
-  type Scope,
   type Site,
   setAmbientScope,
   Tally,
@@ -22,7 +21,7 @@ import {
 } from '../settings.ts'
 import type { Outcome } from './outcome.ts'
 import { dropClearedSnapshots, guardSnapshots } from './snapshots.ts'
-import { TestRun } from './test-run.ts'
+import { type TestFileState, TestRun } from './test-run.ts'
 import type { Try } from './try.ts'
 
 /** What each marked module leaves in the global when it is evaluated. */
@@ -48,7 +47,7 @@ function takeLoadedSites(): Site[] {
  * Chaos in one test file, from before its imports to after its last hook. It is also the scope of
  * calls that belong to no test.
  */
-export class FileRun implements Scope {
+export class FileRun implements TestFileState {
   readonly settings: WorkerSettings
   readonly tally = new Tally()
   readonly record: FileRecord = { counts: [], warnings: [], escapes: 0, calm: {} }

@@ -1,14 +1,29 @@
-import { type Count, nextTurn, show, Tally, userStack, withScope } from '@ordeal/core'
+import { type Count, nextTurn, type Scope, show, Tally, userStack, withScope } from '@ordeal/core'
 import { PropertyViolation } from '@ordeal/runtime'
 import type { RunnerTaskResult, RunnerTestCase } from 'vitest'
 import { appendParagraph, explain, firingLines, type ReportedError } from '../blame/explain.ts'
-import type { Doubt, Meta } from '../settings.ts'
-import type { FileRun } from './file-run.ts'
+import type { SnapshotState } from '../internals/worker.ts'
+import type { Doubt, FileRecord, Meta, WorkerSettings } from '../settings.ts'
 import { type Outcome, outcomeOf } from './outcome.ts'
 import { prepareRerun } from './quiet.ts'
 import { session, type TryRequest, type Verdict } from './session.ts'
 import { settleSnapshots } from './snapshots.ts'
 import { Try } from './try.ts'
+
+/** What the tests of one file share. */
+export interface TestFileState extends Scope {
+  readonly settings: WorkerSettings
+  readonly record: FileRecord
+  /** The tries under way. Each test adds and removes its own. */
+  readonly running: Map<Try, RunnerTestCase>
+  readonly snapshots: SnapshotState
+  /** A fault has fired in an earlier try of the file. */
+  readonly hasFired: boolean
+  /** Called after each try, once it has left `running`. */
+  note(attempt: Try, isFirst: boolean): void
+  /** Called after `note`, with how a try of the test with this id ended. */
+  noteOutcome(id: number, outcome: Outcome): void
+}
 
 /** A task's result, with the list of attempts that Vitest 5 added. */
 type Result = Omit<RunnerTaskResult, 'errors'> & {
@@ -41,7 +56,7 @@ export class TestRun {
   firstCounts: readonly Count[] = []
   private readonly task: RunnerTestCase
   readonly id: number
-  private readonly file: FileRun
+  private readonly file: TestFileState
   private readonly userRetry: {
     count?: number
     delay?: number
@@ -54,7 +69,7 @@ export class TestRun {
   /** The user's retries so far. Vitest's own count includes our tries. */
   private retries = 0
 
-  constructor(task: RunnerTestCase, id: number, file: FileRun) {
+  constructor(task: RunnerTestCase, id: number, file: TestFileState) {
     this.task = task
     this.id = id
     this.file = file

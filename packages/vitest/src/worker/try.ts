@@ -10,8 +10,8 @@ import {
 } from '@ordeal/core'
 import type { PropertyViolation } from '@ordeal/runtime'
 import type { ChaosControl } from '../api/chaos-control.ts'
+import { appendParagraph, firingLines } from '../blame/explain.ts'
 import { Injections } from './injections.ts'
-import { claimStray } from './strays.ts'
 
 /** What a try starts from. */
 export interface TryOptions {
@@ -94,8 +94,23 @@ export class Try implements Scope {
     }
   }
 
+  /**
+   * Takes an unhandled error that this try's faults led to, so that it can be blamed. Left to Vitest
+   * it would fail the run and no test, once for every rerun.
+   */
   claim(error: unknown, event: string): boolean {
-    return claimStray(this, error, event)
+    // A listener beside Vitest's own means that the user handles these, and Vitest then keeps quiet too.
+    if (!this.hasFired || process.listenerCount(event) > 1) return false
+    if (!this.isOver) this.strays.push(error)
+    else if (this.options.afterwards) {
+      const note = [
+        'It came after its test had ended, in which these faults fired:',
+        ...firingLines([...this.fired, ...this.injections.fired], this.places()),
+      ]
+      if (error instanceof Error && !Object.isFrozen(error)) appendParagraph(error, note.join('\n  '))
+      return false
+    }
+    return true
   }
 
   /** Where each site that fired stands, and where each fault was injected. */

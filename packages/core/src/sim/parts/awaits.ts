@@ -1,5 +1,6 @@
 import { currentScope } from '../../sites/scope.ts'
 import { OTHER } from '../schedule/ledger.ts'
+import { Scheduler } from '../schedule/scheduler.ts'
 import { TaskScope } from '../task-scope.ts'
 
 /** How long a slow `await` may take. Time that must pass for a bug is found by the delays of the schedule. */
@@ -18,8 +19,8 @@ function slowedTask(place: string): TaskScope | undefined {
 /** Decides whether this `await` is slow. If so, gives what makes it wait for the scheduler. */
 function slowness(place: string): (() => Promise<void>) | undefined {
   const task = slowedTask(place)
-  if (!task) return undefined
-  const { world } = task
+  const world = task?.world
+  if (!task || !(world instanceof Scheduler)) return undefined
   const { ledger, journal } = world
   const key = ledger.stream(`await ${fileOf(place)} ${world.strandOf(task).ids.id}`).next() + OTHER
   if (ledger.decide(key, 1, (strategy) => Number(strategy.chance(SLOW_CHANCE))) === 0) return undefined

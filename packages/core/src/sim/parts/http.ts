@@ -4,11 +4,9 @@ import { withScope } from '../../sites/scope.ts'
 import { show } from '../../text/show.ts'
 import { Timer } from '../../world/timer.ts'
 import { Device } from './device.ts'
+import type { FetchHandler } from './life.ts'
 import type { Cluster, SimulatedNode } from './node.ts'
 import { type IoOptions, readIoOptions } from './timing.ts'
-
-/** Answers a `fetch`. If it throws, the caller's connection is reset. */
-export type FetchHandler = (request: Request) => Response | PromiseLike<Response>
 
 /** How long Node's `fetch` waits for a response's headers. */
 const HEADERS_TIMEOUT_MS = 300_000

@@ -5,7 +5,7 @@ import type { Strand } from '../schedule/event.ts'
 import { Lane } from '../schedule/lane.ts'
 import type { Scheduler } from '../schedule/scheduler.ts'
 import type { TaskScope } from '../task-scope.ts'
-import type { NodeName, SimulatedNode } from './node.ts'
+import type { Endpoint } from './life.ts'
 import { DEFAULT_TIMING, type Latency, readTiming } from './timing.ts'
 
 /** What the network does to messages. */
@@ -34,8 +34,8 @@ export interface Network {
 
 /** One thing on its way. An end that is no node is the test itself, which no partition cuts off. */
 export interface Packet {
-  readonly from: SimulatedNode | undefined
-  readonly to: SimulatedNode | undefined
+  readonly from: Endpoint | undefined
+  readonly to: Endpoint | undefined
   /** The task that waits for it, if that is not the node's main one. */
   readonly receiver?: TaskScope
   /** The strand that it continues, if it is a reply. */
@@ -52,20 +52,20 @@ function checkChance(chance: number, key: string): number {
 }
 
 /** Carries packets, or fails to. */
-export class SimulatedNetwork implements Network {
-  readonly nodes = new Map<string, SimulatedNode>()
+export class SimulatedNetwork<N extends Endpoint> implements Network {
+  readonly nodes = new Map<string, N>()
   private readonly scheduler: Scheduler
   private readonly lanes = new Map<string, Lane>()
   private timing = DEFAULT_TIMING
   private loss = 0
   private duplication = 0
-  private groups: Set<SimulatedNode>[] = []
+  private groups: Set<Endpoint>[] = []
 
   constructor(scheduler: Scheduler) {
     this.scheduler = scheduler
   }
 
-  find(node: NodeName): SimulatedNode {
+  find(node: NodeName): N {
     const name = typeof node === 'string' ? node : node?.name
     const found = this.nodes.get(name)
     if (found) return found
@@ -131,8 +131,11 @@ export class SimulatedNetwork implements Network {
 
   private isCut({ from, to }: Packet): boolean {
     if (!from || !to || this.groups.length === 0) return false
-    const sideOf = (node: SimulatedNode): number => this.groups.findIndex((group) => group.has(node))
+    const sideOf = (node: Endpoint): number => this.groups.findIndex((group) => group.has(node))
     const [a, b] = [sideOf(from), sideOf(to)]
     return a !== b && (this.groups.length === 1 || (a >= 0 && b >= 0))
   }
 }
+
+/** A node, or its name. */
+export type NodeName = string | { readonly name: string }

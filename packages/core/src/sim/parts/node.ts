@@ -5,15 +5,13 @@ import type { TaskScope } from '../task-scope.ts'
 import { Device, type InFlight } from './device.ts'
 import { Disk } from './disk.ts'
 import { type SimFs, scheduledFs } from './fs.ts'
-import type { FetchHandler } from './http.ts'
+import type { FetchHandler, Life } from './life.ts'
 import { Mailbox, type Receive } from './mailbox.ts'
-import type { SimulatedNetwork } from './network.ts'
-import { type Store, scheduledStore } from './store.ts'
+import { scheduledStore } from './memory-store.ts'
+import type { NodeName, SimulatedNetwork } from './network.ts'
+import type { Store } from './store.ts'
 import type { SpawnOptions, Task, Tasks } from './task.ts'
 import type { Timing } from './timing.ts'
-
-/** A node, or its name. */
-export type NodeName = string | { readonly name: string }
 
 /** A message, and the name of the node that sent it. */
 export interface NodeMessage<M = unknown> {
@@ -46,19 +44,10 @@ export interface SimNode<M = unknown> {
   restart(): void
 }
 
-/** A node, from one start to the next crash. */
-export interface Life {
-  readonly node: SimulatedNode
-  isOver: boolean
-  handler: FetchHandler | undefined
-  /** Called at the crash. */
-  readonly watchers: Set<() => void>
-}
-
 /** What nodes share. */
 export interface Cluster {
   readonly tasks: Tasks
-  readonly network: SimulatedNetwork
+  readonly network: SimulatedNetwork<SimulatedNode>
   readonly inFlight: InFlight
 }
 

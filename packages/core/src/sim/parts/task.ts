@@ -8,8 +8,8 @@ import { Strand } from '../schedule/event.ts'
 import { Lane } from '../schedule/lane.ts'
 import type { Scheduler } from '../schedule/scheduler.ts'
 import { TaskScope } from '../task-scope.ts'
+import type { Life } from './life.ts'
 import { Mailbox, type Receive } from './mailbox.ts'
-import type { Life } from './node.ts'
 
 /** What a task receives: a message, or, if it traps exits, the end of a linked task. */
 export type TaskMessage<M = unknown> =
@@ -118,7 +118,7 @@ export class SimTask implements Task {
     this.result = new Promise((resolve, reject) => {
       this.settle = (isError, value): void => (isError ? reject : resolve)(value)
     })
-    scope.world.journal?.waiters.label(this.result, `the task ${scope.name}`)
+    tasks.scheduler.journal?.waiters.label(this.result, `the task ${scope.name}`)
   }
 
   get name(): string {
@@ -138,7 +138,7 @@ export class SimTask implements Task {
     onValue?: ((value: unknown) => A | PromiseLike<A>) | null,
     onError?: ((error: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
-    this.scope.world.journal?.joins(this.scope)
+    this.tasks.scheduler.journal?.joins(this.scope)
     return this.result.then(onValue, onError)
   }
 
@@ -157,7 +157,7 @@ export class SimTask implements Task {
   }
 
   send(body: unknown): void {
-    const { task, journal } = this.scope.world
+    const { task, journal } = this.tasks.scheduler
     if (task.isDead) return
     journal?.note('send', `sends ${journal.brief(body)} to ${this.name}`)
     this.deliver({ type: 'message', from: task.name, body: copyData(body) })
@@ -165,13 +165,13 @@ export class SimTask implements Task {
 
   kill(reason: unknown = new Error(`The task ${show(this.name)} was killed.`)): void {
     this.scope.isKilled = true
-    if (this.scope === this.scope.world.main) this.tasks.fail(this.name, reason)
+    if (this.scope === this.tasks.scheduler.main) this.tasks.fail(this.name, reason)
     this.end(true, reason, true)
   }
 
   link(other: SimTask): void {
     if (other === this) return
-    this.scope.world.journal?.note('link', `links ${this.name} and ${other.name}`)
+    this.tasks.scheduler.journal?.note('link', `links ${this.name} and ${other.name}`)
     this.links.add(other)
     other.links.add(this)
     if (other.exit) other.signalLinks()
@@ -179,14 +179,14 @@ export class SimTask implements Task {
   }
 
   unlink(other: SimTask): void {
-    this.scope.world.journal?.note('link', `unlinks ${this.name} and ${other.name}`)
+    this.tasks.scheduler.journal?.note('link', `unlinks ${this.name} and ${other.name}`)
     this.links.delete(other)
     other.links.delete(this)
   }
 
   private end(isError: boolean, value: unknown, isHandled = false): void {
     if (this.exit) return
-    const { journal } = this.scope.world
+    const { journal } = this.tasks.scheduler
     this.exit = { reason: isError ? value : 'normal', isError }
     this.tasks.running.delete(this)
     const { life } = this.scope
@@ -212,7 +212,7 @@ export class SimTask implements Task {
 
   private deliver(message: TaskMessage): void {
     const { scope } = this
-    const { world } = scope
+    const world = this.tasks.scheduler
     const { mailbox, lane } = this.openInbox()
     const arrive = (): void => {
       lane.release()
@@ -227,7 +227,7 @@ export class SimTask implements Task {
   }
 
   private openInbox(): { mailbox: Mailbox<TaskMessage>; lane: Lane } {
-    this.inbox ??= { mailbox: new Mailbox(this.scope.world), lane: new Lane(this.scope.world) }
+    this.inbox ??= { mailbox: new Mailbox(this.tasks.scheduler), lane: new Lane(this.tasks.scheduler) }
     return this.inbox
   }
 }

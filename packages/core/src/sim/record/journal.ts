@@ -1,13 +1,23 @@
 import { currentScope } from '../../sites/scope.ts'
 import { show, withoutColours } from '../../text/show.ts'
 import type { Decision, ScheduleEntry } from '../../trace/schedule.ts'
+import type { Clock } from '../../world/clock.ts'
 import type { Timer } from '../../world/timer.ts'
-import type { SimEvent, Strand } from '../schedule/event.ts'
-import type { Scheduler } from '../schedule/scheduler.ts'
+import type { EventOwner, SimEvent, Strand } from '../schedule/event.ts'
 import { TaskScope } from '../task-scope.ts'
 import { Causes, type Moment } from './causes.ts'
 import { captureStack, ownFrames, placeOf } from './places.ts'
 import { Waiters } from './waiters.ts'
+
+/** What a journal reads of the scheduler that it follows. */
+interface JournalSource extends Clock {
+  readonly main: EventOwner
+  readonly outside: EventOwner
+  /** The task whose code is running. */
+  readonly task: EventOwner
+  readonly ledger: { readonly steps: number }
+  strandOf(task: EventOwner): Strand
+}
 
 type Kind = ScheduleEntry['kind']
 
@@ -46,13 +56,13 @@ export class Journal {
   private readonly notes = new WeakMap<SimEvent, Note>()
   private readonly timerOrigins = new WeakMap<Timer, Note['origin']>()
   private readonly columns = new Map<Strand, string>()
-  private readonly awaiters = new Map<TaskScope, TaskScope>()
-  private readonly exits = new Map<TaskScope, { moment: Moment; hasResult: boolean }>()
-  private readonly tasks = new Map<string, TaskScope>()
+  private readonly awaiters = new Map<EventOwner, EventOwner>()
+  private readonly exits = new Map<EventOwner, { moment: Moment; hasResult: boolean }>()
+  private readonly tasks = new Map<string, EventOwner>()
   private readonly endStep: number
   private steps = 0
   private rows: Row[] = []
-  private scheduler!: Scheduler
+  private scheduler!: JournalSource
 
   /** `endStep` is the step at which the run is expected to end. */
   constructor(root: string, endStep: number) {
@@ -61,11 +71,11 @@ export class Journal {
     this.waiters = new Waiters(root, () => {
       const scope = this.isDetailed ? currentScope() : undefined
       if (!(scope instanceof TaskScope) || scope.world !== this.scheduler) return undefined
-      return this.column(scope, scope.world.strandOf(scope))
+      return this.column(scope, this.scheduler.strandOf(scope))
     })
   }
 
-  follow(scheduler: Scheduler): void {
+  follow(scheduler: JournalSource): void {
     this.scheduler = scheduler
     this.column(scheduler.main, scheduler.main.strand)
   }
@@ -129,7 +139,7 @@ export class Journal {
   }
 
   /** Notes what the running code does, which is no event of its own. */
-  note(kind: Kind, text: string, task: TaskScope = this.scheduler.task): void {
+  note(kind: Kind, text: string, task: EventOwner = this.scheduler.task): void {
     const { causes, scheduler } = this
     this.touch(task)
     if (kind === 'node' || kind === 'network') causes.touchAll()
@@ -140,7 +150,7 @@ export class Journal {
   }
 
   /** Notes the end of a task. `hasResult` says whether it hands a value or an error to other tasks. */
-  exit(task: TaskScope, text: string, hasResult: boolean): void {
+  exit(task: EventOwner, text: string, hasResult: boolean): void {
     this.note('exit', text, task)
     const moment = this.causes.current
     this.exits.set(task, { moment, hasResult })
@@ -151,7 +161,7 @@ export class Journal {
   }
 
   /** The running task awaits another. */
-  joins(task: TaskScope): void {
+  joins(task: EventOwner): void {
     const exit = this.exits.get(task)
     this.awaiters.set(task, this.scheduler.task)
     if (exit?.hasResult) this.causes.current.after.push(exit.moment)
@@ -240,7 +250,7 @@ export class Journal {
     return `${this.column(event.task, event.strand)}: ${this.textOf(event)}${event.kind === 'effect' ? ' takes effect' : ''}`
   }
 
-  private touch(task: TaskScope): void {
+  private touch(task: EventOwner): void {
     if (task !== this.scheduler.outside) this.causes.touchMemory(task.life ?? task)
   }
 
@@ -250,7 +260,7 @@ export class Journal {
   }
 
   /** A named task is one column. The main task has one for each strand, as nothing else names its branches. */
-  private column(task: TaskScope, strand: Strand): string {
+  private column(task: EventOwner, strand: Strand): string {
     if (task !== this.scheduler.main) {
       this.tasks.set(task.name, task)
       return task.name

@@ -1,8 +1,8 @@
+import type { Scope } from '../../sites/scope.ts'
 import type { HeapNode } from '../../world/heap.ts'
 import type { Timer } from '../../world/timer.ts'
-import type { TaskScope } from '../task-scope.ts'
 import type { KeyUse } from './contention.ts'
-import type { Stream } from './ledger.ts'
+import type { Stream } from './stream.ts'
 
 /**
  * A chain of events in which each causes the next. Code that fans out with `Promise.all` names no
@@ -20,6 +20,17 @@ export class Strand {
   }
 }
 
+/** The task in whose async context an event runs. */
+export interface EventOwner extends Scope {
+  readonly name: string
+  /** The strand that last ran it. */
+  strand: Strand
+  /** Tasks that have the same one run on one node, and share its memory. */
+  readonly life: object | undefined
+  /** It was killed, or its node crashed. */
+  readonly isDead: boolean
+}
+
 /** An `effect` happens outside the process. Every other kind runs the code under test. */
 export type EventKind = 'effect' | 'callback' | 'timer' | 'immediate'
 
@@ -28,7 +39,7 @@ export class SimEvent {
   /** The same in every schedule that gets to it in the same way. */
   readonly id: number
   readonly kind: EventKind
-  readonly task: TaskScope
+  readonly task: EventOwner
   readonly action: () => void
   strand: Strand
   earliestMs = 0
@@ -47,7 +58,7 @@ export class SimEvent {
   queued: HeapNode<SimEvent> | undefined
   isReady = false
 
-  constructor(kind: EventKind, task: TaskScope, strand: Strand, id: number, action: () => void) {
+  constructor(kind: EventKind, task: EventOwner, strand: Strand, id: number, action: () => void) {
     this.kind = kind
     this.task = task
     this.strand = strand

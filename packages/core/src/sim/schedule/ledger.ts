@@ -3,33 +3,17 @@ import { Choices } from '../../choice/choices.ts'
 import { hashSeed, mix } from '../../choice/rng.ts'
 import type { Tape, TapeStep } from '../../choice/tape.ts'
 import type { Strategy } from '../strategies/strategy.ts'
+import { KINDS, Stream } from './stream.ts'
 
 /** What a step of a simulation's tape decides. */
 export const SWITCH = 0
 export const DELAY = 1
 export const OTHER = 2
-const KINDS = 4
-const IDS_PER_STREAM = 2 ** 23
 const STREAMS = 2 ** 28
 /** Past this many decisions a run goes on in the default order, so that its tape stays bounded. */
 const MAX_DECISIONS = 200_000
 
 const DISCARD = new Choices()
-
-/** Numbers the decisions or events of one source, so that they keep their numbers when others go. */
-export class Stream {
-  readonly id: number
-  private count = 0
-  forks = 0
-
-  constructor(id: number) {
-    this.id = id
-  }
-
-  next(): number {
-    return (this.id * IDS_PER_STREAM + (this.count++ % IDS_PER_STREAM)) * KINDS
-  }
-}
 
 /** The key of a step, if it has one. */
 function keyOf(step: TapeStep): number {

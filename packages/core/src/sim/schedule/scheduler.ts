@@ -7,9 +7,10 @@ import type { Journal } from '../record/journal.ts'
 import { type TaskHost, TaskScope } from '../task-scope.ts'
 import { Agenda } from './agenda.ts'
 import type { Contention } from './contention.ts'
-import { type EventKind, SimEvent, Strand } from './event.ts'
+import { type EventKind, type EventOwner, SimEvent, Strand } from './event.ts'
 import { EventLoop } from './event-loop.ts'
-import { DELAY, type Ledger, type Stream, SWITCH } from './ledger.ts'
+import { DELAY, type Ledger, SWITCH } from './ledger.ts'
+import type { Stream } from './stream.ts'
 
 /** How many steps may take no time at all. It falls while that goes on, as it does when code polls. */
 const PATIENCE = 256
@@ -69,13 +70,13 @@ export class Scheduler extends Clock {
   }
 
   /** The strand that a task's next event would continue. */
-  strandOf(task: TaskScope): Strand {
+  strandOf(task: EventOwner): Strand {
     const { last } = this
     return last && (last.task === task || task === this.outside) ? last.strand : task.strand
   }
 
   /** Makes an event. It continues `strand` if that is free, and else starts a new one. */
-  create(kind: EventKind, task: TaskScope, action: () => void, strand = this.strandOf(task)): SimEvent {
+  create(kind: EventKind, task: EventOwner, action: () => void, strand = this.strandOf(task)): SimEvent {
     const own = strand.next && kind !== 'timer' ? this.fork(strand.ids) : strand
     const event = new SimEvent(kind, task, own, own.ids.next(), action)
     if (kind !== 'timer') own.next = event
