@@ -32,6 +32,7 @@ export { judge } from './report/judge.ts'
 export { hitsAccount } from './report/render.ts'
 export { copyId } from './scan/copies.ts'
 export type { ScanItem } from './scan/messages.ts'
+export { scanWithin } from './scan/passes.ts'
 export { runRegression } from './scan/run-regression.ts'
 export {
   openScanner,

@@ -1,9 +1,15 @@
-import { type Audit, type AuditedModule, type Figure, isGap, scoreOf } from '@ordeal/audit'
+import {
+  type Audit,
+  type AuditedModule,
+  type AuditSettings,
+  type Figure,
+  functionGaps,
+  isGap,
+  scoreOf,
+} from '@ordeal/audit'
 import { type Suggestion, tomlText } from '../findings/suggestions.ts'
 import { unblocking } from '../mining/mined-answer.ts'
 import type { EnvelopeFinding } from '../output/envelope.ts'
-import type { AuditSettings } from './audit-settings.ts'
-import { functionGaps } from './audit-text.ts'
 
 /** A figure in JSON: its status beside its fields or its reason, or null if it was not measured. */
 function flat<Value>(figure: Figure<Value> | undefined, fields: (value: Value) => object): object | null {

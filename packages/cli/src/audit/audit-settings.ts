@@ -1,28 +1,13 @@
 import { existsSync, statSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
-import {
-  type AuditConfig,
-  auditFields,
-  type Config,
-  ConfigError,
-  outputFolder,
-  outputPath,
-  parseFlag,
-} from '@ordeal/config'
+import type { AuditSettings } from '@ordeal/audit'
+import { auditFields, type Config, ConfigError, outputFolder, outputPath, parseFlag } from '@ordeal/config'
 import { pathFrom } from '@ordeal/files'
-import { checkDeclaredFiles, splitDeclared } from '@ordeal/scan'
-import type { ScanRequest } from '@ordeal/vitest'
+import { checkDeclaredFiles, findSource, splitDeclared } from '@ordeal/scan'
 import type { Invocation } from '../command.ts'
-import { findSource } from '../init/find-source.ts'
 import { pathFlag } from '../path-flag.ts'
 import { ownModules, projectConfig } from '../scan/request.ts'
-
-/** `[audit]` with the flags laid over it, and the modules. Paths are from the root. */
-export interface AuditSettings extends AuditConfig {
-  readonly scan: ScanRequest
-  readonly mutates: boolean
-}
 
 function modulesOf({ operands }: Invocation, { root, audit }: Config): string[] {
   if (operands.length > 0) return operands.map((operand) => pathFrom(root, resolve(operand)) || '.')

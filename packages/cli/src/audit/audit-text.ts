@@ -1,8 +1,10 @@
 import {
   type Audit,
   type AuditedModule,
+  type AuditSettings,
   type Figure,
   formatScore,
+  functionGaps,
   type Share,
   type SuiteFigures,
   scoreOf,
@@ -10,7 +12,6 @@ import {
 import { oneLine } from '@ordeal/vitest'
 import colors from 'picocolors'
 import { counted } from '../output/counted.ts'
-import type { AuditSettings } from './audit-settings.ts'
 
 const LABEL_WIDTH = 11
 /** The JSON envelope has them all. */
@@ -65,18 +66,6 @@ function minedRows({ generated }: AuditedModule): string[] {
 
 const placeOf = (lines: readonly number[], name: string): string =>
   `L${lines[0]}${lines.length > 1 ? `-${lines.at(-1)}` : ''}${name && ` in ${name}()`}`
-
-/** The exports that count as gaps. */
-export const functionGaps = (
-  { functions }: AuditedModule,
-  settings: AuditSettings,
-): AuditedModule['functions'] =>
-  functions.filter(
-    ({ reach }) =>
-      reach === 'uncovered' ||
-      (reach === 'exploratory' &&
-        (settings.include_exploratory_function_gaps || settings.require_direct_tests)),
-  )
 
 function moduleText(audited: AuditedModule, settings: AuditSettings): string {
   const { module, figures, mutants, generated, uncovered, io } = audited

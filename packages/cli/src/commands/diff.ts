@@ -1,7 +1,7 @@
 import { ConfigError, diffFields, parseFlag } from '@ordeal/config'
 import { pathFrom, writeFileAtomic } from '@ordeal/files'
+import { corpusLines, corpusPath, MAX_CASES } from '@ordeal/scan'
 import type { Invocation } from '../command.ts'
-import { corpusLines, corpusPath, MAX_CASES } from '../diff/corpus.ts'
 import { checkPairing, readSides } from '../diff/sides.ts'
 import { type Compared, comparedOf, statusLines } from '../diff/statuses.ts'
 import { runMining } from '../mining/mined-answer.ts'

@@ -6,21 +6,23 @@ import {
   findProject,
   findShell,
   installCommand,
+  linkSteps,
+  namedConfig,
   ordealCommand,
   PEER_VERSIONS,
   packageManager,
+  pluginStep,
+  REPEATS,
+  type Step,
+  tomlStep,
+  workflowStep,
 } from '@ordeal/project'
 import type { Command, Invocation } from '../command.ts'
 import { addTests } from '../init/add-tests.ts'
 import { initSettings } from '../init/init-settings.ts'
-import { linkSteps } from '../init/link-steps.ts'
-import { namedConfig, pluginStep } from '../init/plugin-step.ts'
 import { skillSteps } from '../init/skill-steps.ts'
 import type { Watching } from '../init/starter-steps.ts'
-import type { Step } from '../init/step.ts'
 import { StepLog } from '../init/step-log.ts'
-import { REPEATS, tomlStep } from '../init/toml-step.ts'
-import { workflowStep } from '../init/workflow-step.ts'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'

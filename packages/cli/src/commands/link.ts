@@ -1,9 +1,17 @@
 import { ConfigError } from '@ordeal/config'
 import { pathFrom } from '@ordeal/files'
-import { findProject, packageManager, readManifest } from '@ordeal/project'
+import {
+  findBins,
+  findLauncher,
+  findProject,
+  isLinked,
+  link,
+  otherWays,
+  packageManager,
+  readManifest,
+  unlink,
+} from '@ordeal/project'
 import type { Invocation } from '../command.ts'
-import { isLinked, link, unlink } from '../link/bin.ts'
-import { findBins, findLauncher, otherWays } from '../link/find-bins.ts'
 
 /** `ordeal link`. It reports on standard error: as a `prepare` script it must not spoil `npm pack --json`. */
 export function run({ flags }: Invocation): number {

@@ -1,5 +1,5 @@
+import { findVitest } from '@ordeal/project'
 import type { Invocation } from '../command.ts'
-import { findVitest } from '../launch/find-vitest.ts'
 import { launch } from '../launch/launch.ts'
 
 /** `ordeal vitest`. */

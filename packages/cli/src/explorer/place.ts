@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path'
 import { CONFIG_FILE, type Config, ConfigError, findConfig, loadConfig } from '@ordeal/config'
 import type { SavedTrace } from '@ordeal/core'
 import { ancestors, pathFrom } from '@ordeal/files'
+import { findVitest } from '@ordeal/project'
 import {
   type ReplayWishes,
   replaySaved,
@@ -11,7 +12,6 @@ import {
   withWorkbench,
 } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
-import { findVitest } from '../launch/find-vitest.ts'
 
 /** Where a command was typed, and the project around it. */
 export class Place {

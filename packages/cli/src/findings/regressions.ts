@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
+import { testFolder } from '@ordeal/project'
 import {
   isStrong,
   type MergedFinding,
@@ -11,10 +12,6 @@ import {
 } from '@ordeal/scan'
 import type { ScanRequest } from '@ordeal/vitest'
 import { tryEditing } from '../output/unwritten.ts'
-
-/** The project's folder of tests, from its root. */
-export const testFolder = (root: string): string =>
-  !existsSync(join(root, 'tests')) && existsSync(join(root, 'test')) ? 'test' : 'tests'
 
 /** The absolute path of the regression file. One that we may not add to is refused now, before any work. */
 export function regressionPath(given: string | true | undefined, root: string): string {

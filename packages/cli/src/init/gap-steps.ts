@@ -10,13 +10,11 @@ import {
   testPlaces,
 } from '@ordeal/audit'
 import { writeFileAtomic } from '@ordeal/files'
-import { formatted } from '@ordeal/project'
+import { formatted, type Step, testFolder } from '@ordeal/project'
 import type { ScanRequest } from '@ordeal/vitest'
-import { testFolder } from '../findings/regressions.ts'
 import { counted } from '../output/counted.ts'
 import type { InitSettings } from './init-settings.ts'
 import { includeStep, type Watching } from './starter-steps.ts'
-import type { Step } from './step.ts'
 
 /** Mutates the source, and makes proven tests for the mutants that all the tests so far let through. */
 export async function gapSteps(

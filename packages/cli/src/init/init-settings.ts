@@ -10,11 +10,11 @@ import {
   parseFlag,
 } from '@ordeal/config'
 import { pathFrom } from '@ordeal/files'
+import { findSource } from '@ordeal/scan'
 import type { ScanRequest } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { pathFlag } from '../path-flag.ts'
 import { ownModules } from '../scan/request.ts'
-import { findSource } from './find-source.ts'
 
 /** Each loads the source anew, so more gain little. */
 const MAX_WORKERS = 4

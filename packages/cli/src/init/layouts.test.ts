@@ -2,9 +2,9 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { pathPicker, testPlaces } from '@ordeal/audit'
+import { workflowStep } from '@ordeal/project'
+import { findSource } from '@ordeal/scan'
 import { expect, onTestFinished, test } from 'vitest'
-import { findSource } from './find-source.ts'
-import { workflowStep } from './workflow-step.ts'
 
 function folder(files) {
   const root = mkdtempSync(join(tmpdir(), 'ordeal-init-'))

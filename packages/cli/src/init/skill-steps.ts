@@ -1,6 +1,6 @@
 import { installSkill } from '@ordeal/agent'
+import type { Step } from '@ordeal/project'
 import type { Command } from '../command.ts'
-import type { Step } from './step.ts'
 
 /** Sees to it that the project has the skill for coding agents. */
 export const skillSteps = (project: string, commands: readonly Command[]): Step[] =>

@@ -1,14 +1,12 @@
 import { resolve } from 'node:path'
 import { generateStarters, type StarterModule, testPlaces } from '@ordeal/audit'
 import { writeFileAtomic } from '@ordeal/files'
-import { ordealCommand } from '@ordeal/project'
+import { ordealCommand, type Step, testFolder } from '@ordeal/project'
 import { isStrong, type MergedFinding, mergeFindings } from '@ordeal/scan'
 import { findingLine, oneLine, runScans, type ScanRequest, totalLine } from '@ordeal/vitest'
-import { testFolder } from '../findings/regressions.ts'
 import { counted } from '../output/counted.ts'
 import { type Budget, CHECKING, DRAFTING } from './budget.ts'
 import type { InitSettings } from './init-settings.ts'
-import type { Step } from './step.ts'
 
 /** The most calls that a starter test pins for each function. */
 const KEEP = 12

@@ -1,6 +1,6 @@
 import { pathFrom } from '@ordeal/files'
+import type { Step } from '@ordeal/project'
 import colors from 'picocolors'
-import type { Step } from './step.ts'
 
 const LABELS = {
   done: colors.green('done '),

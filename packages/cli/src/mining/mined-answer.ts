@@ -1,7 +1,7 @@
 import { ConfigError, type ScanConfig } from '@ordeal/config'
+import { testFolder } from '@ordeal/project'
 import type { Job, ModulePlan } from '@ordeal/scan'
 import { openScanner, type ScanItem, type ScanRequest, type ScanResults } from '@ordeal/vitest'
-import { testFolder } from '../findings/regressions.ts'
 import { type Suggestion, suggestions } from '../findings/suggestions.ts'
 import type { Answer, EnvelopeFinding } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'

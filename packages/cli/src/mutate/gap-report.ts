@@ -1,8 +1,7 @@
-import { describeChange, type GapVerdict, type Mutant } from '@ordeal/audit'
+import { describeChange, type GapVerdict, hintFor, type Mutant } from '@ordeal/audit'
 import { oneLine } from '@ordeal/vitest'
 import { counted } from '../output/counted.ts'
 import type { EnvelopeFinding } from '../output/envelope.ts'
-import { hintFor } from './hints.ts'
 
 /** A survivor. It has no verdict if it was not run beside the original. */
 export interface ShownGap {

@@ -1,13 +1,12 @@
 import { resolve } from 'node:path'
 import { ConfigError, didYouMean, parseFlag, type ScanConfig, seconds } from '@ordeal/config'
 import { pathFrom } from '@ordeal/files'
+import { testFolder } from '@ordeal/project'
 import { type ScanJob, splitOperand } from '@ordeal/scan'
-import { openScanner, type ScanRequest } from '@ordeal/vitest'
+import { openScanner, type ScanRequest, scanWithin } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
-import { testFolder } from '../findings/regressions.ts'
 import { MODES, type ScanReport, scanReport } from '../findings/scan-report.ts'
 import { Progress } from '../output/progress.ts'
-import { scanWithin } from './passes.ts'
 import { scanRequest } from './request.ts'
 
 const PROGRESS_EVERY_MS = 10_000

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { projectPath, userFrames } from '@ordeal/core'
 import { pathFrom } from '@ordeal/files'
+import { testFolder } from '@ordeal/project'
 import { type Finding, type ModulePlan, type Selection, select, withRegressions } from '@ordeal/scan'
 import {
   DEFAULT_SEED,
@@ -16,7 +17,6 @@ import {
 } from '@ordeal/studio'
 import { describeObstacle, openScanner, type ScanItem, type ScanRequest, verdictOf } from '@ordeal/vitest'
 import { reported } from '../findings/proof.ts'
-import { testFolder } from '../findings/regressions.ts'
 import type { RunContext } from './run-context.ts'
 
 const STATUSES = {

@@ -1,16 +1,13 @@
 import { resolve } from 'node:path'
-import {
-  type Audit,
-  type AuditRequest,
-  closeGaps,
-  isGap,
-  pathPicker,
-  testPath,
-  tryAsWritten,
-} from '@ordeal/audit'
 import { formatted } from '@ordeal/project'
-import type { AuditSettings } from './audit-settings.ts'
-import { functionGaps } from './audit-text.ts'
+import { functionGaps } from '../assessment/function-gaps.ts'
+import type { AuditRequest } from '../assessment/request.ts'
+import type { Audit } from '../assessment/run-audit.ts'
+import type { AuditSettings } from '../assessment/settings.ts'
+import { isGap } from '../mutation/mutant.ts'
+import { pathPicker, testPath } from '../starters/places.ts'
+import { tryAsWritten } from '../starters/tried.ts'
+import { closeGaps } from './close-gaps.ts'
 
 /** Tests for what an audit found missing, as text by path from the root. Each has passed, and no file is at its path. */
 export async function gapTests(

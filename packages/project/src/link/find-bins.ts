@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { ancestors, findUp } from '@ordeal/files'
-import { ordealCommand, workspaceMembers } from '@ordeal/project'
-import { vitestScript } from '../launch/find-vitest.ts'
+import { vitestScript } from '../find-vitest.ts'
+import { workspaceMembers } from '../manifest.ts'
+import { ordealCommand } from '../shell-command.ts'
 import { type Bin, commandFiles } from './bin.ts'
 
 /** What works where the `vitest` command cannot be linked. */

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { pathFrom } from '@ordeal/files'
 import { readManifest, workspaceMembers } from '@ordeal/project'
-import { findModules } from '@ordeal/scan'
+import { findModules } from './find-modules.ts'
 
 const FOLDERS = ['src', 'lib', 'source']
 const BUILT = /^(dist|build|out|node_modules)\/|^\.|\*/

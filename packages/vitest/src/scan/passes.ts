@@ -1,5 +1,6 @@
 import { byRank, type ScanJob } from '@ordeal/scan'
-import type { ScanItem, Scanner, ScanResults } from '@ordeal/vitest'
+import type { ScanItem } from './messages.ts'
+import type { Scanner, ScanResults } from './run-scans.ts'
 
 /** What starting the workers again is taken to cost, at the least. */
 const MIN_PASS_MS = 500

@@ -1,4 +1,4 @@
-import type { Mutant } from '@ordeal/audit'
+import type { Mutant } from './mutant.ts'
 
 /** By Stryker's name for the kind of change. */
 const HINTS: Record<string, string> = {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { CONFIG_FILE } from '@ordeal/config'
 import { findUp, pathFrom, writeFileAtomic } from '@ordeal/files'
-import { formatted } from '@ordeal/project'
+import { formatted } from '../formatter.ts'
 import type { Step } from './step.ts'
 
 const SCHEMA = 'node_modules/ordeal/dist/schema.json'

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { ancestors, writeFileAtomic } from '@ordeal/files'
-import { formatted, readManifest } from '@ordeal/project'
+import { formatted } from '../formatter.ts'
+import { readManifest } from '../manifest.ts'
 import { addPlugin } from './add-plugin.ts'
 import { openFile, type Step } from './step.ts'
 

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { testPath, testPlaces } from '@ordeal/audit'
 import { ConfigError } from '@ordeal/config'
-import { testFolder } from '../findings/regressions.ts'
-import type { AuditSettings } from './audit-settings.ts'
+import { testFolder } from '@ordeal/project'
+import type { AuditSettings } from '../assessment/settings.ts'
+import { testPath, testPlaces } from './places.ts'
 
 /** Gives the paths that a module's generated tests may have. One that could not be saved is refused now. */
 export function generatedPaths({ scan, save_generated: saved }: AuditSettings): (module: string) => string[] {

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { findUp, pathFrom } from '@ordeal/files'
-import { ordealCommand, type PackageManager, readManifest } from '@ordeal/project'
 import { isLinked, link } from '../link/bin.ts'
 import { findBins, findLauncher, otherWays, vitestHome } from '../link/find-bins.ts'
+import { readManifest } from '../manifest.ts'
+import type { PackageManager } from '../package-manager.ts'
+import { ordealCommand } from '../shell-command.ts'
 import { lineEnd, openFile, type Step } from './step.ts'
 
 /** For each script, how to turn what it says now into what it should say. */

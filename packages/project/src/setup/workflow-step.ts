@@ -1,7 +1,10 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { findUp, pathFrom, writeFileAtomic } from '@ordeal/files'
-import { EXEC, formatted, type PackageManager, readManifest } from '@ordeal/project'
+import { formatted } from '../formatter.ts'
+import { readManifest } from '../manifest.ts'
+import type { PackageManager } from '../package-manager.ts'
+import { EXEC } from '../shell-command.ts'
 import type { Step } from './step.ts'
 
 const SHARDS = 4

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { readText } from '@ordeal/files'
-import type { AgreedCase } from '@ordeal/scan'
+import type { AgreedCase } from './diff-job.ts'
 
 /** The most cases of one function that a corpus holds. */
 export const MAX_CASES = 10_000
