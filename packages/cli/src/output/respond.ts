@@ -36,6 +36,10 @@ export async function respond(
 ): Promise<number> {
   const { stdout, stderr } = process
   const print = stdout.write.bind(stdout)
+  // A reader such as `head` may leave before the end, which is no failure of the command.
+  stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error
+  })
   // The user's config and global set-up run in this process, and may print.
   if (flags.json) stdout.write = stderr.write.bind(stderr)
   const answer = await work(interruption()).then(withUnwritten, (error): Answer => {
