@@ -15,7 +15,7 @@ const shared = {
 
 /** Each test file loads these under chaos, and a file costs more than its size. None may import `vitest`. */
 const IN_EVERY_WORKER =
-  /packages.(core.src.(sites.\w+|text.\w+)|vitest.src.(blame.(blame|explain)|settings|internals.checked|api.chain))\.ts$/
+  /packages.(core.src.(sites.\w+|text.\w+)|vitest.src.(blame.(blame|explain)|settings|internals.checked|api.chain|repeat.select)|io.src.intercept.patch)\.ts$/
 
 export default defineConfig([
   // Built apart, so that the file which application code imports has no import of its own.
@@ -42,7 +42,7 @@ export default defineConfig([
       'forward-timers': 'packages/vitest/src/engine/forward-timers.ts',
       'late-adoption': 'packages/vitest/src/plugin/late-adoption.ts',
       'confirm-program': 'packages/vitest/src/engine/confirm-program.ts',
-      'job-host': 'packages/vitest/src/explorer/job-host.ts',
+      'job-worker': 'packages/vitest/src/explorer/job-worker.ts',
       'scan-items': 'packages/vitest/src/scan/scan-items.ts',
       'stryker-program': 'packages/audit/src/mutation/stryker-program.ts',
       'stryker-plugins': 'packages/audit/src/mutation/stryker-plugins.ts',

@@ -1,8 +1,8 @@
 import { ConfigError, splitTarget } from '@ordeal/config'
 import {
   exploreTargets,
+  FailureSaver,
   findTargets,
-  Keeper,
   type ModelReport,
   mergeReportFiles,
   replayTraces,
@@ -24,7 +24,7 @@ function merge({ flags, operands }: Invocation, place: Place): Answer {
   if (other) throw new ConfigError(`--merge searches nothing, so --${other} does not go with it.`)
   const { config } = place
   const merged = mergeReportFiles(operands)
-  const models = merged.models.map((model) => new Keeper(config).keep(model))
+  const models = merged.models.map((model) => new FailureSaver(config).keep(model))
   return exploreAnswer(
     { ...merged, models },
     config,

@@ -1,7 +1,7 @@
 import { realNowMs } from '@ordeal/io'
 import type { TestModule } from 'vitest/node'
+import { settingsIn } from '../plugin/settings-in.ts'
 import { tieWorkers } from '../pool/tie-workers.ts'
-import { settingsIn } from '../repeat/amend.ts'
 import { visit } from '../repeat/visit.ts'
 import type { Doubt, FileRecord, Finding, Firing, Meta, WorkerSettings } from '../settings.ts'
 import { blame } from './blame.ts'

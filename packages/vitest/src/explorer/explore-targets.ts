@@ -2,8 +2,8 @@ import { existsSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { hashSeed, mergeCoverage, traceFromText } from '@ordeal/core'
 import { type Exploration, type Finding, type ModelReport, mergeReports, type Shard } from './exploration.ts'
-import type { Job, News } from './job.ts'
-import { Keeper } from './keeper.ts'
+import { FailureSaver } from './failure-saver.ts'
+import type { Job, JobProgress } from './job.ts'
 import { confirmTraces } from './replay-saved.ts'
 import type { Target } from './targets.ts'
 import type { Workbench } from './workbench.ts'
@@ -43,7 +43,7 @@ function searchJobs(
 
 function reportOf(
   { file, project, name }: Target,
-  workers: readonly (readonly News[])[],
+  workers: readonly (readonly JobProgress[])[],
   error?: string,
 ): ModelReport {
   const parts = workers.flatMap((lives) => {
@@ -99,12 +99,12 @@ export async function exploreTargets(
   const saved = existsSync(corpus) ? readdirSync(corpus) : []
   for (const target of targets) {
     if (workbench.signal.aborted) break
-    const keeper = new Keeper(workbench.config)
-    const results = await workbench.run(searchJobs(target, plan, saved), (news) =>
-      watch(keeper.keep(reportOf(target, news)), false),
+    const saver = new FailureSaver(workbench.config)
+    const results = await workbench.run(searchJobs(target, plan, saved), (progress) =>
+      watch(saver.keep(reportOf(target, progress)), false),
     )
     const error = results.find((result) => result.error !== undefined)?.error
-    const report = keeper.keep(
+    const report = saver.keep(
       reportOf(
         target,
         results.map(({ lives }) => lives),

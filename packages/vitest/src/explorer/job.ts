@@ -128,7 +128,7 @@ export type Replayed<Form = string> = Drafted &
   )
 
 /** How far a search has come. */
-export interface SearchNews {
+export interface SearchJobProgress {
   name: string
   thresholds: CoverageThresholds | undefined
   elapsedMs: number
@@ -142,10 +142,10 @@ export interface SearchNews {
 }
 
 /** All that one worker has to tell so far. */
-export interface News {
+export interface JobProgress {
   /** The names of the file's models. */
   models?: string[]
-  search?: SearchNews
+  search?: SearchJobProgress
   studies?: Studied[]
   /** The study under way, as it would be reported if it were stopped now. `of` is its budget of runs, if one is set. */
   studying?: { soFar: Studied & { outcome: Study }; of: number | undefined } | undefined

@@ -16,12 +16,12 @@ import {
 } from '@ordeal/core'
 import type { Drafted, Replayed, ReplayJob, ReplayWishes } from './job.ts'
 import { environmentPragmas } from './pragmas.ts'
-import type { Hosted, Shift } from './shift.ts'
+import type { HostedModel, WorkerContext } from './worker-context.ts'
 
 const REPEATS = 2
 
 async function draft(
-  { model, options, surroundings, plainExport }: Hosted,
+  { model, options, surroundings, plainExport }: HostedModel,
   trace: Trace,
   { path, format }: NonNullable<ReplayWishes['test']>,
 ): Promise<TestDraft> {
@@ -43,7 +43,7 @@ async function draft(
 }
 
 /** A failure that cannot be written as a test has still been replayed, and the job's other traces go on. */
-async function tryDraft({ test }: ReplayJob, hosted: Hosted, trace: Trace): Promise<Drafted> {
+async function tryDraft({ test }: ReplayJob, hosted: HostedModel, trace: Trace): Promise<Drafted> {
   if (!test) return {}
   return draft(hosted, trace, test).then(
     (drafted) => ({ draft: drafted }),
@@ -53,7 +53,7 @@ async function tryDraft({ test }: ReplayJob, hosted: Hosted, trace: Trace): Prom
 
 /** Makes a replay that passed again, since one that needs what a run leaves behind passes the first time. */
 export async function whyUnsteady(
-  { model, options, surroundings }: Hosted,
+  { model, options, surroundings }: HostedModel,
   saved: Trace,
 ): Promise<string | undefined> {
   for (let repeat = 0; repeat < REPEATS; repeat++) {
@@ -64,7 +64,7 @@ export async function whyUnsteady(
   return undefined
 }
 
-async function replayOne(job: ReplayJob, hosted: Hosted, saved: Trace): Promise<Replayed> {
+async function replayOne(job: ReplayJob, hosted: HostedModel, saved: Trace): Promise<Replayed> {
   const { model, options, surroundings } = hosted
   let usedRealIo = false
   const result = await replayIn(
@@ -111,14 +111,14 @@ async function replayOne(job: ReplayJob, hosted: Hosted, saved: Trace): Promise<
 }
 
 /** Replays the job's traces that are of this model. Of two exports with one name, the one that fails counts. */
-export async function runReplays(job: ReplayJob, hosted: Hosted, shift: Shift): Promise<void> {
-  shift.news.replays ??= shift.board.read(shift.worker).at(-1)?.replays ?? {}
-  const { replays } = shift.news
+export async function runReplays(job: ReplayJob, hosted: HostedModel, context: WorkerContext): Promise<void> {
+  context.progress.replays ??= context.folder.read(context.worker).at(-1)?.replays ?? {}
+  const { replays } = context.progress
   for (const [index, { name, text }] of job.traces.entries()) {
     if (name !== hosted.model.name || replays[index]?.status === 'reproduced') continue
-    if (shift.board.isStopped) return
-    const death = shift.deaths.find(({ doing }) => doing.kind === 'call' && doing.name === `trace ${index}`)
-    shift.begin(`trace ${index}`)
+    if (context.folder.isStopped) return
+    const death = context.deaths.find(({ doing }) => doing.kind === 'call' && doing.name === `trace ${index}`)
+    context.begin(`trace ${index}`)
     const result: Replayed = death
       ? { status: 'stale', reason: `in its replay the code under test ${death.how}` }
       : await replayOne(job, hosted, traceFromText(text, name))
@@ -128,6 +128,6 @@ export async function runReplays(job: ReplayJob, hosted: Hosted, shift: Shift): 
       result.status === 'inconclusive'
     )
       replays[index] = result
-    shift.post()
+    context.post()
   }
 }

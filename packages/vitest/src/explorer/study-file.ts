@@ -1,6 +1,6 @@
 import { ConfigError, splitTarget } from '@ordeal/config'
 import { withoutColours } from '@ordeal/core'
-import type { News, Studied, StudyJob } from './job.ts'
+import type { JobProgress, Studied, StudyJob } from './job.ts'
 import { inEachProject } from './targets.ts'
 import type { Workbench } from './workbench.ts'
 
@@ -8,7 +8,7 @@ import type { Workbench } from './workbench.ts'
 export interface StudyProgress {
   /** The studies that have ended. */
   readonly done: readonly Studied[]
-  readonly studying: News['studying']
+  readonly studying: JobProgress['studying']
   readonly total: number
 }
 
@@ -35,7 +35,7 @@ export async function studyFile(
       })
     })
     if (result?.error !== undefined) throw new ConfigError(`${job.file}: ${withoutColours(result.error)}`)
-    const found = result?.lives.findLast((news) => news.studies)?.studies ?? []
+    const found = result?.lives.findLast((progress) => progress.studies)?.studies ?? []
     studies.push(...found.map((studied) => ({ ...studied, project: each.project })))
   }
   if (studies.length === 0 && !workbench.signal.aborted)

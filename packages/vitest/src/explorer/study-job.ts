@@ -14,10 +14,10 @@ import {
 } from '@ordeal/core'
 import type { Studied, StudyJob } from './job.ts'
 import { environmentPragmas } from './pragmas.ts'
-import type { Hosted, Shift } from './shift.ts'
+import type { HostedModel, WorkerContext } from './worker-context.ts'
 
 const POST_MS = 150
-/** How often the board is asked whether the user has stopped the job. */
+/** How often the folder is asked whether the user has stopped the job. */
 const POLL_MS = 50
 
 /** The models of a property file's suite by their ids. If the module does not load, each is blocked. */
@@ -44,8 +44,8 @@ export async function loadSuite(
 function search(
   job: StudyJob,
   head: Omit<Studied, 'outcome' | 'isCut'>,
-  hosted: Hosted,
-  shift: Shift,
+  hosted: HostedModel,
+  context: WorkerContext,
 ): Promise<Study> {
   const { model, surroundings } = hosted
   const { steps, swarm } = job.entries.find(({ name }) => name === head.id) ?? {}
@@ -63,32 +63,32 @@ function search(
     shouldStop() {
       if (isStopped || realNowMs() < nextPollMs) return isStopped
       nextPollMs = realNowMs() + POLL_MS
-      isStopped = shift.board.isStopped || !process.connected
+      isStopped = context.folder.isStopped || !process.connected
       return isStopped
     },
     onProgress(soFar, hasFound) {
       if (!hasFound && realNowMs() < nextPostMs) return
       nextPostMs = realNowMs() + POST_MS
-      shift.news.studying = { soFar: { ...head, outcome: soFar(), isCut: true }, of: options.runs }
-      shift.post()
+      context.progress.studying = { soFar: { ...head, outcome: soFar(), isCut: true }, of: options.runs }
+      context.post()
     },
   })
 }
 
 /** Studies one model, unless an earlier life of the worker did, or died of it. */
-export async function runStudy(job: StudyJob, hosted: Hosted, shift: Shift): Promise<void> {
-  const { board, worker, deaths, news } = shift
+export async function runStudy(job: StudyJob, hosted: HostedModel, context: WorkerContext): Promise<void> {
+  const { folder, worker, deaths, progress } = context
   const { model, plainExport, surroundings } = hosted
   const { suiteCase } = model as Partial<CaseModel>
   const id = suiteCase?.id ?? plainExport ?? model.name
-  news.studies ??= board.read(worker).findLast(({ studies }) => studies)?.studies ?? []
-  if (news.studies.some((each) => each.id === id)) return
+  progress.studies ??= folder.read(worker).findLast(({ studies }) => studies)?.studies ?? []
+  if (progress.studies.some((each) => each.id === id)) return
   const outcome = async (): Promise<Studied['outcome']> => {
     const death = deaths.find(({ doing }) => doing.kind === 'call' && doing.name === `study ${id}`)
     if (death) return { blocked: `With one of its inputs the code under test ${death.how}.` }
-    if (board.isStopped) return { blocked: 'It was cancelled before it began.' }
-    shift.begin(`study ${id}`)
-    return search(job, head, hosted, shift).catch((error) => ({
+    if (folder.isStopped) return { blocked: 'It was cancelled before it began.' }
+    context.begin(`study ${id}`)
+    return search(job, head, hosted, context).catch((error) => ({
       blocked: withoutColours(String(Object(error).message)),
     }))
   }
@@ -104,6 +104,6 @@ export async function runStudy(job: StudyJob, hosted: Hosted, shift: Shift): Pro
     seed,
     replacedSeed: ownSeed === seed ? undefined : ownSeed,
   }
-  news.studies.push({ ...head, outcome: await outcome(), isCut: board.isStopped })
-  news.studying = undefined
+  progress.studies.push({ ...head, outcome: await outcome(), isCut: folder.isStopped })
+  progress.studying = undefined
 }

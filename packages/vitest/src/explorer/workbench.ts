@@ -10,15 +10,15 @@ import { adopt, CHOSEN_CONFIG, PLUGIN_NAME } from '../plugin/adopt.ts'
 import { EngineModules } from '../plugin/engine-modules.ts'
 import { useSpareWorkers } from '../pool/spare-worker.ts'
 import { SETTINGS_KEY } from '../settings.ts'
-import { Board } from './board.ts'
-import type { Job, News } from './job.ts'
+import type { Job, JobProgress } from './job.ts'
+import { JobFolder } from './job-folder.ts'
 import { environmentPragmas } from './pragmas.ts'
 import type { Start } from './starts.ts'
 
 /** What came of one job. */
 export interface JobResult {
-  /** The last news of each life of its worker. */
-  readonly lives: readonly News[]
+  /** The last progress report of each life of its worker. */
+  readonly lives: readonly JobProgress[]
   /** Why the file could not be loaded, or the job not be done. */
   readonly error: string | undefined
 }
@@ -41,7 +41,7 @@ export class Workbench {
   /** Aborted when the user asks to stop. */
   readonly signal: AbortSignal
   private readonly host: Host
-  private readonly folder = scratchFolder('jobs')
+  private readonly scratch = scratchFolder('jobs')
 
   private constructor(host: Host, config: Config, signal: AbortSignal) {
     this.host = host
@@ -104,19 +104,19 @@ export class Workbench {
     }
   }
 
-  /** Runs each job in a worker of its own: all at once if they are a search, whose news `watch` then gets as they come. */
-  async run(jobs: readonly Job[], watch?: (lives: News[][]) => void): Promise<JobResult[]> {
+  /** Runs each job in a worker of its own: all at once if they are a search, whose progress `watch` then gets as it comes. */
+  async run(jobs: readonly Job[], watch?: (lives: JobProgress[][]) => void): Promise<JobResult[]> {
     if (jobs.length === 0 || this.signal.aborted) return jobs.map(() => ({ lives: [], error: undefined }))
-    const board = new Board(mkdtempSync(join(this.folder.path, 'run-')))
+    const folder = new JobFolder(mkdtempSync(join(this.scratch.path, 'run-')))
     const specifications: TestSpecification[] = []
     for (const [worker, job] of jobs.entries()) {
       const project = this.projectFor(job, jobs.length)
       const module = this.moduleUnderTest(job)
       if (module) await EngineModules.of(project).add(module)
-      specifications.push(project.createSpecification(this.standIn(job, board, worker)))
+      specifications.push(project.createSpecification(this.standIn(job, folder, worker)))
     }
-    const read = (): News[][] => jobs.map((_, worker) => board.read(worker))
-    const stop = (): void => board.stop()
+    const read = (): JobProgress[][] => jobs.map((_, worker) => folder.read(worker))
+    const stop = (): void => folder.stop()
     this.signal.addEventListener('abort', stop)
     const timer = watch && setInterval(() => watch(read()), POLL_MS)
     let crash: string | undefined
@@ -140,7 +140,7 @@ export class Workbench {
 
   async close(): Promise<void> {
     await this.host.close()
-    this.folder.remove()
+    this.scratch.remove()
   }
 
   /** The job's own project, or else the one for its file, made ready to run it. */
@@ -157,7 +157,7 @@ export class Workbench {
       testNamePattern: undefined,
       allowOnly: true,
     })
-    project.vite.config.server.fs.allow.push(this.folder.path.replaceAll('\\', '/'))
+    project.vite.config.server.fs.allow.push(this.scratch.path.replaceAll('\\', '/'))
     return project
   }
 
@@ -168,16 +168,16 @@ export class Workbench {
   }
 
   /** A test file outside the project, since Vitest runs one file only once at a time. */
-  private standIn(job: Job, board: Board, worker: number): string {
+  private standIn(job: Job, folder: JobFolder, worker: number): string {
     const file = resolve(this.config.root, job.file).replaceAll('\\', '/')
-    const path = join(board.folder, `worker-${worker}.mjs`).replaceAll('\\', '/')
+    const path = join(folder.path, `worker-${worker}.mjs`).replaceAll('\\', '/')
     const loaders = [file, this.moduleUnderTest(job) ?? []]
       .flat()
       .map((each) => `() => import(${literal(each)})`)
     const lines = [
-      `import { host } from ${literal(builtFile('job-host.js'))}`,
+      `import { doJob } from ${literal(builtFile('job-worker.js'))}`,
       `const job = JSON.parse(Buffer.from('${Buffer.from(literal(job)).toString('base64')}', 'base64'))`,
-      `await host(job, ${literal(board.folder)}, ${worker}, ${loaders.join(', ')})`,
+      `await doJob(job, ${literal(folder.path)}, ${worker}, ${loaders.join(', ')})`,
     ]
     writeFileSync(path, [...environmentPragmas(file), ...lines].join('\n'))
     return path

@@ -2,8 +2,8 @@ import { realNowMs } from '@ordeal/io'
 import type { Vitest } from 'vitest/node'
 import { onPool, type Pool } from '../internals/main.ts'
 import type { Resolved } from '../plugin/resolve.ts'
+import { settingsIn } from '../plugin/settings-in.ts'
 import type { Meta } from '../settings.ts'
-import { settingsIn } from './amend.ts'
 import { checkFailures } from './check-failures.ts'
 
 function extend(pool: Pool, vitest: Vitest, resolved: Resolved): void {

@@ -1,12 +1,6 @@
 import type { RunnerTask, RunnerTaskResult, RunnerTaskResultPack } from 'vitest'
-import { experimental_getRunnerTask, type TestCase, type TestProject } from 'vitest/node'
+import { experimental_getRunnerTask, type TestCase } from 'vitest/node'
 import { updateResults } from '../internals/main.ts'
-import { SETTINGS_KEY, type WorkerSettings } from '../settings.ts'
-
-/** The settings that a project's tests run with, if it has the plugin. */
-export function settingsIn(project: TestProject): WorkerSettings | undefined {
-  return (project.getProvidedContext() as Record<string, WorkerSettings | undefined>)[SETTINGS_KEY]
-}
 
 /** Changes how a test that has finished ended, and tells the reporters. */
 export async function amendResult(test: TestCase, change: Partial<RunnerTaskResult>): Promise<void> {

@@ -3,7 +3,7 @@ import { FAILURES_FOLDER, type Failure, failureId, saveFailure } from '@ordeal/f
 import { Secrets } from '@ordeal/io'
 import type { TestCase, TestModule } from 'vitest/node'
 import { replayCommand } from '../blame/explain.ts'
-import { settingsIn } from '../repeat/amend.ts'
+import { settingsIn } from '../plugin/settings-in.ts'
 import type { Meta } from '../settings.ts'
 
 /** A run in which everything fails does not fill the folder. */

@@ -1,24 +1,24 @@
 import type { ExploreOptions, Model, Surroundings } from '@ordeal/core'
 import type { Death } from '../pool/journal.ts'
-import type { Board } from './board.ts'
-import type { News } from './job.ts'
+import type { JobProgress } from './job.ts'
+import type { JobFolder } from './job-folder.ts'
 
-/** One life of one worker, as its job sees it. */
-export interface Shift {
-  readonly board: Board
+/** What a job is given by the worker process that it runs in. A worker that replaces a dead one is its next life. */
+export interface WorkerContext {
+  readonly folder: JobFolder
   readonly worker: number
   /** How its earlier lives ended. */
   readonly deaths: readonly Death[]
-  readonly news: News
+  readonly progress: JobProgress
   readonly corpusDir: string
-  /** Sends the news to the command. */
+  /** Sends the progress to the command. */
   post(): void
   /** Names the work under way, for the next life to see if this one dies of it. */
   begin(name: string): void
 }
 
 /** A model of the job's file, from inside the test that runs it. */
-export interface Hosted {
+export interface HostedModel {
   readonly model: Model
   readonly options: ExploreOptions
   readonly surroundings: Surroundings & { readonly root: string; readonly file: string }

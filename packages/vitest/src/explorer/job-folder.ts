@@ -12,7 +12,7 @@ import {
 import { join } from 'node:path'
 import type { Exchange, Tape } from '@ordeal/core'
 import { writeFileAtomic } from '@ordeal/files'
-import type { News } from './job.ts'
+import type { JobProgress } from './job.ts'
 
 const MAX_SHARED_BYTES = 32 * 1024 * 1024
 
@@ -20,45 +20,45 @@ const MAX_SHARED_BYTES = 32 * 1024 * 1024
  * The folder through which a command and its workers talk. Files outlive a worker, and need no
  * turn of its event loop. A worker's replacement is its next `life`, and writes files of its own.
  */
-export class Board {
-  readonly folder: string
+export class JobFolder {
+  readonly path: string
 
-  constructor(folder: string) {
-    this.folder = folder
+  constructor(path: string) {
+    this.path = path
   }
 
-  post(worker: number, life: number, news: News): void {
-    writeFileAtomic(join(this.folder, `${worker}-${life}.json`), JSON.stringify(news))
+  post(worker: number, life: number, progress: JobProgress): void {
+    writeFileAtomic(join(this.path, `${worker}-${life}.json`), JSON.stringify(progress))
   }
 
-  /** The last news of each life of a worker, the earliest first. */
-  read(worker: number): News[] {
-    return readdirSync(this.folder)
+  /** The last progress report of each life of a worker, the earliest first. */
+  read(worker: number): JobProgress[] {
+    return readdirSync(this.path)
       .filter((name) => name.startsWith(`${worker}-`) && name.endsWith('.json'))
       .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
-      .map((name) => JSON.parse(readFileSync(join(this.folder, name), 'utf8')))
+      .map((name) => JSON.parse(readFileSync(join(this.path, name), 'utf8')))
   }
 
   stop(): void {
-    writeFileSync(join(this.folder, 'stop'), '')
+    writeFileSync(join(this.path, 'stop'), '')
   }
 
   get isStopped(): boolean {
-    return existsSync(join(this.folder, 'stop'))
+    return existsSync(join(this.path, 'stop'))
   }
 }
 
 /** Shares checkpoints among the workers of one search, and with those that replace them. */
 export class TapeExchange implements Exchange {
-  private readonly folder: string
+  private readonly path: string
   private readonly own: string
   private readonly offsets = new Map<string, number>()
   private given = ''
   private room = MAX_SHARED_BYTES
   private waiting: string[] = []
 
-  constructor({ folder }: Board, worker: number, life: number) {
-    this.folder = folder
+  constructor({ path }: JobFolder, worker: number, life: number) {
+    this.path = path
     this.own = `${worker}-${life}.tapes`
   }
 
@@ -85,9 +85,9 @@ export class TapeExchange implements Exchange {
 
   /** Writes out what was given, and reads what the others have written since the last time. */
   sync(): void {
-    if (this.given) appendFileSync(join(this.folder, this.own), this.given)
+    if (this.given) appendFileSync(join(this.path, this.own), this.given)
     this.given = ''
-    for (const name of readdirSync(this.folder)) {
+    for (const name of readdirSync(this.path)) {
       if (name.endsWith('.tapes') && name !== this.own)
         this.waiting = this.newLines(name).reverse().concat(this.waiting)
     }
@@ -95,7 +95,7 @@ export class TapeExchange implements Exchange {
 
   private newLines(name: string): string[] {
     const offset = this.offsets.get(name) ?? 0
-    const file = openSync(join(this.folder, name), 'r')
+    const file = openSync(join(this.path, name), 'r')
     const bytes = Buffer.alloc(fstatSync(file).size - offset)
     readSync(file, bytes, { position: offset })
     closeSync(file)

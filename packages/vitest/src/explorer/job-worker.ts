@@ -8,12 +8,12 @@ import { savedName, testsOf } from '../engine/test-names.ts'
 import { JOURNAL_VARIABLE, Journal } from '../pool/journal.ts'
 import { SETTINGS_KEY, type WorkerSettings } from '../settings.ts'
 import '../worker/setup.ts'
-import { Board } from './board.ts'
 import type { Job } from './job.ts'
+import { JobFolder } from './job-folder.ts'
 import { runReplays } from './replay-job.ts'
 import { runSearch } from './search-job.ts'
-import type { Shift } from './shift.ts'
 import { loadSuite, runStudy } from './study-job.ts'
+import type { WorkerContext } from './worker-context.ts'
 
 /** A model of the file, and the test that can run it. */
 interface Candidate {
@@ -25,26 +25,26 @@ interface Candidate {
 
 const HEARTBEAT_MS = 1000
 
-function startShift(journal: Journal, board: Board, worker: number): Shift {
+function startContext(journal: Journal, folder: JobFolder, worker: number): WorkerContext {
   const deaths = journal.entries()
   const { corpusDir } = (inject(SETTINGS_KEY as never) as WorkerSettings).engine
   let name = 'hooks'
   const beat = (): void => journal.begin({ kind: 'call', name, call: '', tiny: false })
   realSetInterval(beat, HEARTBEAT_MS).unref()
-  const news = {}
+  const progress = {}
   const begin = (work: string): void => {
     name = work
     beat()
   }
   begin(name)
   return {
-    board,
+    folder,
     worker,
     deaths,
-    news,
+    progress,
     corpusDir,
     begin,
-    post: () => board.post(worker, deaths.length, news),
+    post: () => folder.post(worker, deaths.length, progress),
   }
 }
 
@@ -113,9 +113,9 @@ function runOnly(task: RunnerTask, chosen: readonly RunnerTask[]): boolean {
  * Imports the job's file, and does the job in place of the bodies of its models' own tests. So
  * mocks, hooks and variables of a `describe` are there as in a test run, and no other test runs.
  */
-export async function host(
+export async function doJob(
   job: Job,
-  folder: string,
+  folderPath: string,
   worker: number,
   load: () => Promise<object>,
   loadModule?: () => Promise<object>,
@@ -136,7 +136,7 @@ export async function host(
       : Object.entries(loaded).filter((entry): entry is [string, Model] => isModel(entry[1]))
   const hasTests = suite.tasks.length > 0
   const ours = exports.map(([key, model]) => declareExport(model, key))
-  const shift = startShift(journal, new Board(folder), worker)
+  const context = startContext(journal, new JobFolder(folderPath), worker)
   // A file whose tests are all skipped would run no hook.
   test('ordeal:', () => undefined)
 
@@ -146,10 +146,10 @@ export async function host(
       ({ task }) => !loadModule || ours.includes(task),
     )
     const all = listed(candidates, ours)
-    shift.news.models = all.map(({ task, name, exportNames }) =>
+    context.progress.models = all.map(({ task, name, exportNames }) =>
       ours.includes(task) ? (exportNames[0] as string) : name,
     )
-    if (job.kind === 'list') shift.post()
+    if (job.kind === 'list') context.post()
     const chosen = choose(job, candidates, all)
     for (const task of suite.file.tasks)
       runOnly(
@@ -165,10 +165,10 @@ export async function host(
           surroundings: { ...surroundings, root: surroundings.root as string, file: job.file },
           plainExport: hasTests ? undefined : exportNames[0],
         }
-        if (job.kind === 'search') await runSearch(job, hosted, shift)
-        if (job.kind === 'replay') await runReplays(job, hosted, shift)
-        if (job.kind === 'study') await runStudy(job, hosted, shift)
-        shift.post()
+        if (job.kind === 'search') await runSearch(job, hosted, context)
+        if (job.kind === 'replay') await runReplays(job, hosted, context)
+        if (job.kind === 'study') await runStudy(job, hosted, context)
+        context.post()
       }
     }
   }

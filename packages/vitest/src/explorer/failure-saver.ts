@@ -5,7 +5,7 @@ import { isBareSetup, projectPath, saveTrace, type Trace, TraceError, traceStem 
 import { type Finding, failureKey, type ModelReport } from './exploration.ts'
 
 /** Saves the failures of one model as soon as they are known, and keeps one file for each. */
-export class Keeper {
+export class FailureSaver {
   private readonly config: Config
   /** The files that were not there before this search. No other is ever removed. */
   private readonly created = new Set<string>()
