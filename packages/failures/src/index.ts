@@ -1,4 +1,32 @@
-export { type Failure, failureId, type Step, type Strength, type Symptom } from './failure.ts'
+export {
+  type DiffFailure,
+  type DiffSide,
+  type Failure,
+  failureId,
+  isModelFailure,
+  type ModelFailure,
+  type Rerun,
+  type ScanFailure,
+  type Step,
+  type Strength,
+  type SuiteFailure,
+  type Symptom,
+  type TestFailure,
+  type WrittenCase,
+} from './failure.ts'
+export {
+  FINDINGS_FOLDER,
+  type IndexEntry,
+  indexPath,
+  readIndex,
+  withEvent,
+  writeJson,
+} from './findings-index.ts'
+export { placeOfFrame } from './indexed-findings.ts'
 export { IO_MAP_FILE, type IoMap, type IoSite, readIoMap, saveIoMap } from './io-map.ts'
-export { FAILURES_FOLDER, saveFailure } from './store.ts'
-export { caseLines, headline } from './text.ts'
+export { type RecordedFailure, saveFailure } from './record-file.ts'
+export { FailureStore, REPLAYS_FOLDER, type SavedFailure, type SavedFailures } from './store.ts'
+export { headline, testCaseLines } from './test-text.ts'
+export { caseLines, failureText, subjectOf } from './text.ts'
+export { modelFailure, suiteFailure } from './trace-records.ts'
+export { FAILURES_FOLDER, writeRecord } from './write-record.ts'

@@ -1,46 +1,46 @@
-import { printable } from '@ordeal/core'
-import type { Failure, Step } from './failure.ts'
+import { describeSteps, printable } from '@ordeal/core'
+import type { Failure } from './failure.ts'
+import { headline, testCaseLines } from './test-text.ts'
 
-/** Each goes before the name of an operation. */
-const FAULTS: Record<string, string> = {
-  refuse: 'the connection is refused at',
-  drop: 'the connection is reset before the server gets',
-  close: 'the connection closes during',
-  reset: 'the connection is reset during',
-  'close-inside': 'the connection closes halfway through the data of',
-  'reset-inside': 'the connection is reset halfway through the data of',
-  'reset-during-reply': 'the client goes away during the reply to',
-  'error-reply': 'the server answers with an error to',
-  'split:characters': 'the data arrives in pieces, divided inside characters, in',
-  'split:after-line': 'the data arrives a line at a time in',
-  'split:before-line-end': 'the data arrives in pieces, divided just before line ends, in',
-  'split:inside-line-end': 'the data arrives in pieces, divided between CR and LF, in',
-  'split:middle': 'the data arrives in pieces in',
-  'short-write': 'only a part of the bytes is taken, with no error, by',
-  ENOSPC: 'the disk is full (ENOSPC) at',
-  EMFILE: 'no file descriptor is left (EMFILE) at',
-  EIO: 'the disk fails (EIO) at',
-  EACCES: 'permission is denied (EACCES) at',
-  EAGAIN: 'no process can be started (EAGAIN) at',
-  EPIPE: 'the child is gone before its input is written (EPIPE) in',
-  kill: 'the child is killed by a signal in',
+/** What a failure was found in: a test, a model, a property of a suite or an export, and its file. */
+export function subjectOf(failure: Failure): { name: string; file: string | undefined } {
+  switch (failure.kind) {
+    case 'test':
+    case 'io':
+      return { name: failure.test.title, file: failure.test.file }
+    case 'scan':
+      return { name: failure.target, file: failure.module }
+    case 'diff':
+      return { name: failure.target, file: failure.sides.find(({ source }) => source)?.source?.module }
+    case 'suite':
+      return { name: failure.trace.name, file: failure.suite.module }
+    default:
+      return { name: failure.trace.name, file: failure.trace.file }
+  }
 }
 
-function faultLine({ site, call, place, fault, onward }: Step, index: number): string {
-  const which = onward ? ` (from call ${call} on)` : call > 1 ? ` (call ${call})` : ''
-  const what = (fault !== undefined && Object.hasOwn(FAULTS, fault) && FAULTS[fault]) || 'a fault fires at'
-  return `${index === 0 ? 'when' : 'and then'} ${what}  ${site}${which}${place ? `   ${place}` : ''}`
+function smallestCase(failure: Failure): string[] {
+  switch (failure.kind) {
+    case 'test':
+    case 'io':
+      return testCaseLines(failure)
+    case 'scan':
+      return [failure.call, ...failure.frames.slice(0, 1).map((frame) => `at ${frame}`)].filter(Boolean)
+    case 'diff': {
+      const width = Math.max(...failure.sides.map(({ label }) => label.length))
+      return [failure.call, ...failure.sides.map(({ label, does }) => `  ${label.padEnd(width)}  ${does}`)]
+    }
+    default:
+      return describeSteps(failure.trace).map((line) => line.replace(/^ {2}/, ''))
+  }
 }
 
-/** What broke, in one line. */
-export function headline({ symptom, message }: Failure): string {
-  return printable(`${symptom}: ${message}`)
+/** The lines below the headline: the smallest case, and last the command that replays it, if one is given. */
+export function caseLines(failure: Failure, replay?: string): string[] {
+  return [...smallestCase(failure).map(printable), ...(replay === undefined ? [] : [`Replay: ${replay}`])]
 }
 
-/** The lines below the headline: the smallest case, the test, and last the command that replays it. */
-export function caseLines({ faults, test, otherTests, replay }: Failure): string[] {
-  const others = otherTests > 0 ? ` and ${otherTests} more ${otherTests === 1 ? 'test' : 'tests'}` : ''
-  return [...faults.map(faultLine), `through "${test.title}"${others}`]
-    .map(printable)
-    .concat(`Replay: ${replay}`)
+/** A failure as text: what broke, and below it the lines of its case. */
+export function failureText(failure: Failure, replay?: string): string {
+  return [headline(failure), ...caseLines(failure, replay).map((line) => `  ${line}`)].join('\n')
 }

@@ -1,5 +1,6 @@
 import { CHAOS_FLAGS, type ChaosFlag } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
+import type { Rerun } from '@ordeal/failures'
 import { ordealCommand } from '@ordeal/project'
 import { encodePlan } from './plan-token.ts'
 import type { Launch, ReplayPlan, WorkerSettings } from './settings.ts'
@@ -47,4 +48,14 @@ export function fileFilter(launch: Launch, file: string): string {
 /** The command that replays a plan. It runs the whole file, in case the test needs those before it. */
 export function planCommand(launch: Launch, file: string, plan: ReplayPlan): string {
   return command(launch, { plan: encodePlan(plan) }, [fileFilter(launch, file)])
+}
+
+/** What a saved failure keeps in place of a command. With no plan, its file is repeated by the seed. */
+export function rerunOf(settings: WorkerSettings, plan: ReplayPlan | undefined): Rerun {
+  const { launch, engine, seed, buggifyProb, runs } = settings
+  return {
+    cwd: projectPath(engine.root, launch.cwd),
+    args: launch.args,
+    plan: plan ? encodePlan(plan) : { seed, buggifyProb, runs },
+  }
 }

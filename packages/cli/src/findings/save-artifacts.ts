@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import { join } from 'node:path'
 import { slug } from '@ordeal/core'
+import { FINDINGS_FOLDER, indexPath, readIndex, withEvent, writeJson } from '@ordeal/failures'
 import { writeFileAtomic } from '@ordeal/files'
-import { FINDINGS_FOLDER, readIndex, withEvent, writeJson } from './findings-index.ts'
 import { markdownReport, replayNotes } from './markdown.ts'
 import { scanArguments } from './proof.ts'
 import type { ScanReport } from './scan-report.ts'
@@ -13,9 +13,6 @@ export interface Artifact {
   kind: string
   path: string
 }
-
-/** The index of a project's findings. */
-export const indexPath = (root: string): string => join(root, FINDINGS_FOLDER, 'index.json')
 
 /**
  * Saves a scan's report, bundle and sidecars, and lists its findings in the index. Gives absolute paths.

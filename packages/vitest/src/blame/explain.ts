@@ -2,7 +2,7 @@ import { printable } from '@ordeal/core'
 import { fileFilter, planCommand, seedCommand } from '../command.ts'
 import { siteLabel } from '../injected-sites.ts'
 import { callsBySite } from '../plan-token.ts'
-import type { Doubt, Finding, Firing, WorkerSettings } from '../settings.ts'
+import type { Doubt, Finding, Firing, ReplayPlan, WorkerSettings } from '../settings.ts'
 
 export type { Finding }
 
@@ -42,19 +42,18 @@ export function firingLines(fired: readonly Firing[], places: Record<string, str
   })
 }
 
-/** The command that runs a failure again: by its exact firings where those are known to be enough. */
-export function replayCommand(
-  finding: Finding,
-  { fired, test }: Doubt,
-  file: string,
-  settings: WorkerSettings,
-): string {
+/** The exact firings of a failure, where those are known to be enough to run it again. */
+export function planOf(finding: Finding, { fired, test }: Doubt, seed: number): ReplayPlan | undefined {
   const isBySeed = finding === 'earlier-tests' || finding === 'unchecked' || fired.length > MAX_PLAN_FIRINGS
-  return isBySeed
-    ? seedCommand({ ...settings, io: { ...settings.io, enabled: false } }, [
-        fileFilter(settings.launch, file),
-      ])
-    : planCommand(settings.launch, file, { seed: settings.seed, test, firings: fired })
+  return isBySeed ? undefined : { seed, test, firings: fired }
+}
+
+function replayCommand(finding: Finding, failure: Doubt, file: string, settings: WorkerSettings): string {
+  const plan = planOf(finding, failure, settings.seed)
+  const unswept = { ...settings, io: { ...settings.io, enabled: false } }
+  return plan
+    ? planCommand(settings.launch, file, plan)
+    : seedCommand(unswept, [fileFilter(settings.launch, file)])
 }
 
 /** The paragraph that follows a failed test's own message. */

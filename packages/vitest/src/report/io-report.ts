@@ -1,5 +1,5 @@
 import { printable } from '@ordeal/core'
-import { caseLines, headline } from '@ordeal/failures'
+import { headline, testCaseLines } from '@ordeal/failures'
 import type { Colors } from 'picocolors/types.js'
 import { type IoRecord, SiteMap, type SiteRecord } from '../sweep/record.ts'
 
@@ -77,7 +77,7 @@ function findingLines(finding: IoRecord['findings'][number], colors: Colors): st
       : colors.yellow('CANDIDATE')
   return [
     `${label}  ${headline(finding)}   ${colors.dim(finding.id)}`,
-    ...caseLines(finding).map((line) => `  ${line}`),
+    ...testCaseLines(finding, finding.replay).map((line) => `  ${line}`),
     '',
   ]
 }

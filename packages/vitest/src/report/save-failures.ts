@@ -1,9 +1,10 @@
 import { projectPath, userFrames } from '@ordeal/core'
-import { FAILURES_FOLDER, type Failure, failureId, saveFailure } from '@ordeal/failures'
+import { FAILURES_FOLDER, failureId, type TestFailure, writeRecord } from '@ordeal/failures'
 import { Secrets } from '@ordeal/io'
 import type { TestCase, TestModule } from 'vitest/node'
-import { replayCommand } from '../blame/explain.ts'
 import { settingsIn } from '../plugin/settings-in.ts'
+import { planOf } from '../blame/explain.ts'
+import { rerunOf } from '../command.ts'
 import type { Meta } from '../settings.ts'
 
 /** A run in which everything fails does not fill the folder. */
@@ -11,7 +12,7 @@ const MAX_SAVED = 200
 const MAX_FAULTS = 200
 
 /** The record of an ordinary test that faults have failed. */
-function failureOf(test: TestCase, root: string): Failure | undefined {
+function failureOf(test: TestCase, root: string): TestFailure | undefined {
   const meta = test.meta() as Meta
   const blame = meta.ordealBlame
   delete meta.ordealBlame
@@ -35,7 +36,7 @@ function failureOf(test: TestCase, root: string): Failure | undefined {
       ...firing,
       place: Object.hasOwn(doubt.places, firing.site) ? doubt.places[firing.site] : undefined,
     })),
-    replay: replayCommand(finding, doubt, test.module.moduleId, settings),
+    rerun: rerunOf(settings, planOf(finding, doubt, settings.seed)),
   }
 }
 
@@ -44,12 +45,12 @@ export function saveFailures(root: string, modules: readonly TestModule[]): void
   let left = MAX_SAVED
   for (const module of modules) {
     const { ordeal, ordealIo } = module.meta() as Meta
-    const failures: Failure[] = [
+    const failures: TestFailure[] = [
       ...[...module.children.allTests()].flatMap((test) => failureOf(test, root) ?? []),
-      ...(ordealIo?.findings ?? []).map(({ isExpected: _, ...failure }) => failure),
+      ...(ordealIo?.findings ?? []).map(({ isExpected: _, replay: __, ...failure }) => failure),
     ]
     const unsaved = tryToSave(FAILURES_FOLDER, () => {
-      for (const failure of failures) if (left-- > 0) saveFailure(root, failure)
+      for (const failure of failures) if (left-- > 0) writeRecord(root, failure)
     })
     if (unsaved) ordeal?.warnings.push(unsaved)
   }

@@ -1,12 +1,13 @@
 import { join } from 'node:path'
 import { projectPath } from '@ordeal/core'
-import { caseLines, type Failure, failureId, headline } from '@ordeal/failures'
+import { failureId, headline, testCaseLines } from '@ordeal/failures'
 import type { TestCase } from 'vitest/node'
-import { planCommand } from '../command.ts'
+import { planCommand, rerunOf } from '../command.ts'
 import { amendResult } from '../repeat/amend.ts'
 import type { WorkerSettings } from '../settings.ts'
 import type { Trial } from './confirm.ts'
 import type { TryReport } from './messages.ts'
+import type { IoFinding } from './record.ts'
 import type { SourceLines } from './source-lines.ts'
 import type { Sign } from './verdict.ts'
 
@@ -32,9 +33,10 @@ export interface Confirmed {
 export function failureOf(
   { id, sign, test, trial, tried, otherTests }: Confirmed,
   settings: WorkerSettings,
-): Failure {
+): IoFinding {
   const { moduleId } = test.module
   const io = { symptom: sign.outcome, firings: trial.firings, isCold: trial.isCold }
+  const plan = { seed: settings.seed, test: trial.test, firings: [], io }
   return {
     id,
     kind: 'io',
@@ -53,19 +55,17 @@ export function failureOf(
       return step ? { ...firing, place: step.place, boundary: step.boundary } : []
     }),
     timeline: tried.timeline,
-    replay: planCommand(settings.launch, moduleId, {
-      seed: settings.seed,
-      test: trial.test,
-      firings: [],
-      io,
-    }),
+    rerun: rerunOf(settings, plan),
+    replay: planCommand(settings.launch, moduleId, plan),
   }
 }
 
 /** Fails the test that a finding was found through, so that every reporter shows it. */
-export async function failTest(test: TestCase, failure: Failure, root: string): Promise<void> {
+export async function failTest(test: TestCase, failure: IoFinding, root: string): Promise<void> {
   const name = 'IoFinding'
-  const message = [`${headline(failure)}   ${failure.id}`, ...caseLines(failure)].join('\n')
+  const message = [`${headline(failure)}   ${failure.id}`, ...testCaseLines(failure, failure.replay)].join(
+    '\n',
+  )
   const frame = failure.place === undefined ? '' : `\n    at ${join(root, failure.place)}:1`
   const error = { name, message, stack: `${name}: ${message}${frame}` }
   await amendResult(test, { state: 'fail', errors: [...(test.result().errors ?? []), error] })

@@ -1,4 +1,7 @@
-import type { Failure, IoSite } from '@ordeal/failures'
+import type { IoSite, TestFailure } from '@ordeal/failures'
+
+/** A finding, with the command that replays it from the shell of this run. */
+export type IoFinding = TestFailure & { readonly replay: string }
 
 export interface SiteRecord extends IoSite {
   /** How many of its symptoms are evidence. The rest are candidates. */
@@ -14,7 +17,7 @@ export interface IoRecord {
   tries: number
   untried: number
   sites: SiteRecord[]
-  findings: (Failure & { readonly isExpected: boolean })[]
+  findings: (IoFinding & { readonly isExpected: boolean })[]
   /** For each reason, the tests that were left out or swept only in part. */
   skipped: Record<string, string[]>
   uncovered: string[]

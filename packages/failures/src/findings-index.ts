@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { shortened } from '@ordeal/errors'
 import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
@@ -6,6 +7,9 @@ import * as v from 'valibot'
 
 /** Where `--save-artifacts` writes, from the project's root. */
 export const FINDINGS_FOLDER = '.ordeal/findings'
+
+/** The index of a project's findings. */
+export const indexPath = (root: string): string => join(root, FINDINGS_FOLDER, 'index.json')
 
 const STATUS = v.picklist(['open', 'fixed'])
 const ENTRY = v.looseObject({

@@ -1,0 +1,46 @@
+// The part of the text that a Vitest config loads. It imports nothing that reads or encodes traces.
+import { printable } from '@ordeal/core'
+import type { Failure, Step, TestFailure } from './failure.ts'
+
+/** Each goes before the name of an operation. */
+const FAULTS: Record<string, string> = {
+  refuse: 'the connection is refused at',
+  drop: 'the connection is reset before the server gets',
+  close: 'the connection closes during',
+  reset: 'the connection is reset during',
+  'close-inside': 'the connection closes halfway through the data of',
+  'reset-inside': 'the connection is reset halfway through the data of',
+  'reset-during-reply': 'the client goes away during the reply to',
+  'error-reply': 'the server answers with an error to',
+  'split:characters': 'the data arrives in pieces, divided inside characters, in',
+  'split:after-line': 'the data arrives a line at a time in',
+  'split:before-line-end': 'the data arrives in pieces, divided just before line ends, in',
+  'split:inside-line-end': 'the data arrives in pieces, divided between CR and LF, in',
+  'split:middle': 'the data arrives in pieces in',
+  'short-write': 'only a part of the bytes is taken, with no error, by',
+  ENOSPC: 'the disk is full (ENOSPC) at',
+  EMFILE: 'no file descriptor is left (EMFILE) at',
+  EIO: 'the disk fails (EIO) at',
+  EACCES: 'permission is denied (EACCES) at',
+  EAGAIN: 'no process can be started (EAGAIN) at',
+  EPIPE: 'the child is gone before its input is written (EPIPE) in',
+  kill: 'the child is killed by a signal in',
+}
+
+function faultLine({ site, call, place, fault, onward }: Step, index: number): string {
+  const which = onward ? ` (from call ${call} on)` : call > 1 ? ` (call ${call})` : ''
+  const what = (fault !== undefined && Object.hasOwn(FAULTS, fault) && FAULTS[fault]) || 'a fault fires at'
+  return `${index === 0 ? 'when' : 'and then'} ${what}  ${site}${which}${place ? `   ${place}` : ''}`
+}
+
+/** What broke, in one line. */
+export function headline(failure: Failure): string {
+  return printable('symptom' in failure ? `${failure.symptom}: ${failure.message}` : failure.message)
+}
+
+/** The faults of a test's failure, the test, and last the command that replays it, if one is given. */
+export function testCaseLines({ faults, test, otherTests }: TestFailure, replay?: string): string[] {
+  const others = otherTests > 0 ? ` and ${otherTests} more ${otherTests === 1 ? 'test' : 'tests'}` : ''
+  const lines = [...faults.map(faultLine), `through "${test.title}"${others}`].map(printable)
+  return replay === undefined ? lines : [...lines, `Replay: ${replay}`]
+}
