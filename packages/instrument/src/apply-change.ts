@@ -1,11 +1,11 @@
 import MagicString from 'magic-string'
 import { branchesOf, probeBody } from './coverage-probes.ts'
 import { parse } from './parse.ts'
-import type { Span } from './spans.ts'
+import type { TextSpan } from './spans.ts'
 import { type NodePath, walk } from './walk.ts'
 
 /** Text to put in the place of one node. */
-export interface Change extends Span {
+export interface Change extends TextSpan {
   readonly replacement: string
 }
 
@@ -13,7 +13,7 @@ const PROBE = 'globalThis.__ordealMutant?.()'
 const HOLDS_STATEMENTS = /^(Program|BlockStatement|StaticBlock|SwitchCase)$/
 
 /** The innermost node that holds all of a span. */
-function nodeAround(code: string, file: string, { start, end }: Span): NodePath | undefined {
+function nodeAround(code: string, file: string, { start, end }: TextSpan): NodePath | undefined {
   const program = parse(code, file)
   let found: NodePath | undefined
   if (program)

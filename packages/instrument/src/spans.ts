@@ -7,13 +7,13 @@ import { isFunction, type Resolver, resolver } from './scope.ts'
 import { type NodePath, unwrap, walk } from './walk.ts'
 
 /** A stretch of source text, as offsets in UTF-16 units. */
-export interface Span {
+export interface TextSpan {
   readonly start: number
   readonly end: number
 }
 
 /** A function, under the dotted name that `enclosingFunction` gives to what is in it. */
-export interface FunctionSpan extends Span {
+export interface FunctionSpan extends TextSpan {
   readonly name: string
 }
 
@@ -58,8 +58,8 @@ function isOnlyChaos(path: NodePath, resolve: Resolver): boolean {
 }
 
 /** The parts of a module that do nothing in production: calls of the runtime, and what only a firing reaches. */
-export function chaosSpans(code: string, file: string): Span[] {
-  const spans: Span[] = []
+export function chaosSpans(code: string, file: string): TextSpan[] {
+  const spans: TextSpan[] = []
   const program = mentionsRuntime(code) ? parse(code, file) : undefined
   if (!program) return spans
   const resolve = resolver(program)

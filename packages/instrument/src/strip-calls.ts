@@ -23,7 +23,7 @@ export interface StrippedModule {
 }
 
 /** What takes an expression's place: the parts that stay, with commas between them, inside `open` and `close`. */
-interface Replacement {
+interface KeptParts {
   open: string
   kept: Node[]
   close: string
@@ -31,7 +31,7 @@ interface Replacement {
 
 const isSpread = (node: Node): boolean => node.type === 'SpreadElement'
 
-function constant(value: string, kept: Node[]): Replacement {
+function constant(value: string, kept: Node[]): KeptParts {
   if (kept.some(isSpread)) return { open: '([', kept, close: `], ${value})` }
   return { open: '(', kept, close: kept.length > 0 ? `, ${value})` : `${value})` }
 }
@@ -44,7 +44,7 @@ function isLookup(expression: Node): boolean {
     : node.type === 'Identifier'
 }
 
-function replaceCall(callee: RuntimeFunction, { arguments: args }: CallExpression): Replacement {
+function replaceCall(callee: RuntimeFunction, { arguments: args }: CallExpression): KeptParts {
   const effects = args.map((arg, index) =>
     index === NAME_POSITION[callee] && isLookup(arg) ? [] : sideEffects(arg),
   )
@@ -57,7 +57,7 @@ function replaceCall(callee: RuntimeFunction, { arguments: args }: CallExpressio
   return alone ? { open: '(0, ', kept, close: ')' } : { open: '(0, [', kept, close: '][0])' }
 }
 
-function replacementOf(path: NodePath, resolve: Resolver): Replacement | undefined {
+function replacementOf(path: NodePath, resolve: Resolver): KeptParts | undefined {
   const { node } = path
   const callee = calledFunction(node, path, resolve)
   if (callee && node.type === 'CallExpression') return replaceCall(callee, node)
@@ -74,7 +74,7 @@ function startsStatement(path: NodePath): boolean {
   return false
 }
 
-function apply(source: MagicString, path: NodePath, { open, kept, close }: Replacement): void {
+function apply(source: MagicString, path: NodePath, { open, kept, close }: KeptParts): void {
   // Where semicolons are left out, a leading parenthesis would call the line above.
   let text = startsStatement(path) ? `0, ${open}` : open
   let from = path.node.start

@@ -1,13 +1,13 @@
 import { type Choices, hashSeed, show } from '@ordeal/core'
 import type { Target } from '@ordeal/signatures'
 import { integer } from 'fast-check'
-import { type Call, callOnce, stoppedCall } from './call/call.ts'
+import { callOnce, type EndedCall, stoppedCall } from './call/call.ts'
 import type { Surroundings } from './call/surroundings.ts'
 import { type Limits, SEARCH_LIMITS } from './call/work-budget.ts'
-import type { History } from './classes/history.ts'
+import type { ObjectHistory } from './classes/history.ts'
 import type { Sequences } from './classes/sequences.ts'
 import type { Refusal } from './guard/guard.ts'
-import type { Listener } from './hints/listener.ts'
+import type { CallListener } from './hints/listener.ts'
 import type { InputSource } from './inputs/arguments.ts'
 import { extremeIn, isTiny, largestIn } from './inputs/extremes.ts'
 import type { Input } from './inputs/input.ts'
@@ -19,7 +19,7 @@ import { isRuledOut } from './oracles/preconditions.ts'
 import { Sizes } from './search/sizes.ts'
 
 /** A call that an oracle objected to. */
-export interface Failure extends Objection {
+export interface CallFailure extends Objection {
   oracle: string
   /** The same for all calls that go wrong in this way, whatever their input. */
   cause: string
@@ -28,12 +28,12 @@ export interface Failure extends Objection {
   tiny: boolean
   loose: boolean
   extreme: string | undefined
-  isDeferred: Call['isDeferred']
+  isDeferred: EndedCall['isDeferred']
   /** What `Math.random` gave during the call. */
   randoms: readonly number[]
   hasParsedJson: boolean
   /** For a method, what came before the call. */
-  history: History | undefined
+  history: ObjectHistory | undefined
   /** A generated callback answered with text or an object. */
   hasMadeUpAnswer: boolean
 }
@@ -66,12 +66,12 @@ export class Trials {
   peakLoad = 0
   /** Of the inputs that were drawn afresh, and not made from another, how many failed by each cause. */
   private readonly objected = new Map<string, number>()
-  private conclude: ((made: Call) => Failure | undefined) | undefined
+  private conclude: ((made: EndedCall) => CallFailure | undefined) | undefined
   private fresh = 0
 
   private repeats = 0
   private patience = PATIENCE.ordinary
-  private readonly slow = new Map<string, Failure | undefined>()
+  private readonly slow = new Map<string, CallFailure | undefined>()
   private readonly callee: Callee
   private readonly world: Surroundings
 
@@ -94,7 +94,7 @@ export class Trials {
   }
 
   /** The share of inputs that fail in this way. */
-  shareOf({ cause }: Failure): number {
+  shareOf({ cause }: CallFailure): number {
     return (this.objected.get(cause) ?? 0) / Math.max(1, this.fresh)
   }
 
@@ -102,8 +102,8 @@ export class Trials {
   run(
     inputs: InputSource,
     choices: Choices,
-    { limits = SEARCH_LIMITS, listener }: { limits?: Limits; listener?: Listener | undefined } = {},
-  ): Failure | undefined | Promise<Failure | undefined> {
+    { limits = SEARCH_LIMITS, listener }: { limits?: Limits; listener?: CallListener | undefined } = {},
+  ): CallFailure | undefined | Promise<CallFailure | undefined> {
     const { invoke } = this.callee
     this.conclude = undefined
     choices.step()
@@ -122,8 +122,12 @@ export class Trials {
     input: Input,
     invoke: (args: unknown[]) => unknown,
     choices: Choices,
-    { limits, listener, history }: { limits: Limits; listener: Listener | undefined; history?: History },
-  ): Failure | undefined | Promise<Failure | undefined> {
+    {
+      limits,
+      listener,
+      history,
+    }: { limits: Limits; listener: CallListener | undefined; history?: ObjectHistory },
+  ): CallFailure | undefined | Promise<CallFailure | undefined> {
     const { target, onCall } = this.callee
     const { args } = input
     const loose = input.loose || history?.loose === true
@@ -139,7 +143,7 @@ export class Trials {
     onCall?.(call, tiny && !extreme && !loose)
     const answers = dataAnswersGiven()
 
-    const conclude = (made: Call): Failure | undefined => {
+    const conclude = (made: EndedCall): CallFailure | undefined => {
       // Read first, as printing a stack may parse a source map.
       const { hasParsedJson } = this.world
 
@@ -177,7 +181,7 @@ export class Trials {
   }
 
   /** Judges the call that a search's watchdog has stopped. */
-  stopped(): Failure | undefined {
+  stopped(): CallFailure | undefined {
     const made = stoppedCall()
     if (!this.conclude) this.patience -= COST.time
     return made && this.conclude?.(made)
@@ -186,7 +190,7 @@ export class Trials {
   private note(
     call: string,
     { ending, load, extreme }: Observation,
-    failure: Failure | undefined,
+    failure: CallFailure | undefined,
     { sampler, script }: Choices,
   ): void {
     const hash = hashSeed(0, call)
@@ -205,13 +209,13 @@ export class Trials {
     }
   }
 
-  private count(failure: Failure | undefined): void {
+  private count(failure: CallFailure | undefined): void {
     this.fresh++
     if (failure) this.objected.set(failure.cause, (this.objected.get(failure.cause) ?? 0) + 1)
   }
 }
 
-function judge(observation: Observation): (Objection & Pick<Failure, 'oracle' | 'cause'>) | undefined {
+function judge(observation: Observation): (Objection & Pick<CallFailure, 'oracle' | 'cause'>) | undefined {
   for (const { name, judge } of ORACLES) {
     const objection = judge(observation)
     if (!objection) continue

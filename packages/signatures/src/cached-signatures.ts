@@ -6,7 +6,7 @@ import { writeFileAtomic } from '@ordeal/files'
 import { type ModuleSource, readSignatures } from './read-signatures.ts'
 import type { ModuleSignatures } from './shape.ts'
 
-interface Entry {
+interface SignatureCache {
   key: string
   hashes: [file: string, hash: string][]
   modules: Record<string, ModuleSignatures>
@@ -31,7 +31,7 @@ export async function cachedSignatures(
   // Our own code is in the key, so that an update of ordeal never reads an older format.
   const key = hash(JSON.stringify(sources) + hashFile(fileURLToPath(import.meta.url)))
   try {
-    const entry: Entry = JSON.parse(readFileSync(path, 'utf8'))
+    const entry: SignatureCache = JSON.parse(readFileSync(path, 'utf8'))
     if (entry.key === key && entry.hashes.every(([file, was]) => hashFile(file) === was)) return entry.modules
   } catch {
     // A missing or damaged cache is made anew.
@@ -44,7 +44,7 @@ export async function cachedSignatures(
   // These two change what is read by coming into being.
   for (const file of ['tsconfig.json', 'package.json']) note(join(root, file))
   const modules = await readSignatures(sources, root, note)
-  const entry: Entry = { key, hashes: [...hashes], modules }
+  const entry: SignatureCache = { key, hashes: [...hashes], modules }
   const text = JSON.stringify(entry)
   try {
     // A type that is missing now may be installed by the next run, with no file of ours changed.

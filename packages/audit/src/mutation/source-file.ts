@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { type FunctionSpan, functionSpans, type Span } from '@ordeal/instrument'
+import { type FunctionSpan, functionSpans, type TextSpan } from '@ordeal/instrument'
 
 /** A place as Stryker's reports give it: both numbers count from 1. */
 interface Place {
@@ -27,7 +27,7 @@ export class SourceFile {
   }
 
   /** A span as a range in Stryker's `mutate` option, where columns count from 0. */
-  rangeOf({ start, end }: Span): string {
+  rangeOf({ start, end }: TextSpan): string {
     const place = (offset: number): string => {
       const index = this.lineStarts.findLastIndex((lineStart) => lineStart <= offset)
       return `${index + 1}:${offset - (this.lineStarts[index] ?? 0)}`
@@ -36,7 +36,7 @@ export class SourceFile {
   }
 
   /** The name of the innermost function that holds a span. */
-  functionAt({ start, end }: Span): string {
+  functionAt({ start, end }: TextSpan): string {
     return this.functions.findLast((each) => each.start <= start && end <= each.end)?.name ?? ''
   }
 }

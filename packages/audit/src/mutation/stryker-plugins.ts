@@ -1,5 +1,5 @@
 // Stryker loads this file in its own process and in each of its workers.
-import { chaosSpans, type Span } from '@ordeal/instrument'
+import { chaosSpans, type TextSpan } from '@ordeal/instrument'
 import { sendEvent } from '@ordeal/vitest'
 import type { Reporter } from '@stryker-mutator/api/report'
 import { PLUGIN, STRYKER_JOB, type StrykerEvent } from './messages.ts'
@@ -7,11 +7,11 @@ import { createRunner } from './stryker-runner.ts'
 
 /** What we use of Babel's path to a node. */
 interface BabelPath {
-  node: Span
+  node: TextSpan
   hub: { file: { code: string; opts: { filename: string } } }
 }
 
-const spansByFile = new WeakMap<object, Span[]>()
+const spansByFile = new WeakMap<object, TextSpan[]>()
 
 const ignorer = {
   shouldIgnore({ node, hub: { file } }: BabelPath): string | undefined {

@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs'
 import { isAbsolute, resolve } from 'node:path'
 import { ConfigError, didYouMean, splitTarget } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
-import type { Span } from '@ordeal/instrument'
+import type { TextSpan } from '@ordeal/instrument'
 import { findModules } from '@ordeal/scan'
 import { SourceFile } from './source-file.ts'
 
 /** A file to mutate, from the project's root: all of it, or only some spans. */
 export interface MutationTarget {
   readonly file: string
-  readonly spans?: readonly Span[]
+  readonly spans?: readonly TextSpan[]
 }
 
 function filesAt(cwd: string, path: string): string[] {
@@ -20,7 +20,7 @@ function filesAt(cwd: string, path: string): string[] {
   return sources.map(({ kind, id }) => (kind === 'file' ? id : resolve(cwd, 'node_modules', id)))
 }
 
-function spansOf(root: string, file: string, name: string): Span[] {
+function spansOf(root: string, file: string, name: string): TextSpan[] {
   const { functions } = new SourceFile(root, file)
   // A class's name stands for all its methods.
   const named = functions.filter((each) => each.name === name || each.name.startsWith(`${name}.`))

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { ancestors } from '@ordeal/files'
-import type { ModulePlan, Starter } from '@ordeal/scan'
+import type { ModulePlan, StarterChecks } from '@ordeal/scan'
 import type { SuiteRun } from '@ordeal/vitest'
 import { describeObstacle, openScanner, type ScanItem, type ScanRequest } from '@ordeal/vitest'
 import { Source } from '../coverage/source.ts'
@@ -62,8 +62,8 @@ export interface Starters {
 const INPUTS_PER_EXAMPLE = 30
 const MIN_INPUTS = 200
 
-const starterOf = ({ details }: ScanItem): Starter =>
-  (details as Starter | undefined) ?? { checks: [], mined: [] }
+const starterOf = ({ details }: ScanItem): StarterChecks =>
+  (details as StarterChecks | undefined) ?? { checks: [], mined: [] }
 
 function exportOf(item: ScanItem, { subjects }: TestFile): StarterExport {
   const { name, blocked } = item

@@ -1,6 +1,6 @@
 import type { Model } from '../explore/model.ts'
 import type { ExploreOptions } from '../explore/options.ts'
-import type { Surroundings } from '../explore/session.ts'
+import type { SessionSurroundings } from '../explore/session.ts'
 import { describeFailure, describeStep } from '../trace/describe.ts'
 import type { Trace, TraceStep } from '../trace/trace.ts'
 import { findChanges, type PassingChange } from './changes.ts'
@@ -24,7 +24,7 @@ export type AnalysisOptions = Pick<ExploreOptions, 'stepTimeoutMs'>
 
 /** As `analyzeTrace`, for callers that know the project and the options of the model's test. */
 export function analyzeIn(
-  surroundings: Surroundings,
+  surroundings: SessionSurroundings,
   model: Model,
   saved: Trace,
   options: ExploreOptions,

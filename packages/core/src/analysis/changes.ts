@@ -13,7 +13,7 @@ export type PassingChange = { readonly step: number; readonly description: strin
   | { readonly kind: 'argument'; readonly index: number; readonly from: unknown; readonly to: unknown }
 )
 
-type Call = Extract<TraceStep, { args: unknown }>
+type StepWithArgs = Extract<TraceStep, { args: unknown }>
 
 /** Shared by the choices of one argument, so that a large value cannot starve the others. */
 const MAX_TRIES_PER_ARGUMENT = 1000
@@ -64,7 +64,7 @@ function* nearestValue(
   index: number,
 ): Experiment<{ to: unknown; distance: bigint } | undefined> {
   const { steps, tape } = laboratory.baseline
-  const call = steps[step] as Call
+  const call = steps[step] as StepWithArgs
   // The first span of a step says what the step is.
   const span = tape[step]?.[index + 1] ?? []
   let tries = MAX_TRIES_PER_ARGUMENT
@@ -77,7 +77,7 @@ function* nearestValue(
       choices: call.choices.with(index + 1, values),
     }
     const taken = yield* passes(laboratory, steps.with(step, changed))
-    return taken && { to: (taken[step] as Call).args[index] }
+    return taken && { to: (taken[step] as StepWithArgs).args[index] }
   }
   const room = ({ value, min, max }: Choice, sign: bigint): bigint =>
     sign * (BigInt(sign < 0n ? min : max) - BigInt(value))

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path'
 import type { Model } from '../explore/model.ts'
 import type { ExploreOptions } from '../explore/options.ts'
-import type { Surroundings } from '../explore/session.ts'
+import type { SessionSurroundings } from '../explore/session.ts'
 import { projectPath } from '../text/stack.ts'
 import { describeFailure, formatTrace } from '../trace/describe.ts'
 import type { Trace } from '../trace/trace.ts'
@@ -31,7 +31,7 @@ export function importPath(dir: string, file: string, language: 'ts' | 'js'): st
 
 /** Works out what a regression test must say. `options` are those of the model's own test. */
 export async function draftTest(
-  surroundings: Surroundings,
+  surroundings: SessionSurroundings,
   model: Model,
   saved: Trace,
   options: ExploreOptions,

@@ -3,9 +3,9 @@ import type { Model, RunFailure } from '../explore/model.ts'
 import type { ExploreOptions } from '../explore/options.ts'
 import {
   exclusively,
-  type Recording,
+  type RecordedRun,
   Session,
-  type Surroundings,
+  type SessionSurroundings,
   surroundingsFor,
 } from '../explore/session.ts'
 import type { Driver, Running } from '../search/drive.ts'
@@ -21,13 +21,13 @@ const MAX_MS = 10_000
 /** Replays variations of one trace, within a budget. */
 export class Laboratory {
   /** The replay of the trace as it is. */
-  readonly baseline: Recording
+  readonly baseline: RecordedRun
   private readonly session: Session
   private readonly driver: Driver<RunFailure>
   private readonly deadline = realNowMs() + MAX_MS
   private tries = 0
 
-  constructor(session: Session, driver: Driver<RunFailure>, baseline: Recording) {
+  constructor(session: Session, driver: Driver<RunFailure>, baseline: RecordedRun) {
     this.session = session
     this.driver = driver
     this.baseline = baseline
@@ -40,19 +40,19 @@ export class Laboratory {
     return this.tries < MAX_TRIES && realNowMs() < this.deadline
   }
 
-  replay(steps: readonly TraceStep[]): Experiment<Recording> {
+  replay(steps: readonly TraceStep[]): Experiment<RecordedRun> {
     this.tries++
     return this.session.record(this.driver, { steps })
   }
 
-  failsAlike({ failure }: Recording): boolean {
+  failsAlike({ failure }: RecordedRun): boolean {
     return failure !== undefined && failure.key === this.baseline.failure?.key
   }
 }
 
 /** Replays a trace once, and hands it to an experiment. A trace that the model cannot follow is an error. */
 export function inLaboratory<Result>(
-  surroundings: Surroundings,
+  surroundings: SessionSurroundings,
   model: Model,
   trace: Trace,
   options: ExploreOptions,

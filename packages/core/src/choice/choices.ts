@@ -1,6 +1,6 @@
 import type { Arbitrary, Random } from 'fast-check'
 import { RandomSource } from './random-source.ts'
-import { Overrun, Recording } from './recording.ts'
+import { ChoiceBuffer, DrawOverrun } from './recording.ts'
 import { mix } from './rng.ts'
 import type { Sampler } from './sampler.ts'
 import { type Choice, clamp, type Span, simplest, type Tape, type TapeStep } from './tape.ts'
@@ -21,7 +21,7 @@ const PATIENCE = 200
  * choices, or with no sampler they are the simplest ones. Whatever was drawn is recorded.
  */
 export class Choices extends RandomSource {
-  private readonly recording = new Recording()
+  private readonly recording = new ChoiceBuffer()
   script: Tape = NONE
   /** Undefined in a replay, and so also while shrinking. */
   sampler: Sampler | undefined
@@ -173,7 +173,7 @@ export class Choices extends RandomSource {
   }
 
   private decide(script: Span, index: number, min: number | bigint, max: number | bigint): number | bigint {
-    if (index >= MAX_SPAN_CHOICES) throw new Overrun()
+    if (index >= MAX_SPAN_CHOICES) throw new DrawOverrun()
     const scripted = script[index]
     if (scripted)
       return clamp(typeof min === 'bigint' ? BigInt(scripted.value) : Number(scripted.value), min, max)

@@ -4,7 +4,7 @@ import type { Choice, Span, Tape } from './tape.ts'
 const MAX_CHOICES = 1 << 21
 
 /** Ends a run that draws without end, as a `filter` that nothing passes does. */
-export class Overrun extends Error {}
+export class DrawOverrun extends Error {}
 
 /** The same number, in the form that V8 needs no heap object for, if it is small. */
 function unboxed(value: number): number {
@@ -15,7 +15,7 @@ function unboxed(value: number): number {
  * The choices of the run under way, flat and reused. Most runs are thrown away, so only the few
  * that matter pay for a nested `Tape`.
  */
-export class Recording {
+export class ChoiceBuffer {
   /** Value, min and max of each choice. The three are NaN for a bigint, which `big` holds. */
   cells = new Float64Array(3 * 256)
   length = 0
@@ -109,7 +109,7 @@ export class Recording {
   }
 
   private grow(): void {
-    if (this.length >= MAX_CHOICES) throw new Overrun()
+    if (this.length >= MAX_CHOICES) throw new DrawOverrun()
     const larger = new Float64Array(2 * this.cells.length)
     larger.set(this.cells)
     this.cells = larger

@@ -1,6 +1,6 @@
 import { Dictionary } from './dictionary.ts'
 import { alphabetShift, doubleChoice } from './encodings.ts'
-import { Recording } from './recording.ts'
+import { ChoiceBuffer } from './recording.ts'
 import type { Rng } from './rng.ts'
 import { simplest } from './tape.ts'
 
@@ -37,7 +37,7 @@ export class Sampler {
   leansSmall = false
   private readonly moods: readonly Mood[]
   private runs = 0
-  private recording = new Recording()
+  private recording = new ChoiceBuffer()
   private repeatBelow = 0
   private smallBelow = 0
   private specialBelow = 0
@@ -52,7 +52,7 @@ export class Sampler {
     this.moods = repeats ? MOODS : MOODS.map(([, small, special]) => [0, small, special])
   }
 
-  startRun(recording: Recording): void {
+  startRun(recording: ChoiceBuffer): void {
     const [repeated, small, special] =
       ++this.runs <= PLAIN_RUNS ? (this.moods[2] as Mood) : this.rng.pick(this.moods)
     this.recording = recording

@@ -3,20 +3,20 @@ import { summarizeCoverage } from './summarize-coverage.ts'
 
 const SCHEMA_VERSION = 1
 
-type Check = (value: unknown) => boolean
+type FieldTest = (value: unknown) => boolean
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
-const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0
+const isCount: FieldTest = (value) => Number.isSafeInteger(value) && (value as number) >= 0
 // Schema libraries drop keys such as `__proto__`, which here are names like any other.
 const tableOf =
-  (check: Check): Check =>
+  (check: FieldTest): FieldTest =>
   (value) =>
     isObject(value) && Object.values(value).every(check)
 const isCounts = tableOf(isCount)
 const isMatrix = tableOf(isCounts)
 
-const FIELDS: Record<keyof ModelCoverage, Check> = {
+const FIELDS: Record<keyof ModelCoverage, FieldTest> = {
   runs: isCount,
   steps: isCount,
   failures: isCount,

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Tape } from '../choice/tape.ts'
-import type { Recording } from './session.ts'
+import type { RecordedRun } from './session.ts'
 
 /** Where the replays of a failure that did not repeat first went another way. */
 export interface Divergence {
@@ -39,7 +39,7 @@ function firstDifference<T>(a: readonly T[], b: readonly T[]): number {
 }
 
 /** Compares the tape of the run that failed with two replays of it. */
-export function findDivergence(failed: Tape, first: Recording, second: Recording): Divergence {
+export function findDivergence(failed: Tape, first: RecordedRun, second: RecordedRun): Divergence {
   const candidates: Divergence[] = [
     { step: firstDifference(first.steps, second.steps), reason: 'two replays of it gave different results' },
     {

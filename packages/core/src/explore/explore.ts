@@ -4,7 +4,7 @@ import type { ModelCoverage } from '../coverage/model-coverage.ts'
 import type { ScheduleCoverage } from '../coverage/schedule-coverage.ts'
 import { unmetThresholds } from '../coverage/thresholds.ts'
 import { feedback } from '../guide/feedback.ts'
-import type { Exchange } from '../guide/guide.ts'
+import type { TapeExchange } from '../guide/guide.ts'
 import { UsageError } from '../machine/definition.ts'
 import type { Driver, Running } from '../search/drive.ts'
 import type { Found } from '../search/minimise.ts'
@@ -15,7 +15,7 @@ import { type Divergence, findDivergence } from './divergence.ts'
 import { LeakCheck, whyPoisoned } from './leaks.ts'
 import { checkModel, type Model, type RunFailure } from './model.ts'
 import type { ExploreOptions } from './options.ts'
-import { exclusively, Session, type Surroundings } from './session.ts'
+import { exclusively, Session, type SessionSurroundings } from './session.ts'
 
 /** One distinct failure. */
 export interface ExploreFailure {
@@ -62,7 +62,7 @@ export interface ExploreHooks {
   readonly onFailure?: ((failure: ExploreFailure, key: string) => void) | undefined
   /** Asked before each run. */
   readonly shouldStop?: (() => boolean) | undefined
-  readonly exchange?: Exchange | undefined
+  readonly exchange?: TapeExchange | undefined
 }
 
 const DEFAULT_RUNS = 200
@@ -188,7 +188,7 @@ async function searchOnce(session: Session, hooks: ExploreHooks): Promise<Explor
 
 /** As `explore`, for the plugin and the commands. */
 export function exploreIn(
-  surroundings: Surroundings & ExploreHooks,
+  surroundings: SessionSurroundings & ExploreHooks,
   model: Model,
   options: ExploreOptions = {},
 ): Promise<ExploreResult> {

@@ -7,7 +7,7 @@ import { show } from '../text/show.ts'
 import { storedForm } from '../trace/values.ts'
 import type { Divergence } from './divergence.ts'
 import type { RunFailure } from './model.ts'
-import type { Recording, Session } from './session.ts'
+import type { RecordedRun, Session } from './session.ts'
 
 /** A run of the search, and how it ended then. */
 interface Control {
@@ -20,7 +20,7 @@ const MAX_FAILED = 8
 const MAX_MS = 2000
 
 /** Says so if a run that hung has left state that keeps its own replay from getting as far. */
-export function whyPoisoned(first: RunFailure, { failure }: Recording): string | undefined {
+export function whyPoisoned(first: RunFailure, { failure }: RecordedRun): string | undefined {
   if (!first.isHang || !failure) return undefined
   const [message] = failure.describe().message.split('\n')
   return `the run that hung was cut off before its clean-up, and its replay, whose steps these are, then failed in another way (${message})`
@@ -30,7 +30,7 @@ export function whyPoisoned(first: RunFailure, { failure }: Recording): string |
 function* changedConstant(
   session: Session,
   driver: Driver<RunFailure>,
-  { tape, changedArgs }: Recording,
+  { tape, changedArgs }: RecordedRun,
 ): Running<RunFailure, Divergence | undefined> {
   if (!changedArgs?.size) return undefined
   const { steps } = yield* session.record(driver, { tape })
@@ -72,7 +72,7 @@ export class LeakCheck {
   /** Says how state leaks, if it is what makes a recorded run fail. */
   *find(
     driver: Driver<RunFailure>,
-    recording: Recording,
+    recording: RecordedRun,
     { key, isHang }: RunFailure,
   ): Running<RunFailure, Divergence | undefined> {
     const constant = isHang ? undefined : yield* changedConstant(this.session, driver, recording)

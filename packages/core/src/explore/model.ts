@@ -4,7 +4,7 @@ import type { ScheduleCoverage } from '../coverage/schedule-coverage.ts'
 import type { LoggedEvent } from '../events/event.ts'
 import type { Tuning } from '../guide/tuning.ts'
 import { UsageError } from '../machine/definition.ts'
-import type { Failure, Subject } from '../search/subject.ts'
+import type { KeyedFailure, Subject } from '../search/subject.ts'
 import type { Tally } from '../sites/tally.ts'
 import { show } from '../text/show.ts'
 import type { Trace, TraceFailure, TraceStep } from '../trace/trace.ts'
@@ -57,7 +57,7 @@ export interface ModelContext {
 }
 
 /** How a run of a model failed. */
-export interface RunFailure extends Failure {
+export interface RunFailure extends KeyedFailure {
   /** What was thrown, if anything was. */
   readonly error: unknown
   describe(): TraceFailure

@@ -4,7 +4,7 @@ import type { Trace } from '../trace/trace.ts'
 import { whyInconclusive } from './inconclusive.ts'
 import type { Model, Recorded } from './model.ts'
 import type { ExploreOptions } from './options.ts'
-import { exclusively, Session, type Surroundings, surroundingsFor } from './session.ts'
+import { exclusively, Session, type SessionSurroundings, surroundingsFor } from './session.ts'
 
 /** What came of replaying a trace. */
 export type ReplayResult =
@@ -29,7 +29,7 @@ export interface ReplayOptions
 
 /** As `replay`, for callers that know the project and the options of the model's test. */
 export function replayIn(
-  { onRecorded, ...surroundings }: Surroundings & { onRecorded?: (recorded: Recorded) => void },
+  { onRecorded, ...surroundings }: SessionSurroundings & { onRecorded?: (recorded: Recorded) => void },
   model: Model,
   trace: Trace,
   options: ExploreOptions = {},

@@ -20,7 +20,7 @@ import {
 import { checkOptions, type ExploreOptions } from './options.ts'
 
 /** What the plugin and the commands know, and a script does not. */
-export interface Surroundings {
+export interface SessionSurroundings {
   /** The project's root. Default: the working directory. */
   readonly root?: string | undefined
   /** The file that defines the model, from the root. */
@@ -37,7 +37,7 @@ export interface Surroundings {
 }
 
 /** The surroundings for a replay of a trace. */
-export function surroundingsFor(trace: Trace, given: Surroundings): Surroundings {
+export function surroundingsFor(trace: Trace, given: SessionSurroundings): SessionSurroundings {
   return {
     ...given,
     file: given.file ?? trace.file,
@@ -47,7 +47,7 @@ export function surroundingsFor(trace: Trace, given: Surroundings): Surroundings
 }
 
 /** A recorded run, and how it ended. */
-export interface Recording extends Recorded {
+export interface RecordedRun extends Recorded {
   readonly failure: RunFailure | undefined
   /** A precondition turned it away. */
   readonly isDiscarded: boolean
@@ -64,7 +64,12 @@ export class Session {
   private readonly file: string | undefined
   private readonly origin: TraceOrigin | undefined
 
-  constructor(model: Model, options: ExploreOptions, surroundings: Surroundings, awaitsStrays = false) {
+  constructor(
+    model: Model,
+    options: ExploreOptions,
+    surroundings: SessionSurroundings,
+    awaitsStrays = false,
+  ) {
     checkOptions(options, model)
     this.model = model
     this.file = surroundings.file
@@ -90,7 +95,7 @@ export class Session {
     if (surroundings.aroundRun) this.wrapRuns(surroundings.aroundRun)
   }
 
-  private wrapRuns(aroundRun: NonNullable<Surroundings['aroundRun']>): void {
+  private wrapRuns(aroundRun: NonNullable<SessionSurroundings['aroundRun']>): void {
     const run = this.runner.run.bind(this.runner)
     this.runner.run = async (choices) => {
       // The driver's watchdog covers only what starts at once, and a slow hook is no hung step.
@@ -107,7 +112,7 @@ export class Session {
   *record(
     driver: Driver<RunFailure>,
     source: { tape: Tape } | { steps: readonly TraceStep[] },
-  ): Running<RunFailure, Recording> {
+  ): Running<RunFailure, RecordedRun> {
     const script = this.runner.record('steps' in source ? source.steps : undefined)
     const ending = yield { script: 'tape' in source ? source.tape : script }
     const tape = driver.choices.tape()

@@ -31,7 +31,7 @@ export interface CallFault<Options> {
 }
 
 /** What a fault is put on. */
-export interface Target {
+export interface FaultTarget {
   readonly label: string
   /** What earlier releases called it, where that differs. */
   readonly formerLabel?: string | undefined
@@ -41,14 +41,14 @@ export interface Target {
 const EXPORT_NAME = /^.+:[^:.]+(?:\.[^:.]+)?$/
 
 /** Splits the arguments of `faults.x(…)` into the target and what follows it. */
-export function takeTarget(kind: string, args: readonly unknown[]): [Target, ...unknown[]] {
+export function takeTarget(kind: string, args: readonly unknown[]): [FaultTarget, ...unknown[]] {
   const [first, key] = args
   if (typeof first === 'string' && EXPORT_NAME.test(first)) {
     return [{ label: first, attach: (name, layer) => attachToExport(name, first, layer) }, ...args.slice(1)]
   }
   if (Object(first) === first && (typeof key === 'string' || typeof key === 'symbol')) {
     const owner = first as object
-    const attach: Target['attach'] = (name, layer) => attachToMethod(name, owner, key, layer)
+    const attach: FaultTarget['attach'] = (name, layer) => attachToMethod(name, owner, key, layer)
     return [{ ...methodLabels(owner, key), attach }, ...args.slice(2)]
   }
   throw new TypeError(
@@ -76,7 +76,7 @@ function asAsync<Options extends object>(options: Options): Options {
 /** One fault on one target. */
 export function faultOn<Options extends CallOptions>(
   kind: string,
-  target: Target,
+  target: FaultTarget,
   given: unknown,
   rules: OptionRules<Options>,
   hit: Hit<Options>,

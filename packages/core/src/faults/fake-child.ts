@@ -14,7 +14,7 @@ export interface SpawnRequest {
 }
 
 /** How a process that never started seems to end. */
-export interface Ending {
+export interface FakeExit {
   readonly exitCode?: number | undefined
   readonly signal?: string | undefined
   readonly stderr?: string | undefined
@@ -102,7 +102,7 @@ class UnreadInput extends Writable {
 export function fakeChild(
   child: ChildProcess,
   request: SpawnRequest,
-  ending?: Ending,
+  ending?: FakeExit,
   ignores?: string,
 ): void {
   const kinds = ending?.code === NO_PIPES ? [] : stdioKinds(request)
@@ -114,7 +114,7 @@ export function fakeChild(
   const [stdin, stdout, stderr] = stdio
   let hasEnded = false
 
-  const end = ({ exitCode, signal, stderr: text, code }: Ending): void => {
+  const end = ({ exitCode, signal, stderr: text, code }: FakeExit): void => {
     if (hasEnded) return
     hasEnded = true
     const status = code ? errnoOf(code) : signal ? null : (exitCode ?? 1)

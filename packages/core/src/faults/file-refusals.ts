@@ -25,12 +25,12 @@ function cannotBeOpened(path: unknown, flags: number): boolean {
   return isDirectory(path)
 }
 
-type Check = (args: readonly unknown[]) => boolean
-const isMissing: Check = ([path]) => !isThere(path)
-const opening: Check = ([path, flags]) => cannotBeOpened(path, flags as number)
-const makingTemporary: Check = ([prefix]) => hasNoParent(`${nameOf(prefix)}XXXXXX`)
+type ArgumentsTest = (args: readonly unknown[]) => boolean
+const isMissing: ArgumentsTest = ([path]) => !isThere(path)
+const opening: ArgumentsTest = ([path, flags]) => cannotBeOpened(path, flags as number)
+const makingTemporary: ArgumentsTest = ([prefix]) => hasNoParent(`${nameOf(prefix)}XXXXXX`)
 
-const CHECKS: Readonly<Record<string, Check>> = {
+const CHECKS: Readonly<Record<string, ArgumentsTest>> = {
   open: opening,
   openFileHandle: opening,
   readFileUtf8: opening,

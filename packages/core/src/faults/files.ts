@@ -21,7 +21,7 @@ import { endsBeforeWriting, isThere } from './file-refusals.ts'
 import { checkAndName, FLAG } from './options.ts'
 import type { FaultOptions } from './schedule.ts'
 
-interface FileBinding {
+interface FaultedFileBinding {
   readonly kUsePromises: symbol
   readonly FSReqCallback: new () => { oncomplete(error: unknown): void }
 }
@@ -31,7 +31,7 @@ const CREATIONS = Object.keys(PATH_OPERATIONS).filter((key) => PATH_OPERATIONS[k
 /** Fails a call of the binding in the way that it was made: for a promise, a callback, or at once. */
 function fail({ args }: Call, host: FaultHost, error: Error): unknown {
   host.fired()
-  const { kUsePromises, FSReqCallback } = nodeBinding('fs') as FileBinding
+  const { kUsePromises, FSReqCallback } = nodeBinding('fs') as FaultedFileBinding
   if (args.includes(kUsePromises)) return nextTurn().then(() => Promise.reject(error))
   const request = args.find((each) => each instanceof FSReqCallback)
   if (request === undefined) throw error

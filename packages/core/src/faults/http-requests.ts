@@ -2,13 +2,13 @@
 import { Agent, type ClientRequest, type IncomingMessage, STATUS_CODES } from 'node:http'
 import { Socket } from 'node:net'
 import { onLaterTurn, patchMethods, type Switch, systemError, type Undo } from '@ordeal/io'
-import type { Refusal } from './responses.ts'
+import type { RefusingResponse } from './responses.ts'
 
 /** A request of `node:http` or `node:https` that has no socket yet. */
-export interface HttpRequest {
+export interface UnsentRequest {
   readonly url: URL
   /** Answers it as a server would, and sends nothing. */
-  refuse(refusal: Refusal): void
+  refuse(refusal: RefusingResponse): void
   /** Fails it, and sends nothing. */
   fail(error: Error): void
   /** Sends it, and resets the connection as the answer arrives. */
@@ -23,7 +23,7 @@ function deadEnd(): Socket {
   return Object.assign(new Socket(), { _read: () => {}, _write: done, _writev: done, _final: done })
 }
 
-function rawResponse(method: string, { status, body, headers }: Refusal): Buffer {
+function rawResponse(method: string, { status, body, headers }: RefusingResponse): Buffer {
   const text = STATUS_CODES[status] ?? ''
   const content = Buffer.from(body ?? text)
   // `Headers` refuses a name or a value that would break out of its line.
@@ -62,7 +62,7 @@ function cutShort(response: IncomingMessage, keptBytes: number): void {
   if (left === 0) response.push(Buffer.alloc(0))
 }
 
-function caught(request: ClientRequest, url: URL, send: () => void): HttpRequest {
+function caught(request: ClientRequest, url: URL, send: () => void): UnsentRequest {
   const unsent = (answer: (socket: Socket) => void): void => {
     const socket = deadEnd()
     request.onSocket(socket)
@@ -113,7 +113,7 @@ function urlOf({ protocol, host, path }: ClientRequest, port: unknown): URL | un
 }
 
 /** Offers each request to `take` as its agent gets it. Where that gives false, the request goes on. */
-export function catchHttpRequests(host: Switch, take: (request: HttpRequest) => boolean): Undo {
+export function catchHttpRequests(host: Switch, take: (request: UnsentRequest) => boolean): Undo {
   return patchMethods(Agent.prototype, ['addRequest'], host, (call) => {
     const [request, options] = call.args as [ClientRequest, { port?: unknown } | undefined]
     const url = request.destroyed ? undefined : urlOf(request, options?.port)

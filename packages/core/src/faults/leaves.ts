@@ -5,7 +5,7 @@ import type { FaultHost } from './fault-host.ts'
 const MAX_VISITS = 10_000
 const MAX_DEPTH = 32
 
-type Path = readonly unknown[]
+type LeafPath = readonly unknown[]
 
 /** Whether it is an array or a typed array. */
 export function isList(value: unknown): value is unknown[] {
@@ -25,11 +25,11 @@ function entriesOf(value: unknown): Iterable<[unknown, unknown]> {
   return prototype === null || Object.getPrototypeOf(prototype) === null ? Object.entries(value) : []
 }
 
-function findPaths(root: unknown, accepts: (value: unknown, holder: unknown) => boolean): Path[] {
-  const paths: Path[] = []
+function findPaths(root: unknown, accepts: (value: unknown, holder: unknown) => boolean): LeafPath[] {
+  const paths: LeafPath[] = []
   const seen = new Set<unknown>()
   let visits = 0
-  const visit = (value: unknown, holder: unknown, path: Path): void => {
+  const visit = (value: unknown, holder: unknown, path: LeafPath): void => {
     if (accepts(value, holder)) paths.push(path)
     if (typeof value !== 'object' || seen.has(value) || path.length >= MAX_DEPTH) return
     seen.add(value)
@@ -42,7 +42,7 @@ function findPaths(root: unknown, accepts: (value: unknown, holder: unknown) => 
   return paths
 }
 
-function replaceAt(value: unknown, path: Path, change: (leaf: unknown) => unknown): unknown {
+function replaceAt(value: unknown, path: LeafPath, change: (leaf: unknown) => unknown): unknown {
   if (path.length === 0) return change(value)
   const [key, ...rest] = path
   if (types.isMap(value)) return new Map(value).set(key, replaceAt(value.get(key), rest, change))

@@ -2,10 +2,10 @@ import { types } from 'node:util'
 import { dnsError, systemError, undoAll } from '@ordeal/io'
 import { defineFault, type Fault } from './fault.ts'
 import type { FaultHost } from './fault-host.ts'
-import { catchHttpRequests, type HttpRequest } from './http-requests.ts'
+import { catchHttpRequests, type UnsentRequest } from './http-requests.ts'
 import { attachToMethod } from './method-target.ts'
 import { type Allowed, checkAndName, FLAG, type OptionRules, TEXT, whole } from './options.ts'
-import { cutShort, type Refusal, refusal } from './responses.ts'
+import { cutShort, type RefusingResponse, refusal } from './responses.ts'
 import type { FaultOptions } from './schedule.ts'
 
 /** What every fault on `fetch` accepts. */
@@ -42,16 +42,16 @@ function matches(filter: FetchOptions['url'], url: URL): boolean {
 }
 
 /** What a fault does to a request, for each way of making one. */
-interface Effect {
+interface RequestEffect {
   onFetch(request: Caught, host: FaultHost): Promise<Response>
-  onHttp(request: HttpRequest, host: FaultHost): void
+  onHttp(request: UnsentRequest, host: FaultHost): void
 }
 
 function fetchFault<Options extends FetchOptions>(
   kind: string,
   options: Options,
   rules: Omit<OptionRules<Options>, 'url' | 'nodeHttp'>,
-  effect: Effect,
+  effect: RequestEffect,
 ): Fault {
   const allRules = { ...rules, url: URL_FILTER, nodeHttp: FLAG } as OptionRules<Options>
   const name = checkAndName(kind, undefined, options, allRules)
@@ -87,7 +87,7 @@ function fetchFault<Options extends FetchOptions>(
 }
 
 /** The server refuses the request without acting on it. */
-function refusing(answer: (host: FaultHost) => Refusal): Effect {
+function refusing(answer: (host: FaultHost) => RefusingResponse): RequestEffect {
   return {
     async onFetch({ url, method }, host) {
       host.fired()
@@ -101,7 +101,7 @@ function refusing(answer: (host: FaultHost) => Refusal): Effect {
 }
 
 /** The request fails before it reaches the server. */
-function failing(cause: (url: URL) => Error): Effect {
+function failing(cause: (url: URL) => Error): RequestEffect {
   return {
     async onFetch({ url }, host) {
       host.fired()
@@ -117,7 +117,7 @@ function failing(cause: (url: URL) => Error): Effect {
 const reset = (): Error => systemError('ECONNRESET', 'read')
 
 /** The server acts on the request, and its answer is lost. */
-const LOSING_ANSWER: Effect = {
+const LOSING_ANSWER: RequestEffect = {
   async onFetch({ send }, host) {
     ;(await send()).body?.cancel().catch(() => undefined)
     host.fired()
@@ -139,7 +139,7 @@ export interface HttpErrorOptions extends FetchOptions {
 export function httpError(options: HttpErrorOptions = {}): Fault {
   const headers: Allowed = { wanted: 'an object', test: (value) => Object(value) === value }
   const rules = { status: whole(400, 599), body: TEXT, headers }
-  const answer = (host: FaultHost): Refusal => ({
+  const answer = (host: FaultHost): RefusingResponse => ({
     ...options,
     status: options.status ?? (SERVER_ERRORS[host.choose(0, SERVER_ERRORS.length - 1)] as number),
   })
@@ -155,7 +155,7 @@ export interface RateLimitOptions extends FetchOptions {
 /** `fetch` resolves to 429 with a `Retry-After` header, and the request is not sent. */
 export function rateLimited(options: RateLimitOptions = {}): Fault {
   const rules = { retryAfterSeconds: whole(0, 2 ** 31 - 1) }
-  const answer = (): Refusal => ({
+  const answer = (): RefusingResponse => ({
     status: 429,
     headers: { 'retry-after': `${options.retryAfterSeconds ?? 1}` },
   })
@@ -172,7 +172,7 @@ export interface AuthFailureOptions extends FetchOptions {
 export function authFailure(options: AuthFailureOptions = {}): Fault {
   const status: Allowed = { wanted: '401 or 403', test: (value) => value === 401 || value === 403 }
   const challenge = { status: 401, headers: { 'www-authenticate': 'Bearer error="invalid_token"' } }
-  const answer = (): Refusal => (options.status === 403 ? { status: 403 } : challenge)
+  const answer = (): RefusingResponse => (options.status === 403 ? { status: 403 } : challenge)
   return fetchFault('authFailure', options, { status }, refusing(answer))
 }
 

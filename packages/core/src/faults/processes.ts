@@ -5,7 +5,14 @@ import { types } from 'node:util'
 import type { Call } from '@ordeal/io'
 import { errnoOf, nodeBinding, patchMethods } from '@ordeal/io'
 import { unreachable } from '@ordeal/runtime'
-import { type Ending, FAKE_PID, fakeChild, PIPE_BYTES, type SpawnRequest, signalName } from './fake-child.ts'
+import {
+  FAKE_PID,
+  type FakeExit,
+  fakeChild,
+  PIPE_BYTES,
+  type SpawnRequest,
+  signalName,
+} from './fake-child.ts'
 import { defineFault, type Fault } from './fault.ts'
 import type { FaultHost } from './fault-host.ts'
 import { type Allowed, checkAndName, FLAG, TEXT, whole } from './options.ts'
@@ -38,7 +45,7 @@ function matches(filter: ProcessOptions['command'], { file, args, shell }: Spawn
 }
 
 /** What the binding gives for a synchronous process. Node builds its errors from this. */
-function syncResult(request: SpawnRequest, { exitCode = 1, signal, stderr = '', code }: Ending): object {
+function syncResult(request: SpawnRequest, { exitCode = 1, signal, stderr = '', code }: FakeExit): object {
   if (code) return { error: errnoOf(code), status: null, signal: null, output: null, pid: 0 }
   const pipes = request.stdio as { type: string; input?: ArrayBufferView }[]
   const output = pipes.map(({ type }, fd) =>

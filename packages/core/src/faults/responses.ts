@@ -12,14 +12,14 @@ function asFetched(response: Response, origin: Pick<Response, 'url' | 'type' | '
 }
 
 /** What a server says when it refuses a request. */
-export interface Refusal {
+export interface RefusingResponse {
   readonly status: number
   readonly body?: string | undefined
   readonly headers?: Readonly<Record<string, string>> | undefined
 }
 
 /** The response of a server that refuses a request. */
-export function refusal(url: URL, method: string, { status, body, headers }: Refusal): Response {
+export function refusal(url: URL, method: string, { status, body, headers }: RefusingResponse): Response {
   const statusText = STATUS_CODES[status] ?? ''
   const text = method.toUpperCase() === 'HEAD' ? null : (body ?? statusText)
   const response = new Response(text, { status, statusText, headers })

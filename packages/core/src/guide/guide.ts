@@ -2,7 +2,7 @@ import type { Choices } from '../choice/choices.ts'
 import { Rng } from '../choice/rng.ts'
 import { Sampler } from '../choice/sampler.ts'
 import type { Tape } from '../choice/tape.ts'
-import type { RunRequest } from '../search/drive.ts'
+import type { RunPlan } from '../search/drive.ts'
 import { type Checkpoint, Checkpoints } from './checkpoints.ts'
 import { feedback } from './feedback.ts'
 import { mutate } from './mutations.ts'
@@ -11,7 +11,7 @@ import { substitute } from './substitute.ts'
 import type { Tuning } from './tuning.ts'
 
 /** Lets searches of one model, in different workers, start from each other's checkpoints. */
-export interface Exchange {
+export interface TapeExchange {
   give(tape: Tape): void
   /** A tape that another search gave, if one is waiting. */
   take(): Tape | undefined
@@ -29,12 +29,12 @@ export class Guide {
   private readonly checkpointProb: number
   private readonly tuning: Tuning
   private readonly isOpenEnded: boolean
-  private readonly exchange: Exchange | undefined
+  private readonly exchange: TapeExchange | undefined
   private parent: Checkpoint | undefined
   private runs = 0
   private isForeign = false
 
-  constructor(seed: number, tuning: Tuning, isOpenEnded: boolean, exchange: Exchange | undefined) {
+  constructor(seed: number, tuning: Tuning, isOpenEnded: boolean, exchange: TapeExchange | undefined) {
     this.rng = new Rng(seed)
     this.sampler = new Sampler(this.rng, tuning.repeats)
     this.checkpoints = new Checkpoints(tuning, this.rng)
@@ -49,7 +49,7 @@ export class Guide {
   }
 
   /** The next run. */
-  plan(): RunRequest {
+  plan(): RunPlan {
     const { rng, sampler, lengths } = this
     const warmth = this.isOpenEnded ? Math.min(1, ++this.runs / WARM_UP_RUNS) : 1
     const foreign = this.exchange?.take()

@@ -3,7 +3,7 @@ import type { Rng } from '../choice/rng.ts'
 import { show } from '../text/show.ts'
 import { isPending } from './awaiting.ts'
 import { type Rule, UsageError } from './definition.ts'
-import type { Recorder } from './recorder.ts'
+import type { StepRecorder } from './recorder.ts'
 import type { RunScope } from './run-scope.ts'
 import type { Swarm } from './swarm.ts'
 import type { Switchboard } from './switchboard.ts'
@@ -22,7 +22,7 @@ export class Actions {
   private readonly scope: RunScope
   private readonly choices: Choices
   private readonly switchboard: Switchboard | undefined
-  private readonly recorder: Recorder | undefined
+  private readonly recorder: StepRecorder | undefined
   private readonly last: number
 
   constructor(
@@ -30,7 +30,7 @@ export class Actions {
     swarm: Swarm,
     scope: RunScope,
     switchboard: Switchboard | undefined,
-    recorder: Recorder | undefined,
+    recorder: StepRecorder | undefined,
   ) {
     const faults = switchboard?.names.length ?? 0
     this.rules = rules

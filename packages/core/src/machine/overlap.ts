@@ -5,7 +5,7 @@ import type { EventSource } from '../events/event.ts'
 import type { StepFiring } from '../trace/trace.ts'
 import type { World } from '../world/world.ts'
 import type { Awaiting } from './awaiting.ts'
-import type { Recorder } from './recorder.ts'
+import type { StepRecorder } from './recorder.ts'
 
 /** A rule that is under way beside others. */
 export interface Branch {
@@ -30,7 +30,7 @@ interface OverlapHost {
 }
 
 /** How long after a rule's start the next step is taken. */
-interface Gap {
+interface StepGap {
   readonly text: string
   wait?(scope: OverlapHost): PromiseLike<unknown> | undefined
 }
@@ -40,7 +40,7 @@ async function ticks(count: number): Promise<void> {
 }
 
 /** The first is the simplest: no overlap at all. */
-const GAPS: readonly Gap[] = [
+const GAPS: readonly StepGap[] = [
   { text: '' },
   { text: 'at once' },
   ...[1, 2, 3, 4, 5, 6, 8, 12].map((count) => ({
@@ -85,7 +85,7 @@ export class Overlap {
     args: readonly unknown[],
     call: () => unknown,
     tolerate: (error: unknown, hasFired: boolean) => void,
-    recorder: Recorder | undefined,
+    recorder: StepRecorder | undefined,
   ): Awaiting<void> {
     const { scope, running } = this
     const gap = this.drawGap()
@@ -145,13 +145,13 @@ export class Overlap {
     this.running.clear()
   }
 
-  private drawGap(): Gap {
+  private drawGap(): StepGap {
     const { choices } = this.scope
     const rng = choices.sampler?.rng
     const fresh = (): number =>
       !rng || rng.chance(JOIN_CHANCE) ? 0 : rng.chance(AT_ONCE_CHANCE) ? 1 : 2 + rng.below(GAPS.length - 2)
     const index = Math.max(0, Math.min(GAPS.length - 1, choices.peek() ?? fresh()))
     choices.put(index, 0, GAPS.length - 1)
-    return GAPS[index] as Gap
+    return GAPS[index] as StepGap
   }
 }

@@ -7,7 +7,9 @@ import { type StepFiring, type TraceStep, Unstorable } from '../trace/trace.ts'
 import { storable, storedForm } from '../trace/values.ts'
 import type { Rule } from './definition.ts'
 
-type Draft = { -readonly [Key in keyof Extract<TraceStep, { type: 'rule' }>]?: unknown } & { on?: boolean }
+type StepDraft = { -readonly [Key in keyof Extract<TraceStep, { type: 'rule' }>]?: unknown } & {
+  on?: boolean
+}
 
 /** The firings of the step under way. */
 interface StepFirings {
@@ -17,10 +19,10 @@ interface StepFirings {
 }
 
 /** Writes down the steps of one run. Given the steps of a trace, it also makes the run follow them. */
-export class Recorder {
+export class StepRecorder {
   /** Why the run could not follow the trace. */
   stale: string | undefined
-  private readonly drafts: Draft[] = []
+  private readonly drafts: StepDraft[] = []
   private readonly pins: readonly TraceStep[] | undefined
   private readonly rules: readonly Rule[]
   /** By step: the arguments themselves, and their stored forms from before the call. */
@@ -60,7 +62,7 @@ export class Recorder {
     const { name, message } = isThrown ? Object(value) : { name: undefined, message: undefined }
     const thrown =
       typeof message === 'string' ? `${name}: ${withoutColours(message).split('\n')[0]}` : show(value)
-    ;(this.drafts[step] as Draft).outcome = isThrown
+    ;(this.drafts[step] as StepDraft).outcome = isThrown
       ? `threw ${thrown}`
       : value === undefined
         ? ''
@@ -127,8 +129,8 @@ export class Recorder {
     }
   }
 
-  private get last(): Draft {
-    return this.drafts.at(-1) as Draft
+  private get last(): StepDraft {
+    return this.drafts.at(-1) as StepDraft
   }
 
   private noteFirings(): void {

@@ -1,7 +1,7 @@
 import { nextTurn } from '@ordeal/io'
 import type { Arbitrary } from 'fast-check'
 import type { Choices } from '../choice/choices.ts'
-import { Overrun } from '../choice/recording.ts'
+import { DrawOverrun } from '../choice/recording.ts'
 import type { RunFailure } from '../explore/model.ts'
 import { DISCARDED, type Ending } from '../search/subject.ts'
 import { watch } from '../search/watch.ts'
@@ -11,7 +11,7 @@ import { type Awaiting, isPending } from './awaiting.ts'
 import { type Definition, UsageError } from './definition.ts'
 import { isPrecondition, plainFailure, thrownFailure } from './failure.ts'
 import { Overlap } from './overlap.ts'
-import type { Recorder } from './recorder.ts'
+import type { StepRecorder } from './recorder.ts'
 import type { RunHost } from './run-host.ts'
 import { RunScope } from './run-scope.ts'
 import { Switchboard } from './switchboard.ts'
@@ -22,19 +22,19 @@ const NO_ARGS: unknown[] = []
  * One run of a machine. On the tape, a step is a span for what it is, one for each argument, and
  * one for what is decided while it runs.
  */
-export class Run {
+export class MachineRun {
   readonly scope: RunScope
   readonly runner: RunHost
   private readonly definition: Definition
   readonly choices: Choices
-  readonly recorder: Recorder | undefined
+  readonly recorder: StepRecorder | undefined
   switchboard: Switchboard | undefined
   state: unknown
   private needsTeardown = false
   phase: TraceFailure['kind'] = 'setup'
   isResumed = false
 
-  constructor(runner: RunHost, choices: Choices, recorder: Recorder | undefined) {
+  constructor(runner: RunHost, choices: Choices, recorder: StepRecorder | undefined) {
     this.runner = runner
     this.definition = runner.definition
     this.choices = choices
@@ -47,7 +47,7 @@ export class Run {
   }
 
   /** Sets up, takes the steps, and tears down. */
-  *all(takeSteps: (run: Run) => Awaiting<Ending<RunFailure>>): Awaiting<Ending<RunFailure>> {
+  *all(takeSteps: (run: MachineRun) => Awaiting<Ending<RunFailure>>): Awaiting<Ending<RunFailure>> {
     let ending: Ending<RunFailure>
     let usageError: UsageError | undefined
     try {
@@ -96,7 +96,7 @@ export class Run {
 
   private endingFor(error: unknown): Ending<RunFailure> {
     if (watch.isStuck || error instanceof Stalled) return this.hang(error)
-    if (error instanceof Overrun || isPrecondition(error)) return DISCARDED
+    if (error instanceof DrawOverrun || isPrecondition(error)) return DISCARDED
     return thrownFailure(this.phase, this.scope.name, this.scope.violation ?? error, this.runner.context.root)
   }
 

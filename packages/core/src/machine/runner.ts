@@ -15,8 +15,8 @@ import type { TraceStep } from '../trace/trace.ts'
 import { World } from '../world/world.ts'
 import type { Awaiting } from './awaiting.ts'
 import { type Definition, UsageError } from './definition.ts'
-import { Recorder } from './recorder.ts'
-import { Run } from './run.ts'
+import { StepRecorder } from './recorder.ts'
+import { MachineRun } from './run.ts'
 import type { RunHost } from './run-host.ts'
 import { Snapshots } from './snapshots.ts'
 import { takeSteps } from './steps.ts'
@@ -43,9 +43,9 @@ export class MachineRunner implements ModelRunner, RunHost {
   logsSteps = true
   private isLogRead = false
   private runs = 0
-  private current: Run | undefined
-  private recorder: Recorder | undefined
-  private lastRecorder: Recorder | undefined
+  private current: MachineRun | undefined
+  private recorder: StepRecorder | undefined
+  private lastRecorder: StepRecorder | undefined
   private interruptWait: (() => void) | undefined
 
   constructor(definition: Definition, context: ModelContext) {
@@ -65,7 +65,7 @@ export class MachineRunner implements ModelRunner, RunHost {
     // A replay must not be turned away for want of its log.
     this.logsSteps =
       this.isLogRead || this.runs++ < LOGGED_RUNS || !choices.sampler || this.snapshots !== undefined
-    const run = new Run(this, choices, this.recorder)
+    const run = new MachineRun(this, choices, this.recorder)
     this.current = run
     this.lastRecorder = this.recorder
     this.recorder = undefined
@@ -80,7 +80,11 @@ export class MachineRunner implements ModelRunner, RunHost {
   }
 
   /** Sees a run through its promises. Unlike `await`, it can leave one that never settles. */
-  private await(run: Run, running: Awaiting<RunEnding>, first: PromiseLike<unknown>): Promise<RunEnding> {
+  private await(
+    run: MachineRun,
+    running: Awaiting<RunEnding>,
+    first: PromiseLike<unknown>,
+  ): Promise<RunEnding> {
     if (!this.lastRecorder) this.awaitsStrays = true
     return new Promise((resolve, reject) => {
       let waits = 0
@@ -119,7 +123,7 @@ export class MachineRunner implements ModelRunner, RunHost {
   }
 
   hung(): RunFailure {
-    const run = this.current as Run
+    const run = this.current as MachineRun
     const failure = run.hang()
     // The watchdog has cut the run off, `finally` blocks and all.
     withScope(run.scope, () =>
@@ -145,7 +149,7 @@ export class MachineRunner implements ModelRunner, RunHost {
   }
 
   record(steps?: readonly TraceStep[]): Tape | undefined {
-    this.recorder = new Recorder(this.definition.rules, steps)
+    this.recorder = new StepRecorder(this.definition.rules, steps)
     this.world.io.hasReachedOut = false
     return steps?.map((step) => {
       const [what = [], ...rest] = step.choices
@@ -158,7 +162,7 @@ export class MachineRunner implements ModelRunner, RunHost {
   }
 
   recorded(tape: Tape): Recorded {
-    const recorder = this.lastRecorder as Recorder
+    const recorder = this.lastRecorder as StepRecorder
     return {
       ...recorder.finish(tape, this.current?.scope.log.read() ?? []),
       stale: recorder.stale,

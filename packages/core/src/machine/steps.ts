@@ -1,4 +1,4 @@
-import { Overrun } from '../choice/recording.ts'
+import { DrawOverrun } from '../choice/recording.ts'
 import type { RunFailure } from '../explore/model.ts'
 import { feedback } from '../guide/feedback.ts'
 import { watch } from '../search/watch.ts'
@@ -10,7 +10,7 @@ import { type Awaiting, isPending } from './awaiting.ts'
 import { type Observer, type Rule, UsageError } from './definition.ts'
 import { isPrecondition, isVerdict, plainFailure } from './failure.ts'
 import type { Overlap } from './overlap.ts'
-import type { Run } from './run.ts'
+import type { MachineRun } from './run.ts'
 
 type Checked = RunFailure | undefined
 /** How something ended or, if it has to wait, the rest of it. Plain calls are much faster than a generator. */
@@ -40,12 +40,12 @@ function arbitrariesOf(
 }
 
 /** Takes the steps of a run whose setup is done, each followed by the invariants. */
-export function takeSteps(run: Run): Awaiting<RunFailure | undefined> {
-  return new Steps(run).all()
+export function takeSteps(run: MachineRun): Awaiting<RunFailure | undefined> {
+  return new MachineSteps(run).all()
 }
 
-class Steps {
-  private readonly run: Run
+class MachineSteps {
+  private readonly run: MachineRun
   private readonly actions: Actions
   private freshSteps: number
   private wantsSnapshot: boolean
@@ -53,7 +53,7 @@ class Steps {
   private taken = 0
   private edgesBefore = 0
 
-  constructor(run: Run) {
+  constructor(run: MachineRun) {
     const { runner, choices, scope } = run
     this.run = run
     this.actions = new Actions(runner.definition.rules, runner.swarm, scope, run.switchboard, run.recorder)
@@ -191,7 +191,7 @@ class Steps {
     scope.isActing = false
     const isOurs =
       watch.isStuck ||
-      error instanceof Overrun ||
+      error instanceof DrawOverrun ||
       error instanceof UsageError ||
       error instanceof Stalled ||
       isPrecondition(error)

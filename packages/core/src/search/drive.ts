@@ -1,20 +1,20 @@
 import { nextTurn, realClearInterval, realNowMs, realSetInterval } from '@ordeal/io'
 import { Choices } from '../choice/choices.ts'
-import { Overrun } from '../choice/recording.ts'
+import { DrawOverrun } from '../choice/recording.ts'
 import type { Sampler } from '../choice/sampler.ts'
 import type { Tape } from '../choice/tape.ts'
 import { type Guarded, guarded } from './guarded.ts'
-import { DISCARDED, type Ending, type Failure, type Subject } from './subject.ts'
+import { DISCARDED, type Ending, type KeyedFailure, type Subject } from './subject.ts'
 import { watch } from './watch.ts'
 
 /** A run to make: its script, and what invents the rest. */
-export interface RunRequest {
+export interface RunPlan {
   readonly script?: Tape | undefined
   readonly sampler?: Sampler | undefined
 }
 
 /** Asks for runs and is told how each ended. So one algorithm serves sync and async subjects. */
-export type Running<F extends Failure, Result> = Generator<RunRequest, Result, Ending<F>>
+export type Running<F extends KeyedFailure, Result> = Generator<RunPlan, Result, Ending<F>>
 
 /** How long one step may take by default. */
 export const STEP_TIMEOUT_MS = 5000
@@ -24,12 +24,12 @@ const TICK_MS = 20
 /** With steps this slow, a watchdog for each costs little. */
 const SLOW_STEP_MS = 2
 
-function isHang(ending: Ending<Failure>): boolean {
+function isHang(ending: Ending<KeyedFailure>): boolean {
   return typeof ending === 'object' && ending.isHang === true
 }
 
 /** Makes the runs of one subject, in batches under a watchdog. */
-export class Driver<F extends Failure> {
+export class Driver<F extends KeyedFailure> {
   /** Holds what the last run drew. */
   readonly choices = new Choices()
   readonly subject: Subject<F>
@@ -102,7 +102,7 @@ export class Driver<F extends Failure> {
     this.isSlow = this.staysCareful || isHang(ending) || durationMs > SLOW_STEP_MS * this.choices.steps
   }
 
-  private start({ script, sampler }: RunRequest): Ending<F> | Promise<Ending<F>> {
+  private start({ script, sampler }: RunPlan): Ending<F> | Promise<Ending<F>> {
     this.runs++
     if (this.subject.hung) watch.timeoutMs = this.stepTimeoutMs
     watch.progress++
@@ -114,10 +114,10 @@ export class Driver<F extends Failure> {
       return new Promise((resolve, reject) => {
         const { subject } = this
         this.abandon = (): void => (subject.interrupt ? subject.interrupt() : resolve(subject.hung?.()))
-        ending.then(resolve, (error) => (error instanceof Overrun ? resolve(DISCARDED) : reject(error)))
+        ending.then(resolve, (error) => (error instanceof DrawOverrun ? resolve(DISCARDED) : reject(error)))
       })
     } catch (error) {
-      if (error instanceof Overrun) return DISCARDED
+      if (error instanceof DrawOverrun) return DISCARDED
       throw error
     }
   }

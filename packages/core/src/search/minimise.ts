@@ -4,17 +4,17 @@ import { Sampler } from '../choice/sampler.ts'
 import { isSimpler, type Tape } from '../choice/tape.ts'
 import { mutate } from '../guide/mutations.ts'
 import { shrinkWithin } from '../shrink/shrink.ts'
-import type { Driver, Running, RunRequest } from './drive.ts'
-import type { Failure } from './subject.ts'
+import type { Driver, Running, RunPlan } from './drive.ts'
+import type { KeyedFailure } from './subject.ts'
 
 /** A failure and a tape that gave it. */
-export interface Sighting<F extends Failure> {
+export interface Sighting<F extends KeyedFailure> {
   readonly failure: F
   readonly tape: Tape
 }
 
 /** One distinct failure, as small as it could be made. */
-export interface Found<F extends Failure> extends Sighting<F> {
+export interface Found<F extends KeyedFailure> extends Sighting<F> {
   /** It did not fail again when replayed, so it was not shrunk. */
   readonly flaky: boolean
   /** How many steps the run had that first showed it. */
@@ -37,7 +37,7 @@ const WANDER_MS = 1500
 const CONFIRMATIONS = 3
 
 /** Shrinks one failure. The other failures that it comes across are left in `sighted`. */
-export class Minimiser<F extends Failure> {
+export class Minimiser<F extends KeyedFailure> {
   private readonly driver: Driver<F>
   private readonly options: ShrinkOptions
   private readonly first: Sighting<F>
@@ -85,7 +85,7 @@ export class Minimiser<F extends Failure> {
     return this.tries-- > 0 && realNowMs() < this.deadline && !this.options.shouldStop?.()
   }
 
-  private *fails(request: RunRequest): Running<F, F | undefined> {
+  private *fails(request: RunPlan): Running<F, F | undefined> {
     const ending = yield request
     if (typeof ending !== 'object') return undefined
     if (ending.key === this.first.failure.key) return ending

@@ -1,15 +1,15 @@
 import { realNowMs } from '@ordeal/io'
 import type { Choices } from '../choice/choices.ts'
 import { feedback } from '../guide/feedback.ts'
-import { type Exchange, Guide } from '../guide/guide.ts'
+import { Guide, type TapeExchange } from '../guide/guide.ts'
 import { resolveTuning, type TuningOptions } from '../guide/tuning.ts'
 import { Driver, type Running } from './drive.ts'
 import { type Found, Minimiser, type ShrinkOptions, type Sighting } from './minimise.ts'
-import { DISCARDED, type Ending, type Failure, type Subject } from './subject.ts'
+import { DISCARDED, type Ending, type KeyedFailure, type Subject } from './subject.ts'
 import { watch } from './watch.ts'
 
 /** The budgets of one search. */
-export interface SearchOptions<F extends Failure = Failure> extends ShrinkOptions {
+export interface SearchOptions<F extends KeyedFailure = KeyedFailure> extends ShrinkOptions {
   readonly seed: number
   /** Runs to make, not counting discarded ones and those of shrinking. */
   readonly runs: number
@@ -18,7 +18,7 @@ export interface SearchOptions<F extends Failure = Failure> extends ShrinkOption
   readonly maxFailures?: number | undefined
   readonly stepTimeoutMs?: number | undefined
   readonly tuning?: TuningOptions | undefined
-  readonly exchange?: Exchange | undefined
+  readonly exchange?: TapeExchange | undefined
   /** Hears how each run of the search proper ended. */
   readonly onRun?: ((choices: Choices, ending: Ending<F>) => void) | undefined
   /** Makes runs of its own with each failure, as soon as that is shrunk. */
@@ -26,7 +26,7 @@ export interface SearchOptions<F extends Failure = Failure> extends ShrinkOption
 }
 
 /** What a search did and found. */
-export interface SearchResult<F extends Failure> {
+export interface SearchResult<F extends KeyedFailure> {
   readonly runs: number
   readonly discarded: number
   /** How many distinct edges, in context, the runs covered. */
@@ -37,7 +37,7 @@ export interface SearchResult<F extends Failure> {
 const MAX_DISCARDS_PER_RUN = 100
 
 /** Runs a subject on invented tapes, guided by what probes report, and shrinks each distinct failure. */
-export async function search<F extends Failure>(
+export async function search<F extends KeyedFailure>(
   subject: Subject<F>,
   options: SearchOptions<F>,
 ): Promise<SearchResult<F>> {
@@ -57,7 +57,7 @@ export async function search<F extends Failure>(
   }
 }
 
-function* searching<F extends Failure>(
+function* searching<F extends KeyedFailure>(
   driver: Driver<F>,
   guide: Guide,
   options: SearchOptions<F>,

@@ -2,7 +2,7 @@ import type { Choices } from '../choice/choices.ts'
 import type { ExtraPasses } from '../shrink/shrink.ts'
 
 /** How a run failed. Two failures with one key are the same failure. */
-export interface Failure {
+export interface KeyedFailure {
   readonly key: string
   /** It may be the fault of a shortcut that the run took, so it counts only if it replays. */
   readonly isProvisional?: boolean
@@ -14,10 +14,10 @@ export interface Failure {
 export const DISCARDED: unique symbol = Symbol('discarded')
 
 /** How a run ended: `undefined` if it passed. */
-export type Ending<F extends Failure> = F | undefined | typeof DISCARDED
+export type Ending<F extends KeyedFailure> = F | undefined | typeof DISCARDED
 
 /** Anything whose run is a function of its choices. */
-export interface Subject<F extends Failure> {
+export interface Subject<F extends KeyedFailure> {
   run(choices: Choices): Ending<F> | Promise<Ending<F>>
   /** Abandons the run under way, which has hung, and describes it. Without it there is no watchdog. */
   hung?(): F

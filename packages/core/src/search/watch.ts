@@ -7,7 +7,7 @@ export class Hung extends Error {}
 const TURNS_PER_CHECK = 0x3fff
 
 /** Notices a step that does not end. One search runs at a time, and has it to itself. */
-export class Watch {
+export class HangWatch {
   /** The subject raises it before each call of the user's code. */
   progress = 0
   timeoutMs = Number.POSITIVE_INFINITY
@@ -53,4 +53,4 @@ export class Watch {
 }
 
 /** The watch of the search under way. */
-export const watch: Watch = new Watch()
+export const watch: HangWatch = new HangWatch()

@@ -11,7 +11,7 @@ import {
   withOffset,
   withValue,
 } from '../choice/tape.ts'
-import type { Shrinking, Trying } from './shrinking.ts'
+import type { Shrinking, TryingCandidates } from './shrinking.ts'
 
 /** These passes try every pair of steps, which longer tapes cannot afford. */
 const MAX_STEPS = 80
@@ -19,7 +19,7 @@ const MAX_STEPS = 80
 const kindOf = (step: TapeStep | undefined): unknown => step?.[0]?.[0]?.value
 
 /** Deletes two steps that only make sense together, such as a push and its pop. */
-export function* deleteStepPairs(shrinking: Shrinking): Trying {
+export function* deleteStepPairs(shrinking: Shrinking): TryingCandidates {
   for (let first = 1; first < shrinking.best.length && shrinking.best.length <= MAX_STEPS; first++) {
     for (let second = first + 2; second < shrinking.best.length; second++) {
       if (yield* shrinking.attempt(shrinking.best.toSpliced(second, 1).toSpliced(first, 1)))
@@ -39,7 +39,7 @@ function lowered(tape: Tape, matches: (choice: Choice, step: number, span: numbe
 }
 
 /** Deletes a step and lowers what counted it: a capacity, or the indexes of the things made after it. */
-export function* deleteAndLower(shrinking: Shrinking): Trying {
+export function* deleteAndLower(shrinking: Shrinking): TryingCandidates {
   for (let step = shrinking.best.length - 1; step >= 1 && shrinking.best.length <= MAX_STEPS; step--) {
     const without = shrinking.best.toSpliced(step, 1)
     const addresses = choiceAddresses(without).filter(
@@ -71,7 +71,7 @@ function joined(first: Span, second: Span): Span {
 }
 
 /** Makes one step of two of the same kind, as `advance(12)` of `advance(5)` and `advance(7)`. */
-export function* mergeSteps(shrinking: Shrinking): Trying {
+export function* mergeSteps(shrinking: Shrinking): TryingCandidates {
   for (let first = 1; first < shrinking.best.length && shrinking.best.length <= MAX_STEPS; first++) {
     for (let second = first + 1; second < Math.min(shrinking.best.length, first + 8); second++) {
       const tape = shrinking.best
@@ -86,7 +86,7 @@ export function* mergeSteps(shrinking: Shrinking): Trying {
 }
 
 /** Puts simpler steps first where their order does not matter, so that one bug has one trace. */
-export function* sortSteps(shrinking: Shrinking): Trying {
+export function* sortSteps(shrinking: Shrinking): TryingCandidates {
   for (let step = 1; step < shrinking.best.length - 1 && shrinking.best.length <= MAX_STEPS; step++) {
     const [a, b] = shrinking.best.slice(step, step + 2) as [TapeStep, TapeStep]
     if (Number(kindOf(b)) < Number(kindOf(a)))

@@ -9,7 +9,7 @@ import {
   withOffset,
   withSpan,
 } from '../choice/tape.ts'
-import type { Shrinking, Trying } from './shrinking.ts'
+import type { Shrinking, TryingCandidates } from './shrinking.ts'
 
 /** The most choices tried as the size of one item, beyond those that look like an item's start. */
 const MAX_GUESSED_SIZE = 24
@@ -20,7 +20,7 @@ const MAX_NESTED_STARTS = 24
  * so we find it out: a length is a choice that changes which ranges follow, an item starts like the
  * first item does, and an edit was well-formed if the run reads it back unchanged.
  */
-export function* deleteItems(shrinking: Shrinking): Trying {
+export function* deleteItems(shrinking: Shrinking): TryingCandidates {
   for (const span of spanAddresses(shrinking.best)) {
     for (let index = 0; index < spanAt(shrinking.best, span).length - 1; index++) {
       const at = { ...span, index }
@@ -45,7 +45,7 @@ function cut(span: Span, index: number, by: bigint, start: number, end: number):
   return span.with(index, withOffset(head, offset(head) - by)).toSpliced(start, end - start)
 }
 
-function* isStructural(shrinking: Shrinking, at: ChoiceAddress): Trying<boolean> {
+function* isStructural(shrinking: Shrinking, at: ChoiceAddress): TryingCandidates<boolean> {
   const span = spanAt(shrinking.best, at)
   const length = lengthAt(shrinking, at)
   if (length <= 0n || typeof span[at.index]?.value === 'bigint') return false
@@ -67,7 +67,7 @@ function itemStarts(span: Span, index: number): number[] {
 }
 
 /** Takes the first alternative, or the empty list, and deletes what the old one drew. */
-function* dropBranch(shrinking: Shrinking, at: ChoiceAddress): Trying {
+function* dropBranch(shrinking: Shrinking, at: ChoiceAddress): TryingCandidates {
   const span = spanAt(shrinking.best, at)
   const length = lengthAt(shrinking, at)
   const last = Math.min(span.length, at.index + 1 + MAX_GUESSED_SIZE)
@@ -78,7 +78,7 @@ function* dropBranch(shrinking: Shrinking, at: ChoiceAddress): Trying {
   }
 }
 
-function* deleteRuns(shrinking: Shrinking, at: ChoiceAddress, count: number): Trying {
+function* deleteRuns(shrinking: Shrinking, at: ChoiceAddress, count: number): TryingCandidates {
   for (let item = 0; item + count <= lengthAt(shrinking, at); ) {
     const span = spanAt(shrinking.best, at)
     const starts = itemStarts(span, at.index)
@@ -89,7 +89,7 @@ function* deleteRuns(shrinking: Shrinking, at: ChoiceAddress, count: number): Tr
   }
 }
 
-function* deleteSingles(shrinking: Shrinking, at: ChoiceAddress): Trying {
+function* deleteSingles(shrinking: Shrinking, at: ChoiceAddress): TryingCandidates {
   for (let item = 0; lengthAt(shrinking, at) > 0n; ) {
     const span = spanAt(shrinking.best, at)
     const starts = itemStarts(span, at.index)

@@ -1,7 +1,7 @@
-import type { Shrinking, Trying } from './shrinking.ts'
+import type { Shrinking, TryingCandidates } from './shrinking.ts'
 
 /** Deletes blocks of steps, long ones first. The first step sets the run up, and stays. */
-export function* deleteSteps(shrinking: Shrinking): Trying {
+export function* deleteSteps(shrinking: Shrinking): TryingCandidates {
   for (let size = shrinking.best.length >> 1; size >= 1; size = size > 4 ? size >> 1 : size - 1) {
     for (let start = shrinking.best.length - size; start >= 1; ) {
       const deleted = yield* shrinking.attempt(shrinking.best.toSpliced(start, size))

@@ -1,5 +1,5 @@
 import { spanAddresses, spanAt, withSpan } from '../choice/tape.ts'
-import type { Shrinking, Trying } from './shrinking.ts'
+import type { Shrinking, TryingCandidates } from './shrinking.ts'
 
 const MAX_DESCENDANTS = 12
 
@@ -7,7 +7,7 @@ const MAX_DESCENDANTS = 12
  * Lets a later choice of the same kind take the place of an earlier one. That replaces a tree by a
  * subtree, and drops the draws that a `filter` turned away.
  */
-export function* hoist(shrinking: Shrinking): Trying {
+export function* hoist(shrinking: Shrinking): TryingCandidates {
   for (const at of spanAddresses(shrinking.best)) {
     for (let start = 0; start < spanAt(shrinking.best, at).length - 1; start++) {
       const span = spanAt(shrinking.best, at)

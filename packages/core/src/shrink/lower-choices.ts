@@ -6,19 +6,19 @@ import {
   withChoice,
   withOffset,
 } from '../choice/tape.ts'
-import { pushFarthest, type Shrinking, type Trying } from './shrinking.ts'
+import { pushFarthest, type Shrinking, type TryingCandidates } from './shrinking.ts'
 
 /** Bisection misses a failure that is not monotonic, so the values next to each end are tried too. */
 const NEIGHBOURS = 4n
 const MAX_ROUND = 10_000n
 
 /** Moves each choice toward its simplest value. */
-export function* lowerChoices(shrinking: Shrinking): Trying {
+export function* lowerChoices(shrinking: Shrinking): TryingCandidates {
   for (const at of choiceAddresses(shrinking.best)) yield* lowerTogether(shrinking, [at])
 }
 
 /** Moves equal choices together, since a key that is written and then read must stay one key. */
-export function* lowerEqualChoices(shrinking: Shrinking): Trying {
+export function* lowerEqualChoices(shrinking: Shrinking): TryingCandidates {
   for (const byRange of [true, false]) {
     const groups = new Map<string, ChoiceAddress[]>()
     for (const at of choiceAddresses(shrinking.best)) {
@@ -34,12 +34,12 @@ export function* lowerEqualChoices(shrinking: Shrinking): Trying {
   }
 }
 
-function* lowerTogether(shrinking: Shrinking, group: readonly ChoiceAddress[]): Trying {
+function* lowerTogether(shrinking: Shrinking, group: readonly ChoiceAddress[]): TryingCandidates {
   const current = (): bigint => {
     const choice = choiceAt(shrinking.best, group[0] as ChoiceAddress)
     return choice ? offset(choice) : 0n
   }
-  const moveTo = (distance: bigint): Trying<boolean> =>
+  const moveTo = (distance: bigint): TryingCandidates<boolean> =>
     shrinking.attempt(
       group.reduce(
         (tape, at) => withChoice(tape, at, (choice) => withOffset(choice, distance)),

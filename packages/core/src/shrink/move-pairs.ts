@@ -8,12 +8,12 @@ import {
   withChoice,
   withValue,
 } from '../choice/tape.ts'
-import { pushFarthest, type Shrinking, type Trying } from './shrinking.ts'
+import { pushFarthest, type Shrinking, type TryingCandidates } from './shrinking.ts'
 
 const MAX_PARTNERS = 6
 
 /** Changes two choices at once, for failures that depend on their order, sum or difference. */
-export function* movePairs(shrinking: Shrinking): Trying {
+export function* movePairs(shrinking: Shrinking): TryingCandidates {
   const addresses = choiceAddresses(shrinking.best)
   for (const [position, first] of addresses.entries()) {
     let partners = 0
@@ -34,7 +34,7 @@ export function* movePairs(shrinking: Shrinking): Trying {
       const sign = offset(a) < 0n ? -1n : 1n
       if (x !== y && (yield* shrinking.attempt(set(y, x)))) continue
       for (const direction of [sign, -sign]) {
-        const move = (amount: bigint): Trying<boolean> =>
+        const move = (amount: bigint): TryingCandidates<boolean> =>
           shrinking.attempt(set(x - sign * amount, y + direction * amount))
         // Two tries tell whether the pair is linked at all, before a bisection is spent on it.
         if (shrinking.best !== base || (yield* move(sign * offset(a)))) break

@@ -6,7 +6,13 @@ import { deleteSteps } from './delete-steps.ts'
 import { hoist } from './hoist.ts'
 import { lowerChoices, lowerEqualChoices } from './lower-choices.ts'
 import { movePairs } from './move-pairs.ts'
-import { BudgetSpent, Shrinking, type ShrinkPass, type Trial, type Trying } from './shrinking.ts'
+import {
+  BudgetSpent,
+  type CandidateResult,
+  Shrinking,
+  type ShrinkPass,
+  type TryingCandidates,
+} from './shrinking.ts'
 
 /** Cheap and drastic passes first. A later tier runs only when all before it are stuck. */
 const TIERS: readonly (readonly ShrinkPass[])[] = [
@@ -23,7 +29,7 @@ export interface ExtraPasses {
 }
 
 /** Gives the simplest tape that it can find which fails as `failing` does. */
-function* shrink(failing: Tape, extra: ExtraPasses | undefined): Trying<Tape> {
+function* shrink(failing: Tape, extra: ExtraPasses | undefined): TryingCandidates<Tape> {
   const tiers = extra ? [extra.first, ...TIERS, extra.last] : TIERS
   const shrinking = new Shrinking(failing)
   try {
@@ -43,7 +49,7 @@ export function* shrinkWithin(
   failing: Tape,
   hasBudget: () => boolean,
   extra?: ExtraPasses,
-): Generator<Tape, Tape, Trial> {
+): Generator<Tape, Tape, CandidateResult> {
   const shrinking = shrink(failing, extra)
   let next = shrinking.next()
   while (!next.done) next = shrinking.next(hasBudget() ? yield next.value : undefined)

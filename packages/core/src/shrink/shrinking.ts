@@ -2,7 +2,7 @@ import { hashSeed } from '../choice/rng.ts'
 import { isSimpler, type Tape } from '../choice/tape.ts'
 
 /** What came of replaying a candidate. */
-export interface Trial {
+export interface CandidateResult {
   /** Whether it failed in the way that is being shrunk. */
   readonly fails: boolean
   /** What the run really drew. */
@@ -10,10 +10,10 @@ export interface Trial {
 }
 
 /** Yields candidates and is told how each did. `undefined` says that the budget is spent. */
-export type Trying<Result = void> = Generator<Tape, Result, Trial | undefined>
+export type TryingCandidates<Result = void> = Generator<Tape, Result, CandidateResult | undefined>
 
 /** One way to look for a simpler tape. */
-export type ShrinkPass = (shrinking: Shrinking) => Trying
+export type ShrinkPass = (shrinking: Shrinking) => TryingCandidates
 
 /** Unwinds the passes when the budget is spent. */
 export class BudgetSpent extends Error {}
@@ -30,7 +30,7 @@ export class Shrinking {
   }
 
   /** Replays a candidate, and keeps it if it fails and is simpler. */
-  *attempt(candidate: Tape): Trying<boolean> {
+  *attempt(candidate: Tape): TryingCandidates<boolean> {
     const id = hashSeed(
       0,
       candidate.map((step) => step.map((span) => span.map(({ value }) => value)).join(';')).join('/'),
@@ -42,7 +42,7 @@ export class Shrinking {
   }
 
   /** As `attempt`, but always replays, so that `lastDrawn` is set. */
-  *probe(candidate: Tape): Trying<boolean> {
+  *probe(candidate: Tape): TryingCandidates<boolean> {
     const trial = yield candidate
     if (!trial) throw new BudgetSpent()
     this.lastDrawn = trial.tape
@@ -53,7 +53,10 @@ export class Shrinking {
 }
 
 /** Finds how far a change can be pushed toward `limit`, if each success makes the next one harder. */
-export function* pushFarthest(limit: bigint, works: (amount: bigint) => Trying<boolean>): Trying {
+export function* pushFarthest(
+  limit: bigint,
+  works: (amount: bigint) => TryingCandidates<boolean>,
+): TryingCandidates {
   if (limit <= 0n || (yield* works(limit))) return
   let [good, bad] = [0n, limit]
   while (bad - good > 1n) {

@@ -1,6 +1,6 @@
 import { realNowMs } from '@ordeal/io'
 import type { PropertyViolation } from '@ordeal/runtime'
-import { Overrun } from '../choice/recording.ts'
+import { DrawOverrun } from '../choice/recording.ts'
 import type { RunFailure } from '../explore/model.ts'
 import { reward } from '../guide/reward.ts'
 import { UsageError } from '../machine/definition.ts'
@@ -13,7 +13,7 @@ import { countProperty } from '../sites/tally.ts'
 import { show } from '../text/show.ts'
 import type { TraceFailure } from '../trace/trace.ts'
 import type { Store } from './parts/store.ts'
-import type { Journal } from './record/journal.ts'
+import type { ScheduleJournal } from './record/journal.ts'
 import type { SimRunHost } from './run-host.ts'
 import type { Ledger } from './schedule/ledger.ts'
 import { Scheduler } from './schedule/scheduler.ts'
@@ -45,7 +45,7 @@ export class SimRun implements TaskHost {
   constructor(
     runner: SimRunHost,
     ledger: Ledger,
-    journal: Journal | undefined,
+    journal: ScheduleJournal | undefined,
     drawn: ReadonlyMap<number, unknown> | undefined,
   ) {
     this.runner = runner
@@ -214,7 +214,7 @@ export class SimRun implements TaskHost {
   private failWith(kind: TraceFailure['kind'], name: string, error: unknown): void {
     if (this.isOver || this.verdict !== undefined) return
     if (error instanceof UsageError) this.verdict = error
-    else if (error instanceof Overrun || isPrecondition(error)) this.verdict = DISCARDED
+    else if (error instanceof DrawOverrun || isPrecondition(error)) this.verdict = DISCARDED
     else this.verdict = thrownFailure(kind, name, error, this.runner.context.root)
   }
 

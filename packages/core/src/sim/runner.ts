@@ -12,7 +12,7 @@ import type { Decision } from '../trace/schedule.ts'
 import type { TraceStep } from '../trace/trace.ts'
 import { Escapes } from './escapes.ts'
 import { answerAwaitHooks } from './parts/awaits.ts'
-import { Journal } from './record/journal.ts'
+import { ScheduleJournal } from './record/journal.ts'
 import { SimRun } from './run.ts'
 import type { SimRunHost } from './run-host.ts'
 import { Contention } from './schedule/contention.ts'
@@ -93,7 +93,7 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
     this.current = new SimRun(
       this,
       ledger,
-      recording && new Journal(this.context.root, this.current?.steps ?? this.maxSteps),
+      recording && new ScheduleJournal(this.context.root, this.current?.steps ?? this.maxSteps),
       recording?.drawn,
     )
     return this.current.ending
@@ -150,7 +150,7 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
   }
 
   recorded(tape: Tape): Recorded {
-    const journal = this.current?.scheduler.journal as Journal
+    const journal = this.current?.scheduler.journal as ScheduleJournal
     const steps = tape.map((step, index): TraceStep => {
       const choices = step.map((span) => span.map(({ value }) => value))
       return index === 0

@@ -6,7 +6,7 @@ import { Unstorable } from '../trace/trace.ts'
 import { storable, storedForm } from '../trace/values.ts'
 import { RecordedHistory } from './linearizable/history.ts'
 import type { SimFs } from './parts/fs.ts'
-import { Http } from './parts/http.ts'
+import { SimulatedHttp } from './parts/http.ts'
 import { scheduledIo } from './parts/io.ts'
 import { SimulatedNetwork } from './parts/network.ts'
 import { type Cluster, type SimNode, SimulatedNode } from './parts/node.ts'
@@ -31,7 +31,7 @@ export class Stage implements Sim {
   /** In a replay of a trace, the values that it drew, by their keys. */
   private readonly drawn: ReadonlyMap<number, unknown> | undefined
   private ownCluster: Cluster | undefined
-  private ownHttp: Http | undefined
+  private ownHttp: SimulatedHttp | undefined
   private home: SimulatedNode | undefined
 
   constructor(scheduler: Scheduler, fail: Tasks['fail'], drawn: ReadonlyMap<number, unknown> | undefined) {
@@ -124,8 +124,8 @@ export class Stage implements Sim {
     return this.ownCluster
   }
 
-  private get http(): Http {
-    this.ownHttp ??= new Http(this.cluster)
+  private get http(): SimulatedHttp {
+    this.ownHttp ??= new SimulatedHttp(this.cluster)
     return this.ownHttp
   }
 

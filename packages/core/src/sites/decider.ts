@@ -1,7 +1,7 @@
 import { type Firing, luck, type Plan } from './plan.ts'
 
 /** What becomes of one call of a site. */
-export interface Decision {
+export interface SiteDecision {
   /** The number of the call, counted from 1 for each site. */
   readonly call: number
   /** The firing that covers this call, if it fires. */
@@ -65,7 +65,7 @@ export class Decider {
   }
 
   /** Counts a call and decides it. `own` is the probability that the call itself gives. */
-  next(site: string, own?: number): Decision {
+  next(site: string, own?: number): SiteDecision {
     const call = this.count(site)
     const { plan, isStrict } = this
     const forced = isStrict ? undefined : this.forced.get(site)
@@ -104,7 +104,7 @@ export class Decider {
     return listed?.at.get(call) ?? listed?.onward.find((firing) => firing.call <= call)
   }
 
-  private decided(call: number, firing: Firing | undefined, wasDrawn = false): Decision {
+  private decided(call: number, firing: Firing | undefined, wasDrawn = false): SiteDecision {
     if (firing && !this.begun.has(firing)) {
       this.fired.push(firing)
       if (firing.onward) this.begun.add(firing)

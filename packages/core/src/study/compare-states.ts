@@ -1,6 +1,13 @@
 import { printable } from '../text/show.ts'
 import { showSource } from '../text/show-source.ts'
-import { type Container, isIdentifier, MAX_PARTS, type Part, pathOf, type StateCopy } from './state-copy.ts'
+import {
+  type Container,
+  isIdentifier,
+  MAX_PARTS,
+  pathOf,
+  type StateCopy,
+  type StatePart,
+} from './state-copy.ts'
 
 /** A part of a machine's state that a step changed. A side is missing where the part was not there. */
 export interface StateChange {
@@ -14,12 +21,12 @@ const MAX_DEPTH_SHOWN = 4
 /** How much of their common start two long texts keep. */
 const CONTEXT_LENGTH = 20
 
-const isContainer = (part: Part | undefined): part is Container => part !== undefined && 'parts' in part
-const isFunction = (part: Part): boolean => 'value' in part && typeof part.value === 'function'
+const isContainer = (part: StatePart | undefined): part is Container => part !== undefined && 'parts' in part
+const isFunction = (part: StatePart): boolean => 'value' in part && typeof part.value === 'function'
 const cut = (text: string): string =>
   text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text
 
-function textOf(part: Part, outer: readonly Container[] = []): string {
+function textOf(part: StatePart, outer: readonly Container[] = []): string {
   if ('text' in part) return printable(part.text)
   if ('value' in part) return isFunction(part) ? '[a function]' : showSource(part.value)
   if (outer.includes(part) || outer.length >= MAX_DEPTH_SHOWN) return '…'
@@ -39,7 +46,7 @@ function textOf(part: Part, outer: readonly Container[] = []): string {
 }
 
 /** Two long strings are shown from near their first difference, which a cut at the end would hide. */
-function sidesOf(before: Part | undefined, after: Part | undefined): Omit<StateChange, 'path'> {
+function sidesOf(before: StatePart | undefined, after: StatePart | undefined): Omit<StateChange, 'path'> {
   const [a, b] = [before, after].map((part) => (part && 'value' in part ? part.value : undefined))
   if (typeof a === 'string' && typeof b === 'string') {
     let same = 0
@@ -50,7 +57,7 @@ function sidesOf(before: Part | undefined, after: Part | undefined): Omit<StateC
   return { before: before && cut(textOf(before)), after: after && cut(textOf(after)) }
 }
 
-function isSame(before: Part | undefined, after: Part | undefined): boolean {
+function isSame(before: StatePart | undefined, after: StatePart | undefined): boolean {
   // A fault that is switched on replaces a method, which is no change to the data.
   if ([before, after].every((part) => !part || isFunction(part))) return true
   if (!before || !after) return false
@@ -68,7 +75,7 @@ export function compareStates(
   const pairs: [before: Container, after: Container, path: string][] = []
   const compared = new Map<Container, Set<Container>>()
   let count = 0
-  const compare = (before: Part | undefined, after: Part | undefined, path: () => string): void => {
+  const compare = (before: StatePart | undefined, after: StatePart | undefined, path: () => string): void => {
     if (isContainer(before) && isContainer(after) && before.kind === after.kind) {
       const partners = compared.get(after) ?? new Set()
       if (partners.has(before) || pairs.length > MAX_PARTS) return
@@ -81,7 +88,7 @@ export function compareStates(
   const empty = isContainer(root) ? { ...root, parts: new Map(), isCut: false } : undefined
   compare(earlier?.root ?? empty, root, () => 'state')
   for (const [before, after, path] of pairs) {
-    const side = ({ kind, parts }: Container, key: unknown): Part | undefined =>
+    const side = ({ kind, parts }: Container, key: unknown): StatePart | undefined =>
       kind === 'set' && Object(key) !== key ? { value: parts.has(key) } : parts.get(key)
     for (const [index, key] of [...new Set([...after.parts.keys(), ...before.parts.keys()])].entries()) {
       const isUnknown = [before, after].some(({ isCut, parts }) => isCut && !parts.has(key))

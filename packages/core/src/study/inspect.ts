@@ -6,9 +6,9 @@ import type { ExploreOptions } from '../explore/options.ts'
 import type { ReplayOptions } from '../explore/replay.ts'
 import {
   exclusively,
-  type Recording,
+  type RecordedRun,
   Session,
-  type Surroundings,
+  type SessionSurroundings,
   surroundingsFor,
 } from '../explore/session.ts'
 import type { CaseModel } from '../suite/case-model.ts'
@@ -23,22 +23,22 @@ import { stepCall, stepInput } from './step-words.ts'
 import type { Thinned } from './thinned.ts'
 
 /** A model, and all that shapes its runs. */
-export interface Specimen {
+export interface StudiedModel {
   readonly model: Model
   readonly options: ExploreOptions
-  readonly surroundings: Surroundings
+  readonly surroundings: SessionSurroundings
 }
 
 /** One side of a failed comparison. */
-export interface Side {
+export interface ComparedValue {
   readonly label: string
   readonly text: string
 }
 
 /** What more runs show of a failure than its trace holds. Plain data. */
 export interface Inspection {
-  readonly expected?: Side | undefined
-  readonly actual?: Side | undefined
+  readonly expected?: ComparedValue | undefined
+  readonly actual?: ComparedValue | undefined
   /** For a suite's property: what should hold, and the call that breaks it. */
   readonly invariant?: string | undefined
   readonly call?: string | undefined
@@ -57,7 +57,7 @@ const MAX_STEPS_SHOWN = 12
 
 function sidesOf(error: unknown): Pick<Inspection, 'expected' | 'actual'> {
   const fields = Object(error)
-  const side = (key: string, label: string): Side | undefined =>
+  const side = (key: string, label: string): ComparedValue | undefined =>
     key in fields
       ? { label: String(fields[`${key}Label`] ?? label), text: showSource(fields[key]) }
       : undefined
@@ -83,7 +83,7 @@ function wordsOf(model: Model | CaseModel, { steps }: Trace): Pick<Inspection, '
 
 function stageOf(
   kind: Trace['kind'],
-  { steps: [, ...steps], schedule }: Recording,
+  { steps: [, ...steps], schedule }: RecordedRun,
 ): Inspection['shrinkPath'][number] {
   const first = steps.slice(0, MAX_STEPS_SHOWN)
   const calls = schedule
@@ -96,7 +96,7 @@ function stageOf(
 }
 
 function replayDescent(
-  { model, options, surroundings }: Specimen,
+  { model, options, surroundings }: StudiedModel,
   trace: Trace,
   descents: ReadonlyMap<string, Thinned<Tape>> | undefined,
   shouldStop: (() => boolean) | undefined,
@@ -112,7 +112,7 @@ function replayDescent(
     const session = new Session(model, options, surroundings)
     const tapes = descents?.get(last.failure?.key ?? '')?.list() ?? []
     const path = await session.drive(function* (driver) {
-      const recordings: Recording[] = []
+      const recordings: RecordedRun[] = []
       for (const tape of tapes.slice(0, -1))
         if (!shouldStop?.()) recordings.push(yield* session.record(driver, { tape }))
       return (tapes.length > 0 ? [...recordings, last] : []).map((each) => stageOf(model.kind, each))
@@ -129,7 +129,7 @@ function replayDescent(
 
 /** What is known of a failure without running it again. */
 export function inspectWithoutRuns(
-  { model, options }: Specimen,
+  { model, options }: StudiedModel,
   { trace, error }: { trace: Trace; error: unknown },
 ): Inspection {
   const { concurrency, steps, timerSlackMs, awaits, stepTimeoutMs } = options
@@ -148,13 +148,13 @@ export function inspectWithoutRuns(
  * @param shouldStop Cuts the shrink path short.
  */
 export async function inspect(
-  specimen: Specimen,
+  studied: StudiedModel,
   { trace, error, isFlaky }: { trace: Trace; error: unknown; isFlaky?: boolean },
   descents?: ReadonlyMap<string, Thinned<Tape>>,
   shouldStop?: () => boolean,
 ): Promise<Inspection> {
-  const { model, options, surroundings } = specimen
-  const known = inspectWithoutRuns(specimen, { trace, error })
+  const { model, options, surroundings } = studied
+  const known = inspectWithoutRuns(studied, { trace, error })
   const hasLines = model.kind !== 'simulation' && !trace.steps.some((step) => 'overlap' in step) && !isFlaky
   const draft = hasLines
     ? await draftTest(surroundings, model, trace, options, { from: '', language: 'ts' })
@@ -165,7 +165,7 @@ export async function inspect(
     ...known,
     ...(isReplayed
       ? await replayDescent(
-          { ...specimen, surroundings: surroundingsFor(trace, surroundings) },
+          { ...studied, surroundings: surroundingsFor(trace, surroundings) },
           trace,
           descents,
           shouldStop,

@@ -13,7 +13,7 @@ import type { Onlooker } from './observe.ts'
 import { Thinned } from './thinned.ts'
 
 /** One input that a property was called with. */
-export interface Attempt {
+export interface TriedInput {
   readonly phase: 'search' | 'shrink'
   /** The number of the search's run, or of the one whose failure is being shrunk. */
   readonly run: number
@@ -36,7 +36,7 @@ const MAX_DESCENTS = 50
 
 /** Follows one search: the inputs that it tries, the growth of its coverage, and how each failure shrinks. */
 export class SearchLog implements Onlooker {
-  readonly attempts: Attempt[] = []
+  readonly attempts: TriedInput[] = []
   readonly growth: Thinned<GrowthPoint> = new Thinned(MAX_GROWTH_POINTS)
   /** The ever simpler tapes of each failure, by its key. */
   readonly descents: Map<string, Thinned<Tape>> = new Map()
@@ -88,7 +88,7 @@ export class SearchLog implements Onlooker {
     }
   }
 
-  private note(phase: Attempt['phase'], outcome: Attempt['outcome'], isFirstSighting: boolean): void {
+  private note(phase: TriedInput['phase'], outcome: TriedInput['outcome'], isFirstSighting: boolean): void {
     const { call, attempts } = this
     if (!call || (this.room[phase] <= 0 && !isFirstSighting)) return
     const fired = call.step.fired.map(printable).join(', ')

@@ -6,7 +6,7 @@ export interface Container {
   readonly source: object
   readonly kind: 'list' | 'map' | 'set' | 'record'
   /** By index, key or member. */
-  readonly parts: Map<unknown, Part>
+  readonly parts: Map<unknown, StatePart>
   /** The one path under which its changes are reported, however many paths lead to it. */
   readonly path: string
   /** Not all of its parts were copied. */
@@ -14,11 +14,11 @@ export interface Container {
 }
 
 /** A value of a state at one moment. A date, an error or the like is kept as its text. */
-export type Part = { readonly value: unknown } | { readonly text: string } | Container
+export type StatePart = { readonly value: unknown } | { readonly text: string } | Container
 
 /** A state at one moment. Later steps do not change it. */
 export interface StateCopy {
-  readonly root: Part
+  readonly root: StatePart
   readonly containers: ReadonlyMap<object, Container>
   readonly isCut: boolean
 }
@@ -79,7 +79,7 @@ export function copyState(state: unknown, earlier?: StateCopy): StateCopy {
   const stayed: Visit[] = []
   const others: Visit[] = []
   let [room, isCut] = [MAX_PARTS, false]
-  const take = (value: unknown, path: () => string, place: (part: Part) => void): void => {
+  const take = (value: unknown, path: () => string, place: (part: StatePart) => void): void => {
     const isObject = typeof value === 'object' && value !== null
     const text = isObject ? textOf(value) : undefined
     // An object's place is filled now too, which keeps the order of the keys.
@@ -106,7 +106,7 @@ export function copyState(state: unknown, earlier?: StateCopy): StateCopy {
     }
     return container
   }
-  let root: Part = { value: state }
+  let root: StatePart = { value: state }
   take(
     state,
     () => 'state',

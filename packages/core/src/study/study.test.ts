@@ -10,7 +10,7 @@ import { traceFromText } from '../trace/trace-text.ts'
 import { study, studyTape } from './study.ts'
 import { Thinned } from './thinned.ts'
 
-const specimen = (model, options = {}) => ({ model, options, surroundings: {} })
+const studied = (model, options = {}) => ({ model, options, surroundings: {} })
 const traceOf = ({ trace }) => traceFromText(trace, 'trace')
 
 const stack = machine('stack')
@@ -23,13 +23,13 @@ const stack = machine('stack')
 
 test.for([1, 2])('a study makes the runs that explore makes, with seed %i', async (seed) => {
   const plain = await explore(stack, { seed, runs: 40 })
-  const { failures, coverage } = await study(specimen(stack, { seed, runs: 40 }))
+  const { failures, coverage } = await study(studied(stack, { seed, runs: 40 }))
   expect(failures.map(traceOf)).toEqual(plain.failures.map(({ trace }) => trace))
   expect(coverage.transitions).toEqual(plain.coverage.transitions)
 })
 
 test('each step tells what it changed, the one that throws too', async () => {
-  const [{ changes, shrinkPath }] = (await study(specimen(stack))).failures
+  const [{ changes, shrinkPath }] = (await study(studied(stack))).failures
   expect(changes).toEqual([
     [
       { path: 'items', after: '[]' },
@@ -52,7 +52,7 @@ test('of a long run, only the last steps tell that', async () => {
     .setup(() => ({ n: 0, idle: true }))
     .rule('add', (s) => void s.n++)
     .invariant('short', (s) => s.n < 250)
-  const [{ changes }] = (await study(specimen(counter, { steps: 400, runs: 20, shrink: false }))).failures
+  const [{ changes }] = (await study(studied(counter, { steps: 400, runs: 20, shrink: false }))).failures
   expect(changes.slice(49, 52)).toEqual([null, null, [{ path: 'n', before: '50', after: '51' }]])
   expect(changes).toHaveLength(251)
 })
@@ -62,7 +62,7 @@ test('the search trace has inputs as they were before the call, with what fired'
     sometimes(items.length > 0, 'has items')
     always(!(buggify('drop') && items.splice(0).length > 0), 'keeps all')
   })
-  const { attempts, counts } = await study(specimen(model))
+  const { attempts, counts } = await study(studied(model))
   expect(attempts.find(({ outcome }) => outcome === 'fail').input).toMatch(/^\[\d.*\], with drop$/)
   expect(attempts.findLast(({ outcome }) => outcome === 'smaller').input).toBe('[0], with drop')
   expect(counts.map(({ name, hits }) => [name, hits])).toEqual([
@@ -75,12 +75,12 @@ test('the search trace has inputs as they were before the call, with what fired'
 test('a path makes the one failing run again', async () => {
   let limit = 30
   const model = propertyModel('small', [fc.string(), fc.bigInt()], (text, n) => text.length < 2 || n < limit)
-  const found = traceOf((await study(specimen(model))).failures[0])
+  const found = traceOf((await study(studied(model))).failures[0])
   const tape = decodePath(encodePath(found))
-  const again = await studyTape(specimen(model), tape)
+  const again = await studyTape(studied(model), tape)
   expect([again.runs, traceOf(again.failures[0]).steps]).toEqual([1, found.steps])
   limit = 31
-  expect((await studyTape(specimen(model), tape)).failures).toEqual([])
+  expect((await studyTape(studied(model), tape)).failures).toEqual([])
 })
 
 test('a step says how many changes it leaves out', async () => {
@@ -88,7 +88,7 @@ test('a step says how many changes it leaves out', async () => {
     .setup(() => ({ cells: Array(41).fill(0) }))
     .rule('fill', (s) => void s.cells.fill(1))
     .invariant('blank', (s) => s.cells[0] === 0)
-  const [{ changes, changeNotes }] = (await study(specimen(grid))).failures
+  const [{ changes, changeNotes }] = (await study(studied(grid))).failures
   expect([changes[1].length, changeNotes]).toEqual([30, ['', '11 more changes are left out.']])
 })
 
@@ -101,7 +101,7 @@ test('among overlapping rules, the failed step is the one that threw', async () 
       if (s.version !== version) throw new Error('\u001b[31mit moved\u001b[39m')
     })
     .rule('write', async (s) => void s.version++)
-  const [found] = (await study(specimen(model, { concurrency: 2 }))).failures
+  const [found] = (await study(studied(model, { concurrency: 2 }))).failures
   const trace = traceOf(found)
   expect([trace.steps.map(({ name }) => name), failedStep(trace)]).toEqual([[undefined, 'read', 'write'], 1])
   expect([trace.failure.message, trace.steps[1].outcome]).toEqual([
@@ -117,7 +117,7 @@ test('a failure is part of the study so far as soon as it is seen, and again onc
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 110)
     return false
   })
-  await study(specimen(slow, { runs: 1 }), { onProgress })
+  await study(studied(slow, { runs: 1 }), { onProgress })
   expect([...new Set(stages)]).toEqual(['0,0', '1,0', '0,1'])
 })
 

@@ -8,9 +8,9 @@ import { UsageError } from '../machine/definition.ts'
 import { type Count, Tally } from '../sites/tally.ts'
 import type { TraceFailure } from '../trace/trace.ts'
 import { traceToText } from '../trace/trace-text.ts'
-import { type Inspection, inspect, inspectWithoutRuns, type Specimen } from './inspect.ts'
+import { type Inspection, inspect, inspectWithoutRuns, type StudiedModel } from './inspect.ts'
 import { observed } from './observe.ts'
-import { type Attempt, type GrowthPoint, SearchLog } from './search-log.ts'
+import { type GrowthPoint, SearchLog, type TriedInput } from './search-log.ts'
 
 /** One failure of a study, with its trace as the text of its file. */
 export interface StudiedFailure extends Inspection {
@@ -29,7 +29,7 @@ export interface Study {
   /** The coverage thresholds that were missed. */
   readonly unmet: readonly string[]
   readonly warnings: readonly string[]
-  readonly attempts: readonly Attempt[]
+  readonly attempts: readonly TriedInput[]
   /** Of the properties and sites in the code under test. */
   readonly counts: readonly Count[]
   /** Empty if the code had no probes. */
@@ -52,8 +52,8 @@ const WIND_DOWN_MS = 1000
 class Abandoned extends Error {}
 
 /** Searches a model as `explore` does, with the same runs, and keeps what a report shows. */
-export async function study(specimen: Specimen, hooks: StudyHooks = {}): Promise<Study> {
-  const { model, options, surroundings } = specimen
+export async function study(studied: StudiedModel, hooks: StudyHooks = {}): Promise<Study> {
+  const { model, options, surroundings } = studied
   let log: SearchLog | undefined
   const logged = observed(model, (context) => {
     log = new SearchLog(context)
@@ -84,7 +84,7 @@ export async function study(specimen: Specimen, hooks: StudyHooks = {}): Promise
     },
     onFailure({ trace, error, flaky }, key) {
       log?.sightings.delete(key)
-      found.push({ ...inspectWithoutRuns(specimen, { trace, error }), trace: traceToText(trace), flaky })
+      found.push({ ...inspectWithoutRuns(studied, { trace, error }), trace: traceToText(trace), flaky })
       hooks.onProgress?.(soFar, true)
     },
   }
@@ -98,8 +98,8 @@ export async function study(specimen: Specimen, hooks: StudyHooks = {}): Promise
   for (const { trace, error, flaky } of result.failures) {
     const failure = { trace, error, isFlaky: flaky !== undefined }
     const inspection = isOverdue()
-      ? inspectWithoutRuns(specimen, failure)
-      : await inspect(specimen, failure, log?.descents, isOverdue)
+      ? inspectWithoutRuns(studied, failure)
+      : await inspect(studied, failure, log?.descents, isOverdue)
     failures.push({ ...inspection, trace: traceToText(trace), flaky })
   }
   const growth = edges > 0 ? [...(log?.growth.list() ?? []), { run: runs, elapsedMs, edges }] : []
@@ -119,8 +119,8 @@ export async function study(specimen: Specimen, hooks: StudyHooks = {}): Promise
 }
 
 /** Makes the one run that a tape describes, with no search and no shrinking. */
-export async function studyTape(specimen: Specimen, tape: Tape): Promise<Study> {
-  const { model, options, surroundings } = specimen
+export async function studyTape(studied: StudiedModel, tape: Tape): Promise<Study> {
+  const { model, options, surroundings } = studied
   const { seed = 0 } = options
   if (model.kind === 'property' && tape.length !== 2)
     throw new UsageError('This path is not that of a property. Copy the whole command from the failure.')
@@ -134,6 +134,6 @@ export async function studyTape(specimen: Specimen, tape: Tape): Promise<Study> 
     return failure && { trace: session.traceOf(recording, failure, seed), error: failure.error }
   })
   const elapsedMs = realNowMs() - startMs
-  const failures = found ? [{ ...(await inspect(specimen, found)), trace: traceToText(found.trace) }] : []
+  const failures = found ? [{ ...(await inspect(studied, found)), trace: traceToText(found.trace) }] : []
   return { seed, runs: 1, elapsedMs, failures, unmet: [], warnings: [], attempts: [], counts: [], growth: [] }
 }

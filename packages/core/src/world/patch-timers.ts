@@ -6,7 +6,7 @@ import type { Clock } from './clock.ts'
 import { currentClock } from './clock.ts'
 import { Timer } from './timer.ts'
 
-type AnyFunction = (...args: never[]) => unknown
+type TimerFunction = (...args: never[]) => unknown
 type Closable = { close(): void }
 type Options = { readonly signal?: AbortSignal | undefined } | undefined
 
@@ -21,7 +21,7 @@ function start(world: Clock, callback: () => void, delay: unknown, repeats: bool
 /** A stand-in for `real` that calls `virtual` inside a run. If that gives nothing, `real` is called. */
 function inRuns<A extends unknown[]>(
   virtual: (world: Clock, ...args: A) => unknown,
-): (real: AnyFunction) => unknown {
+): (real: TimerFunction) => unknown {
   return (real) => {
     function standIn(this: unknown, ...args: A): unknown {
       const world = currentClock()
@@ -35,19 +35,19 @@ function inRuns<A extends unknown[]>(
   }
 }
 
-function withArguments(callback: AnyFunction, args: readonly unknown[]): () => void {
+function withArguments(callback: TimerFunction, args: readonly unknown[]): () => void {
   return function (this: unknown): void {
     Reflect.apply(callback, this, args)
   }
 }
 
-function setTimer(repeats: boolean): (real: AnyFunction) => unknown {
-  return inRuns((world, callback: AnyFunction, delay: unknown, ...args: unknown[]) =>
+function setTimer(repeats: boolean): (real: TimerFunction) => unknown {
+  return inRuns((world, callback: TimerFunction, delay: unknown, ...args: unknown[]) =>
     typeof callback === 'function' ? start(world, withArguments(callback, args), delay, repeats) : undefined,
   )
 }
 
-const setImmediate = inRuns((world, callback: AnyFunction, ...args: unknown[]) =>
+const setImmediate = inRuns((world, callback: TimerFunction, ...args: unknown[]) =>
   typeof callback === 'function' ? world.immediate?.(withArguments(callback, args)) : undefined,
 )
 

@@ -3,7 +3,7 @@ import type { Socket } from 'node:net'
 import { realNowMs } from '@ordeal/io'
 
 /** What we read of Node's async resources. */
-interface Resource {
+interface AsyncResourceFields {
   readonly _destroyed?: boolean
   readonly buffer?: unknown
   readonly ondone?: unknown
@@ -12,7 +12,7 @@ interface Resource {
 
 interface Work {
   readonly type: string
-  readonly resource: Resource
+  readonly resource: AsyncResourceFields
   readonly owner: Map<number, Work>
 }
 
@@ -62,7 +62,7 @@ export class RealIo {
   private isWatching = true
   private isUsed = false
 
-  started(id: number, type: string, resource: Resource): void {
+  started(id: number, type: string, resource: AsyncResourceFields): void {
     if (!this.isWatching || this.work.size >= MAX_WATCHED) return
     const work = { type, resource, owner: this.work }
     this.isUsed = true

@@ -6,21 +6,21 @@ import { cpuTimer } from './cpu-time.ts'
 import type { Pollution } from './prototypes.ts'
 import type { Surroundings } from './surroundings.ts'
 import { watched } from './watched.ts'
-import { type Limits, type Overrun, readBudget, startBudget } from './work-budget.ts'
+import { type ExceededLimit, type Limits, readBudget, startBudget } from './work-budget.ts'
 
 /** How a call ended. */
-export type Ending =
+export type CallEnding =
   | { kind: 'returned'; value: unknown; awaited: boolean; yielded?: unknown[] }
   | { kind: 'threw'; error: unknown }
   | { kind: 'violated'; violation: PropertyViolation }
-  | { kind: 'overran'; limit: Overrun }
+  | { kind: 'overran'; limit: ExceededLimit }
   /** Its promise never settled, or it got too little of the processor to be judged. */
   | { kind: 'waiting' }
   | { kind: 'refused'; refusal: Refusal }
 
 /** A call's ending, and the largest share that it used of any limit. */
-export interface Call {
-  ending: Ending
+export interface EndedCall {
+  ending: CallEnding
   load: number
   turns: number
   /** It returned a promise or a generator, and the ending is that one's. */
@@ -36,7 +36,7 @@ const MAX_ITEMS = 1000
 const { setImmediate, setTimeout } = globalThis
 
 /** A call that has been started. */
-class Attempt {
+class StartedCall {
   private violation: PropertyViolation | undefined
   private pollution: Pollution | undefined
   private isDeferred = false
@@ -49,7 +49,7 @@ class Attempt {
     this.limits = limits
   }
 
-  run(invoke: () => unknown): Call | Promise<Call> {
+  run(invoke: () => unknown): EndedCall | Promise<EndedCall> {
     const scope = {
       fires: (): boolean => false,
       observe: (
@@ -61,7 +61,7 @@ class Attempt {
         this.violation ??= broken
       },
     }
-    const threw = (error: unknown): Call =>
+    const threw = (error: unknown): EndedCall =>
       this.end(error instanceof Hung ? { kind: 'overran', limit: 'time' } : { kind: 'threw', error })
     takeRefusal()
     startBudget(this.limits)
@@ -75,7 +75,7 @@ class Attempt {
     }
   }
 
-  end(first: Ending): Call {
+  end(first: CallEnding): EndedCall {
     const { world, limits, violation, isDeferred } = this
     const spentMs = this.spentMs()
     const { turns, overrun } = readBudget()
@@ -108,20 +108,28 @@ class Attempt {
   }
 }
 
-let latest: Attempt | undefined
+let latest: StartedCall | undefined
 
 /** Calls scanned code once, awaiting or draining what it returns, and always comes back. */
-export function callOnce(invoke: () => unknown, world: Surroundings, limits: Limits): Call | Promise<Call> {
-  latest = new Attempt(world, limits)
+export function callOnce(
+  invoke: () => unknown,
+  world: Surroundings,
+  limits: Limits,
+): EndedCall | Promise<EndedCall> {
+  latest = new StartedCall(world, limits)
   return latest.run(invoke)
 }
 
 /** The ending of the latest call, when a search's watchdog has stopped it and all that led to it. */
-export function stoppedCall(): Call | undefined {
+export function stoppedCall(): EndedCall | undefined {
   return latest?.end({ kind: 'overran', limit: 'time' })
 }
 
-function finish(invoke: () => unknown, world: Surroundings, limits: Limits): Ending | Promise<Ending> {
+function finish(
+  invoke: () => unknown,
+  world: Surroundings,
+  limits: Limits,
+): CallEnding | Promise<CallEnding> {
   const first = watched(() => drainIfGenerator(invoke()), limits.watchdogMs ?? limits.timeMs)
   if (first.hung) return { kind: 'overran', limit: 'time' }
   const { value, yielded } = first.value
@@ -146,8 +154,8 @@ async function drainAsync(source: AsyncIterable<unknown>, items: unknown[]): Pro
   for await (const item of source) if (items.push(item) >= MAX_ITEMS) break
 }
 
-async function settle(promise: Promise<unknown>, world: Surroundings, limits: Limits): Promise<Ending> {
-  let ending: Ending | undefined
+async function settle(promise: Promise<unknown>, world: Surroundings, limits: Limits): Promise<CallEnding> {
+  let ending: CallEnding | undefined
   promise.then(
     (value) => {
       ending = { kind: 'returned', value, awaited: true }

@@ -24,7 +24,7 @@ export const PATIENT_LIMITS: Limits = { turns: 100_000_000, memoryMb: 512, timeM
 export const STARVED_LIMITS: Limits = { ...PATIENT_LIMITS, watchdogMs: 12_000 }
 
 /** Which limit a call went past. */
-export type Overrun = 'turns' | 'memory' | 'time'
+export type ExceededLimit = 'turns' | 'memory' | 'time'
 
 const STOP = new Error('ordeal stopped a call that went past its budget')
 const FIRST_CHECK = 8
@@ -37,7 +37,7 @@ let nextCheck = Infinity
 let baseBytes = 0
 let spentMs = (): number => 0
 
-let overrun: Overrun | undefined
+let overrun: ExceededLimit | undefined
 
 function usedBytes(): number {
   const heap = getHeapStatistics()
@@ -93,6 +93,6 @@ export function startBudget(allowed: Limits): void {
 }
 
 /** What the call has used. The budget stays in force, so a loop that the call left running ends too. */
-export function readBudget(): { turns: number; overrun: Overrun | undefined } {
+export function readBudget(): { turns: number; overrun: ExceededLimit | undefined } {
   return { turns, overrun }
 }

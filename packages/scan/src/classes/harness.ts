@@ -5,7 +5,7 @@ import type { Sink } from '../sinks/reached.ts'
 import { splitDeclared } from './declared.ts'
 import { applyBuiltIn, applyInline, SCENARIOS } from './scenarios.ts'
 
-type Hook = (...args: unknown[]) => unknown
+type HarnessHook = (...args: unknown[]) => unknown
 
 /** An `[[objects]]` entry with its hooks imported. Whatever goes wrong in one is a `ConfigError`. */
 export interface Harness {
@@ -30,7 +30,7 @@ export async function loadHarness(
   if (!entry) return undefined
   const place = `ordeal.toml: [[objects]] ${entry.target}`
   const blamed =
-    (key: string, hook: Hook) =>
+    (key: string, hook: HarnessHook) =>
     async (...args: unknown[]): Promise<unknown> => {
       try {
         return await hook(...args)
@@ -48,7 +48,7 @@ export async function loadHarness(
     const hook = (await importFile(file))[name]
     if (typeof hook !== 'function')
       throw new ConfigError(`${place}: ${key}: ${file} exports no function named ${name}.`)
-    return blamed(key, hook as Hook)
+    return blamed(key, hook as HarnessHook)
   }
   const steps = [await load('setup', entry.setup)]
   for (const scenario of entry.scenarios) {

@@ -27,7 +27,7 @@ export interface WrittenHistory {
   imports: string[]
 }
 
-interface Step {
+interface MethodStep {
   member: Member
   shown: string
   /** As code. Undefined if an argument cannot be written down. */
@@ -37,14 +37,14 @@ interface Step {
 }
 
 /** An object and the calls that were made on it, before the call under scan. */
-export class History {
+export class ObjectHistory {
   instance!: Instance
   /** As for one call: some input came from a loose type, or is extreme; all of them are tiny. */
   loose = false
   extreme: string | undefined
   tiny = true
   private hasCallback = false
-  private readonly steps: Step[] = []
+  private readonly steps: MethodStep[] = []
   private readonly imports: string[] = []
   private readonly creation: { shown: string; code: string | undefined }
   private readonly variable: string
@@ -76,7 +76,7 @@ export class History {
   /** Notes a call that is about to be made, as it may change its arguments. What it gives takes how it ended. */
   add(member: Member, input: Input): (isAsync: boolean, threw: boolean) => void {
     const list = this.take(input)
-    const step: Step = {
+    const step: MethodStep = {
       member,
       shown: memberCall(this.variable, member, input.args.map(show)),
       code: list === undefined ? undefined : memberCall(this.variable, member, [list]),

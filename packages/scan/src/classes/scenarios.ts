@@ -2,7 +2,7 @@ import { types } from 'node:util'
 import { type BUILT_IN_SCENARIOS, ConfigError, type InlineScenario } from '@ordeal/config'
 import { record, type Sink } from '../sinks/reached.ts'
 
-type Method = (name: string, args: unknown[]) => unknown
+type MethodCaller = (name: string, args: unknown[]) => unknown
 type Members = Record<string, unknown>
 
 /** Stand-ins for one kind of collaborator. */
@@ -12,13 +12,13 @@ interface Scenario {
   /** What is intercepted besides, for code that goes straight to Node. */
   sink?: Sink
   /** Makes what answers for every method of one object's collaborator. */
-  start(): Method
+  start(): MethodCaller
 }
 
 /** A result that serves whether or not the caller awaits it. */
 const eitherWay = (result: object): object => Object.assign(Promise.resolve(result), result)
 
-const runner = (): Method => (name, args) => {
+const runner = (): MethodCaller => (name, args) => {
   const [first, second] = args
   const command = Array.isArray(first)
     ? first.map(String)
@@ -30,7 +30,7 @@ const runner = (): Method => (name, args) => {
   return eitherWay({ stdout: '', stderr: '', exitCode: 0, code: 0, status: 0 })
 }
 
-function store(): Method {
+function store(): MethodCaller {
   const held = new Map<unknown, unknown>()
   return (name, [key, value]) => {
     if (/^(has|exists|contains)/i.test(name)) return held.has(key)
@@ -43,7 +43,7 @@ function store(): Method {
   }
 }
 
-const client = (): Method => () =>
+const client = (): MethodCaller => () =>
   eitherWay({
     ok: true,
     status: 200,
@@ -67,7 +67,7 @@ let answers = 0
 /** How many calls built-in scenarios have answered in this process. */
 export const scenarioAnswers = (): number => answers
 
-function standIn(original: unknown, holder: string, method: Method): unknown {
+function standIn(original: unknown, holder: string, method: MethodCaller): unknown {
   const answering =
     (name: string, real: unknown) =>
     (...args: unknown[]): unknown => {

@@ -1,7 +1,7 @@
 import { ConfigError } from '@ordeal/config'
 import { type Choices, show } from '@ordeal/core'
 import type { Member, Target } from '@ordeal/signatures'
-import { callOnce, type Ending } from '../call/call.ts'
+import { type CallEnding, callOnce } from '../call/call.ts'
 import type { Surroundings } from '../call/surroundings.ts'
 import { SEARCH_LIMITS } from '../call/work-budget.ts'
 import { isRaised } from '../call/written-errors.ts'
@@ -13,7 +13,7 @@ import { accepts } from '../mining/algebraic-laws.ts'
 import { isRuledOut } from '../oracles/preconditions.ts'
 import type { Obstacle } from '../outcome.ts'
 import { classOf, objectsEntry } from './declared.ts'
-import { History } from './history.ts'
+import { ObjectHistory } from './history.ts'
 import { callMember, type Instance, type Makers, makersFor } from './makers.ts'
 import { drive, type Pausing, settled } from './pausing.ts'
 
@@ -27,7 +27,7 @@ const STRIKES = { threw: 1, violated: 1, waiting: 4, overran: 6, refused: Infini
 /** Hooks may do real work, which a search's limits are not meant for. */
 const HOOK_LIMITS = { ...SEARCH_LIMITS, turns: 50_000_000, timeMs: 5000, pendingMs: 5000 }
 
-interface Rule {
+interface MethodRule {
   target: Target
   inputs: InputSource
   strikes: number
@@ -43,7 +43,7 @@ export class Sequences {
   private trouble: { error: unknown } | Refusal | undefined
   private readonly context: JobContext
   private readonly makers: Makers
-  private readonly rules: Rule[]
+  private readonly rules: MethodRule[]
 
   private constructor(context: JobContext, makers: Makers) {
     const { config, label, target, siblings, fixtures } = context
@@ -83,7 +83,7 @@ export class Sequences {
     choices: Choices,
     last: Input,
     world: Surroundings,
-    judge: (history: History) => T | Promise<T>,
+    judge: (history: ObjectHistory) => T | Promise<T>,
   ): T | undefined | Promise<T | undefined> {
     return drive(this.running(choices, last, world, judge))
   }
@@ -92,14 +92,14 @@ export class Sequences {
     choices: Choices,
     last: Input,
     world: Surroundings,
-    judge: (history: History) => T | Promise<T>,
+    judge: (history: ObjectHistory) => T | Promise<T>,
   ): Pausing<T | undefined> {
     const { makers, context } = this
     choices.step()
     const construction = makers.draw(choices)
     if (construction.by && isRuledOut(construction.by.input)) return undefined
     const methods = this.rules.map(({ target }) => (target.member as Member).name)
-    const history = new History(context.target, construction, methods, makers.harness !== undefined)
+    const history = new ObjectHistory(context.target, construction, methods, makers.harness !== undefined)
     context.onCall(construction.shown, false)
     const { ending } = yield* settled(
       callOnce(construction.build, world, makers.harness ? HOOK_LIMITS : SEARCH_LIMITS),
@@ -118,14 +118,19 @@ export class Sequences {
     return verdict
   }
 
-  private noteTrouble(ending: Ending): undefined {
+  private noteTrouble(ending: CallEnding): undefined {
     if (ending.kind === 'threw' && ending.error instanceof ConfigError) throw ending.error
     if (ending.kind === 'refused') this.trouble = ending.refusal
     this.trouble ??= ending.kind === 'threw' ? ending : { error: new Error('it does not finish') }
     return undefined
   }
 
-  private *steps(choices: Choices, history: History, last: Input, world: Surroundings): Pausing<boolean> {
+  private *steps(
+    choices: Choices,
+    history: ObjectHistory,
+    last: Input,
+    world: Surroundings,
+  ): Pausing<boolean> {
     const { rules, context } = this
     const rng = choices.sampler?.rng
     // Each run takes only some of the methods, or `clear` would undo whatever `add` builds up.
@@ -136,10 +141,10 @@ export class Sequences {
     while (rules.length > 0 && (choices.isScripted || fresh-- > 0)) {
       choices.step()
       choices.span()
-      const picked = choices.peek() ?? rules.indexOf(swarm[rng?.below(swarm.length || 1) ?? 0] as Rule)
+      const picked = choices.peek() ?? rules.indexOf(swarm[rng?.below(swarm.length || 1) ?? 0] as MethodRule)
       const index = Math.max(0, Math.min(picked, rules.length - 1))
       choices.put(index, 0, rules.length - 1)
-      const rule = rules[index] as Rule
+      const rule = rules[index] as MethodRule
       const input = this.reusing(choices, rule, scalars)
       if (isRuledOut(input) || rule.strikes === Infinity) continue
       const member = rule.target.member as Member
@@ -162,7 +167,7 @@ export class Sequences {
     return true
   }
 
-  private reusing(choices: Choices, { target, inputs }: Rule, scalars: unknown[]): Input {
+  private reusing(choices: Choices, { target, inputs }: MethodRule, scalars: unknown[]): Input {
     const input = inputs.draw(choices)
     const { fixtures } = this.context
     for (const [at, arg] of input.args.entries()) {

@@ -15,10 +15,10 @@ import { cleanupAfterCancellation, cleanupAfterFailure, cleanupAttemptsAll } fro
 import { withSlots } from './probe.ts'
 import { TRUST_CHECKS } from './trust.ts'
 
-type Check = (contract: ContractsConfig) => Law
+type ContractLaw = (contract: ContractsConfig) => Law
 
 /** The checks that follow text to a sink. They need to know where text stands, and not what it is. */
-const FOLLOWING: Partial<Record<ContractCheck, Check>> = {
+const FOLLOWING: Partial<Record<ContractCheck, ContractLaw>> = {
   shell_safe: shellSafe,
   quoted_paths: quotedPaths,
   command_arg_stability: commandArgStability,
@@ -28,7 +28,7 @@ const FOLLOWING: Partial<Record<ContractCheck, Check>> = {
   cleanup_after_cancellation: cleanupAfterCancellation,
 }
 /** The checks that are about data, for which strings vary as in any scan. */
-const VARYING: Partial<Record<ContractCheck, Check>> = {
+const VARYING: Partial<Record<ContractCheck, ContractLaw>> = {
   protected_env_keys: protectedEnvKeys,
   json_round_trip: jsonRoundTrip,
 }

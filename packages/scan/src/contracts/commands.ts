@@ -1,25 +1,25 @@
 import type { ContractsConfig } from '@ordeal/config'
 import { show } from '@ordeal/core'
-import type { Breach, Law, Verdict } from '../mining/law.ts'
-import type { Trial } from '../mining/trial.ts'
+import type { Breach, Law, LawVerdict } from '../mining/law.ts'
+import type { LawTrial } from '../mining/trial.ts'
 import { isMarked, MARK } from '../sinks/reached.ts'
 import { EXPANDED, readShell, type ShellReading } from '../sinks/shell.ts'
-import { type Place, placesIn, type Sent, SLOT, sendText } from './probe.ts'
+import { placesIn, type Sent, SLOT, type StringArgument, sendText } from './probe.ts'
 
-type Command = string | string[]
+type BuiltCommand = string | string[]
 
 /** What a probe would print if it were run. It never is. */
 const ECHOED = `${MARK}_ran`
 const INJECTIONS = [`; echo ${ECHOED}`, `$(echo ${ECHOED})`, `'; echo ${ECHOED}; echo '`, `\necho ${ECHOED}`]
 
-const read = (command: Command): ShellReading =>
+const read = (command: BuiltCommand): ShellReading =>
   typeof command === 'string' ? readShell(command) : { commands: [command], isBroken: false }
 
 const isWords = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((one) => typeof one === 'string')
 
 /** The commands that a call ran. If it ran none and `orReturned`, the one that it returned. */
-function commandsOf({ reached, value }: Sent, orReturned: boolean): Command[] {
+function commandsOf({ reached, value }: Sent, orReturned: boolean): BuiltCommand[] {
   const run = reached.flatMap((one) => (one.sink === 'process' ? [one.command] : []))
   if (run.length > 0 || !orReturned) return run
   if (typeof value === 'string' || isWords(value)) return [value]
@@ -31,13 +31,13 @@ function commandsOf({ reached, value }: Sent, orReturned: boolean): Command[] {
 const insert = (value: string, text: string): string => value.replace(/(\.\w+)?$/, (end) => text + end)
 const tame = (value: string): string => value.replace(/[^\w./:@-]/g, '_')
 
-function breach(sent: Sent, place: Place, command: Command, how: string): Breach {
+function breach(sent: Sent, place: StringArgument, command: BuiltCommand, how: string): Breach {
   const verb = sent.reached.some(({ sink }) => sink === 'process') ? 'runs' : 'returns'
   return { call: sent.call, what: `${verb} ${show(command)}, in which \`${place.name}\` ${how}` }
 }
 
 /** Which places a contract follows: those that it names, or else all text that it gives or leaves free. */
-function trackedBy({ tracked_params: names, kwargs }: ContractsConfig): (place: Place) => boolean {
+function trackedBy({ tracked_params: names, kwargs }: ContractsConfig): (place: StringArgument) => boolean {
   return ({ name, value }) =>
     names.length > 0
       ? names.some((one) => name === one || name.startsWith(`${one}.`))
@@ -46,11 +46,11 @@ function trackedBy({ tracked_params: names, kwargs }: ContractsConfig): (place: 
 
 /** Judges each place whose text comes to stand in a command. */
 async function eachInCommands(
-  trial: Trial,
+  trial: LawTrial,
   contract: ContractsConfig | undefined,
-  judge: (place: Place, plain: Command[]) => Promise<Breach | undefined>,
-): Promise<Verdict> {
-  let verdict: Verdict
+  judge: (place: StringArgument, plain: BuiltCommand[]) => Promise<Breach | undefined>,
+): Promise<LawVerdict> {
+  let verdict: LawVerdict
   for (const place of placesIn(trial, contract ? trackedBy(contract) : isFree)) {
     const plain = commandsOf(await sendText(trial, place, insert(tame(place.value), MARK)), Boolean(contract))
     if (!plain.some(isMarked)) continue
@@ -62,7 +62,8 @@ async function eachInCommands(
 }
 
 /** Whether a place may hold any text. A branded string has passed a check that we cannot see. */
-export const isFree = ({ value }: Place, isLoose: boolean): boolean => value.includes(SLOT) && !isLoose
+export const isFree = ({ value }: StringArgument, isLoose: boolean): boolean =>
+  value.includes(SLOT) && !isLoose
 
 const NEEDS = 'a text argument that ends up in a command which the function runs or returns'
 
@@ -78,7 +79,7 @@ export const shellInjection = (contract?: ContractsConfig): Law => ({
         return undefined
       for (const text of INJECTIONS) {
         const sent = await sendText(trial, place, insert(tame(place.value), text))
-        const runsEcho = (command: Command): boolean =>
+        const runsEcho = (command: BuiltCommand): boolean =>
           typeof command === 'string' &&
           read(command).commands.some(([name, word]) => name === 'echo' && word?.startsWith(ECHOED))
         const command = commandsOf(sent, Boolean(contract)).find(runsEcho)
@@ -90,7 +91,8 @@ export const shellInjection = (contract?: ContractsConfig): Law => ({
 
 /** A law that some aspect of a command stays as it is, whatever characters an argument has. */
 function steady(name: string, texts: string[], aspect: (reading: ShellReading) => unknown, how: string) {
-  const of = (command: Command): string => JSON.stringify([aspect(read(command)), read(command).isBroken])
+  const of = (command: BuiltCommand): string =>
+    JSON.stringify([aspect(read(command)), read(command).isBroken])
   return (contract: ContractsConfig): Law => ({
     name,
     needs: NEEDS,

@@ -1,5 +1,5 @@
 import { types } from 'node:util'
-import type { Mined, Trial } from '../mining/trial.ts'
+import type { LawTrial, Mined } from '../mining/trial.ts'
 import { type Sent, send } from './probe.ts'
 
 /** One call of a handler: a function that the object or the arguments hold. */
@@ -37,10 +37,10 @@ const isBuiltIn = (value: object): boolean =>
  * @returns Also whether there was an `AbortSignal` among the arguments.
  */
 export async function watchHandlers(
-  trial: Trial,
+  trial: LawTrial,
   injection?: Injection,
 ): Promise<Sent & { calls: Handled[]; hasSignal: boolean }> {
-  const { f } = trial.bench
+  const { f } = trial.setup
   const calls: Handled[] = []
   const undo: (() => void)[] = []
   const seen = new Set<unknown>()

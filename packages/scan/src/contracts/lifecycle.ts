@@ -1,6 +1,6 @@
 import type { ContractsConfig } from '@ordeal/config'
-import type { Breach, Law, Verdict } from '../mining/law.ts'
-import type { Trial } from '../mining/trial.ts'
+import type { Breach, Law, LawVerdict } from '../mining/law.ts'
+import type { LawTrial } from '../mining/trial.ts'
 import { type Handled, type Injection, watchHandlers } from './handlers.ts'
 
 const CLEANUP = ['cleanup', 'teardown', 'close', 'dispose', 'release', 'disconnect', 'unlock']
@@ -29,7 +29,7 @@ function faultIn(handler: Handled, isCancel: boolean): Injection {
 }
 
 /** Tries each injection, and objects to the first after which one of the `owed` handlers is not called. */
-async function demand(trial: Trial, injections: Injection[], owed: Handled[]): Promise<Verdict> {
+async function demand(trial: LawTrial, injections: Injection[], owed: Handled[]): Promise<LawVerdict> {
   for (const injection of injections) {
     const { call, calls } = await watchHandlers(trial, injection)
     const missed = owed.find(({ name }) => !calls.some((one) => one.name === name))
@@ -86,7 +86,7 @@ const followsUp =
       // The function itself is the phase, so the fault goes into whatever it calls.
       const isWhole =
         phase === undefined ||
-        squash(trial.bench.f.target.name.split('.').at(-1) as string).includes(squash(phase))
+        squash(trial.setup.f.target.name.split('.').at(-1) as string).includes(squash(phase))
       const first = all.findIndex((one) => isIn(one, followups))
       const work = all.slice(
         all.slice(0, first).findLastIndex((one) => ACQUIRES.test(ownName(one))) + 1,

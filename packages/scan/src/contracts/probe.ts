@@ -3,7 +3,7 @@ import { replaceShapes } from '@ordeal/signatures'
 import { constant } from 'fast-check'
 import type { Pollution } from '../call/prototypes.ts'
 import { kindOf } from '../mining/likeness.ts'
-import { type Mined, NoResult, type Trial } from '../mining/trial.ts'
+import { type LawTrial, type Mined, NoResult } from '../mining/trial.ts'
 import { type Reached, takeReached } from '../sinks/reached.ts'
 
 /** What every generated string is, so that the places where any text may stand can be found again. */
@@ -18,7 +18,7 @@ export const withSlots = (target: Target): Target =>
   )
 
 /** A string among the arguments. */
-export interface Place {
+export interface StringArgument {
   /** Such as `options.cwd`. */
   name: string
   keys: string[]
@@ -26,9 +26,12 @@ export interface Place {
 }
 
 /** The strings among a trial's arguments that `isTracked` picks. */
-export function placesIn(trial: Trial, isTracked: (place: Place, isLoose: boolean) => boolean): Place[] {
+export function placesIn(
+  trial: LawTrial,
+  isTracked: (place: StringArgument, isLoose: boolean) => boolean,
+): StringArgument[] {
   const { args, signature } = trial.input()
-  const places: Place[] = []
+  const places: StringArgument[] = []
   const visit = (value: unknown, name: string, keys: string[], isLoose: boolean): void => {
     if (typeof value === 'string' && isTracked({ name, keys, value }, isLoose))
       places.push({ name, keys, value })
@@ -53,7 +56,7 @@ export interface Sent {
 }
 
 /** Makes a call with sinks intercepted. */
-export async function send(trial: Trial, args: unknown[], fn?: Mined): Promise<Sent> {
+export async function send(trial: LawTrial, args: unknown[], fn?: Mined): Promise<Sent> {
   takeReached()
   const ended = await trial.call(args, fn).catch((error) => {
     if (error instanceof NoResult) return error
@@ -65,7 +68,7 @@ export async function send(trial: Trial, args: unknown[], fn?: Mined): Promise<S
 }
 
 /** Makes a trial's call with other text in one place. */
-export function sendText(trial: Trial, { keys }: Place, text: string): Promise<Sent> {
+export function sendText(trial: LawTrial, { keys }: StringArgument, text: string): Promise<Sent> {
   const args = trial.args()
   const owner = keys.slice(0, -1).reduce<unknown>((inner, key) => Object(inner)[key], args)
   Reflect.set(Object(owner), keys.at(-1) as string, text)

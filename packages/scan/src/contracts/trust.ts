@@ -1,22 +1,22 @@
 import { dirname, resolve, sep } from 'node:path'
 import { show } from '@ordeal/core'
-import type { Breach, Law, Verdict } from '../mining/law.ts'
-import type { Trial } from '../mining/trial.ts'
+import type { Breach, Law, LawVerdict } from '../mining/law.ts'
+import type { LawTrial } from '../mining/trial.ts'
 import { isMarked, MARK } from '../sinks/reached.ts'
 import { isFree, shellInjection } from './commands.ts'
-import { type Place, placesIn, type Sent, sendText } from './probe.ts'
+import { placesIn, type Sent, type StringArgument, sendText } from './probe.ts'
 
 /** What came to a sink: the function that was called, and the text that it was given. */
-type Arrival = { api: string; text: string }
+type SinkArrival = { api: string; text: string }
 
 /** Judges each place whose text comes to a sink inside other text. Text that is all of it is the caller's to choose. */
 async function eachEmbedded(
-  trial: Trial,
-  arrivals: (sent: Sent) => Arrival[],
+  trial: LawTrial,
+  arrivals: (sent: Sent) => SinkArrival[],
   probes: string[],
-  objects: (arrival: Arrival, plain: Arrival, place: Place) => string | undefined,
-): Promise<Verdict> {
-  let verdict: Verdict
+  objects: (arrival: SinkArrival, plain: SinkArrival, place: StringArgument) => string | undefined,
+): Promise<LawVerdict> {
+  let verdict: LawVerdict
   for (const place of placesIn(trial, isFree)) {
     const plain = arrivals(await sendText(trial, place, MARK)).find(({ text }) => isMarked(text))
     if (!plain || plain.text.startsWith(MARK) || plain.text.startsWith(resolve(MARK))) continue
@@ -34,19 +34,19 @@ async function eachEmbedded(
 
 const at =
   (sink: 'path' | 'import' | 'code') =>
-  ({ reached }: Sent): Arrival[] =>
+  ({ reached }: Sent): SinkArrival[] =>
     reached.flatMap((one) => (one.sink === sink ? [one] : []))
 
 const CLIMBS = [`../${MARK}`, `x/../../${MARK}`, `/${MARK}/${MARK}`, `....//${MARK}`, `..%2f${MARK}`]
 
 /** Whether a path has left the folder in which a plain name ended up. */
-function leaves({ text }: Arrival, plain: Arrival): string | undefined {
+function leaves({ text }: SinkArrival, plain: SinkArrival): string | undefined {
   const local = (path: string): string => resolve(path.replace(/^file:\/\//, ''))
   const folder = dirname(local(`${plain.text.slice(0, plain.text.toLowerCase().indexOf(MARK))}x`))
   return local(text).startsWith(folder.endsWith(sep) ? folder : folder + sep) ? undefined : folder
 }
 
-function confined(name: string, arrivals: (sent: Sent) => Arrival[], verb: (api: string) => string): Law {
+function confined(name: string, arrivals: (sent: Sent) => SinkArrival[], verb: (api: string) => string): Law {
   return {
     name,
     needs: 'a text argument that becomes part of a path',
@@ -77,7 +77,7 @@ const codeInjection: Law = {
   name: 'code_injection',
   needs: 'a text argument that becomes part of some code',
   async check(trial) {
-    let verdict: Verdict
+    let verdict: LawVerdict
     for (const place of placesIn(trial, isFree)) {
       if (at('code')(await sendText(trial, place, MARK)).length === 0) continue
       // Unlike a command or a path, text that is all of the code counts: that is `eval` as a parser.

@@ -11,16 +11,16 @@ import type { JobContext } from '../job-context.ts'
 import type { Outcome } from '../outcome.ts'
 import { type Round, rounds } from '../search/rounds.ts'
 import { type CallGoal, type RoundJudge, searchCalls } from '../search/search-calls.ts'
-import { type Callee, type Failure, Trials } from '../trials.ts'
-import { obstacle, type Sighting, weigh } from './weigh.ts'
+import { type Callee, type CallFailure, Trials } from '../trials.ts'
+import { obstacle, type ShrunkCall, weigh } from './weigh.ts'
 
 const MAX_FINDINGS = 4
 /** Past this many inputs, a function that has already failed gets no more. */
 const ENOUGH_WHEN_FAILED = 200
 
 /** Looks for calls that an oracle objects to, and keeps the plainest one for each cause. */
-class CrashGoal implements CallGoal<Failure> {
-  readonly sightings = new Map<string, Sighting>()
+class CrashGoal implements CallGoal<CallFailure> {
+  readonly sightings = new Map<string, ShrunkCall>()
   examples = 0
   /** How many inputs it had had when it last reached a new branch. */
   lastGrowth = 0
@@ -50,10 +50,10 @@ class CrashGoal implements CallGoal<Failure> {
     }
   }
 
-  startRound(inputs: InputSource, { reach }: Round): RoundJudge<Failure> {
+  startRound(inputs: InputSource, { reach }: Round): RoundJudge<CallFailure> {
     const { trials, sightings } = this
     let [made, isShrinking, isSampled, branches] = [0, false, true, branchesReached()]
-    const keepIfNew = (failure: Failure | undefined): Failure | undefined => {
+    const keepIfNew = (failure: CallFailure | undefined): CallFailure | undefined => {
       if (branchesReached() > branches)
         [branches, this.lastGrowth] = [branchesReached(), this.examples + made]
       const isNew = failure && isBetter(failure, sightings.get(failure.cause)?.failure)
@@ -107,11 +107,11 @@ class CrashGoal implements CallGoal<Failure> {
   }
 }
 
-const isExcused = ({ extreme, loose, hasMadeUpAnswer }: Failure): boolean =>
+const isExcused = ({ extreme, loose, hasMadeUpAnswer }: CallFailure): boolean =>
   loose || hasMadeUpAnswer || extreme !== undefined
 
 /** Whether a call shows a cause better than the one known: with a plain input, or else a shorter one. */
-function isBetter(failure: Failure, known: Failure | undefined): boolean {
+function isBetter(failure: CallFailure, known: CallFailure | undefined): boolean {
   if (!known) return true
   if (isExcused(known) !== isExcused(failure)) return isExcused(known)
   return !failure.overran && failure.call.length < known.call.length

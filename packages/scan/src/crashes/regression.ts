@@ -2,7 +2,7 @@ import { quote } from '@ordeal/core'
 import type { Target } from '@ordeal/signatures'
 import type { Regression } from '../findings/finding.ts'
 import { localName, sourceOf } from '../inputs/value-source.ts'
-import type { Failure } from '../trials.ts'
+import type { CallFailure } from '../trials.ts'
 
 const MAX_RANDOMS = 50
 
@@ -13,7 +13,7 @@ const MAX_RANDOMS = 50
 export function regressionOf(
   target: Target,
   args: readonly unknown[],
-  failure: Failure,
+  failure: CallFailure,
 ): Regression | undefined {
   const source = sourceOf(args)
   const { randoms } = failure
@@ -39,7 +39,7 @@ function checks(
   callee: string,
   list: string,
   args: readonly unknown[],
-  { symptom, isDeferred }: Failure,
+  { symptom, isDeferred }: CallFailure,
 ): string[] | undefined {
   const call = `${callee}(${list.slice(1, -1)})`
   const outcome = `await outcomeOf(() => ${call})`

@@ -9,12 +9,12 @@ import { parameterList } from '../list-targets.ts'
 import { inverseOf } from '../mining/inverses.ts'
 import { raisedError } from '../oracles/thrown.ts'
 import type { Obstacle } from '../outcome.ts'
-import type { Failure, Trials } from '../trials.ts'
+import type { CallFailure, Trials } from '../trials.ts'
 import { originOf } from './origin.ts'
 import { regressionOf } from './regression.ts'
 
 /** A shrunk failure, and the round that it came from. */
-export interface Sighting extends Found<Failure> {
+export interface ShrunkCall extends Found<CallFailure> {
   inputs: InputSource
   examples: number
   /** Too many calls were slow for shrinking to finish. */
@@ -22,7 +22,7 @@ export interface Sighting extends Found<Failure> {
 }
 
 /** Why a failure is not evidence, and how likely it still is to be a defect. */
-type Doubt = [reason: string, plausibility: number]
+type EvidenceDoubt = [reason: string, plausibility: number]
 
 /** A call that finishes but takes this share of a limit shows that cost grows with the input. */
 const HEAVY_LOAD = 0.02
@@ -38,7 +38,7 @@ function replaying(tape: Tape): Choices {
 
 /** Decides what a failure amounts to. Undefined if it is nothing after all. */
 export async function weigh(
-  sighting: Sighting,
+  sighting: ShrunkCall,
   trials: Trials,
   context: JobContext,
 ): Promise<NewFinding | undefined> {
@@ -98,16 +98,20 @@ function framesOf(error: Error, oracle: string): string {
   return (oracle === 'stack_overflow' ? [...new Set(frames.slice(2))].sort() : frames.slice(0, 8)).join('\n')
 }
 
-function legitimacyOf({ signature, loose }: Input, { extreme }: Failure): string {
+function legitimacyOf({ signature, loose }: Input, { extreme }: CallFailure): string {
   const fit = `The arguments fit ${parameterList(signature)}${loose ? ', though that type is loose' : ''}.`
   return `${fit} ${extreme ? `One is extreme: ${extreme}.` : 'None is extreme.'} No doc comment was seen to rule them out.`
 }
 
 /** A number or a date can stand for any amount of work. A line of text should not. */
-const isShortText = ({ call }: Failure): boolean =>
+const isShortText = ({ call }: CallFailure): boolean =>
   call.length < 300 && !/\d/.test(call.slice(call.indexOf('(')))
 
-function doubtOf({ failure, wasCutShort }: Sighting, trials: Trials, isRare: boolean): Doubt | undefined {
+function doubtOf(
+  { failure, wasCutShort }: ShrunkCall,
+  trials: Trials,
+  isRare: boolean,
+): EvidenceDoubt | undefined {
   const { oracle, extreme, doubt, loose, plausibility = 0.3 } = failure
   const isDeclared = oracle === 'violated_property'
   const isLoose = loose && !isDeclared && oracle !== 'prototype_pollution'
@@ -131,9 +135,9 @@ function doubtOf({ failure, wasCutShort }: Sighting, trials: Trials, isRare: boo
 
 /** Code that reads data back commonly takes its shape on trust, and its authors know that. */
 function doubtOfReader(
-  { oracle, hasParsedJson, call }: Failure,
+  { oracle, hasParsedJson, call }: CallFailure,
   { target, siblings }: JobContext,
-): Doubt | undefined {
+): EvidenceDoubt | undefined {
   if (oracle !== 'declared_type' && oracle !== raisedError.name) return undefined
   const plausibility = oracle === 'declared_type' ? 0.4 : 0.6
   // `parse` is for text from anywhere.

@@ -1,5 +1,5 @@
 import { show } from '@ordeal/core'
-import type { Call } from '../call/call.ts'
+import type { EndedCall } from '../call/call.ts'
 import type { Refusal } from '../guard/guard.ts'
 import { alike } from '../mining/likeness.ts'
 import { asJson } from './json-value.ts'
@@ -8,7 +8,7 @@ import { asJson } from './json-value.ts'
 export const ITSELF = Symbol('the object')
 
 /** How a call ended, in terms that an export and a program share. */
-export type Result =
+export type SideResult =
   | { kind: 'returned'; value: unknown }
   | { kind: 'threw'; type: string | undefined; message: string }
   | { kind: 'stuck' }
@@ -21,9 +21,9 @@ export type Result =
 export interface Behaviour {
   /** As source text. For a method, with all that came before it. */
   call: string
-  result: Result
+  result: SideResult
   /** The call itself, if it was made in this process. */
-  made?: Call
+  made?: EndedCall
   /** Its arguments as it left them, and which of them it changed. A program has none. */
   after?: { args: unknown[]; changed: boolean[] }
   /** It came as JSON, so the other side is compared as JSON too. */

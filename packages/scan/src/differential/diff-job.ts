@@ -3,13 +3,13 @@ import { equip } from '../equip.ts'
 import type { JobContext } from '../job-context.ts'
 import type { Obstacle, Outcome } from '../outcome.ts'
 import { type Behaviour, type Disagreement, disagreementOf, type ErrorLikeness } from './behaviour.ts'
-import type { Tally } from './duel.ts'
 import { exportSide } from './export-side.ts'
 import { findDifference } from './find-difference.ts'
 import { areJson, asJson } from './json-value.ts'
-import { Program } from './program.ts'
+import { LineProgram } from './program.ts'
 import { programSide } from './program-side.ts'
 import type { Side } from './side.ts'
+import type { AgreementTally } from './side-comparer.ts'
 
 /** Where one side's functions are. */
 export type Implementation =
@@ -33,7 +33,7 @@ export type AgreedCase = { args: unknown[] } & ({ result: unknown } | { error: s
 
 /** What the comparison of one function showed. */
 export interface Diffed {
-  tally?: Tally
+  tally?: AgreementTally
   disagreement?: Disagreement | undefined
   cases: AgreedCase[]
 }
@@ -63,7 +63,7 @@ const outcomeOf = (details: Diffed, blocked?: Obstacle): Outcome => ({
   details,
 })
 
-async function contend(
+async function compareSides(
   job: DiffJob,
   context: JobContext,
   sides: [Side, Side],
@@ -96,20 +96,20 @@ export async function diffJob(job: DiffJob, context: JobContext): Promise<Outcom
   const contexts: JobContext[] = []
   for (const side of job.sides)
     contexts.push(side.kind === 'module' ? await asOther(context, side.file, side.name) : context)
-  const programs: Program[] = []
+  const programs: LineProgram[] = []
   const world = enterSurroundings()
   try {
     const sides: Side[] = []
     for (const [at, one] of job.sides.entries()) {
-      if (one.kind === 'program') programs.push(new Program(one.command, one.cwd))
+      if (one.kind === 'program') programs.push(new LineProgram(one.command, one.cwd))
       const side =
         one.kind === 'program'
-          ? programSide(await equip(context), programs.at(-1) as Program, one.label)
+          ? programSide(await equip(context), programs.at(-1) as LineProgram, one.label)
           : await exportSide(contexts[at] as JobContext, world)
       if ('kind' in side) return outcomeOf({ cases: [] }, side)
       sides.push(side)
     }
-    return await contend(job, context, sides as [Side, Side], world)
+    return await compareSides(job, context, sides as [Side, Side], world)
   } finally {
     world.leave()
     for (const program of programs) program.stop()

@@ -1,8 +1,8 @@
 import { show } from '@ordeal/core'
-import { type Call, callOnce } from '../call/call.ts'
+import { callOnce, type EndedCall } from '../call/call.ts'
 import { invoker } from '../call/invoker.ts'
 import type { Surroundings } from '../call/surroundings.ts'
-import type { History } from '../classes/history.ts'
+import type { ObjectHistory } from '../classes/history.ts'
 import { drive, type Pausing, settled } from '../classes/pausing.ts'
 import { Sequences } from '../classes/sequences.ts'
 import { equip } from '../equip.ts'
@@ -11,24 +11,24 @@ import { sourceOf } from '../inputs/value-source.ts'
 import type { JobContext } from '../job-context.ts'
 import { copy } from '../mining/likeness.ts'
 import type { Obstacle } from '../outcome.ts'
-import { type Behaviour, ITSELF, type Result } from './behaviour.ts'
-import type { Side, Turn } from './side.ts'
+import { type Behaviour, ITSELF, type SideResult } from './behaviour.ts'
+import type { Side, SideCall } from './side.ts'
 
 /** What an export did, with what it takes to do so again in a test. */
 export interface ExportBehaviour extends Behaviour {
-  made: Call
-  history: History | undefined
+  made: EndedCall
+  history: ObjectHistory | undefined
   /** Its arguments as code, in a telling turn. */
   sources: ReturnType<typeof sourceOf>[] | undefined
 }
 
-function thrown(error: unknown): Result {
+function thrown(error: unknown): SideResult {
   return error instanceof Error
     ? { kind: 'threw', type: error.name, message: error.message }
     : { kind: 'threw', type: typeof error, message: show(error) }
 }
 
-function resultOf({ ending }: Call, isItself: (value: unknown) => boolean): Result {
+function resultOf({ ending }: EndedCall, isItself: (value: unknown) => boolean): SideResult {
   switch (ending.kind) {
     case 'returned':
       return {
@@ -58,9 +58,9 @@ export async function exportSide(
   if ('kind' in invoke) return invoke
 
   function* observe(
-    turn: Turn,
+    turn: SideCall,
     run: (args: unknown[]) => unknown,
-    history?: History,
+    history?: ObjectHistory,
   ): Pausing<ExportBehaviour> {
     const { input, listener, limits } = turn
     const { args } = input

@@ -1,9 +1,9 @@
-import { type Choices, type Failure, hashSeed } from '@ordeal/core'
+import { type Choices, hashSeed, type KeyedFailure } from '@ordeal/core'
 import { PATIENT_LIMITS, SEARCH_LIMITS } from '../call/work-budget.ts'
 import { drive, type Pausing } from '../classes/pausing.ts'
 import { MAX_STEPS } from '../classes/sequences.ts'
 import type { Hints } from '../hints/hints.ts'
-import type { Listener } from '../hints/listener.ts'
+import type { CallListener } from '../hints/listener.ts'
 import { Producers } from '../hints/producers.ts'
 import { Scout } from '../hints/scout.ts'
 import { type InputSource, inputsFor } from '../inputs/arguments.ts'
@@ -14,18 +14,24 @@ import { type Round, rounds } from '../search/rounds.ts'
 import { type CallGoal, type RoundJudge, searchCalls } from '../search/search-calls.ts'
 import { Sizes } from '../search/sizes.ts'
 import type { Behaviour } from './behaviour.ts'
-import { type Arms, type Contest, type Difference, Duel, type Tally } from './duel.ts'
+import {
+  type AgreementTally,
+  type Difference,
+  type DiffSetup,
+  type InputSourcePair,
+  SideComparer,
+} from './side-comparer.ts'
 
 /** What to search, and for how long. */
-export interface Quest<B extends Behaviour> extends Contest<B> {
+export interface DifferenceRequest<B extends Behaviour> extends DiffSetup<B> {
   examples: number
   /** How poor a witness a difference is. The search goes on until it has one of rank 0. */
   rank(difference: Difference<B>): number
 }
 
 /** What a search came to. */
-export interface Verdict<B extends Behaviour> {
-  tally: Tally
+export interface DifferenceResult<B extends Behaviour> {
+  tally: AgreementTally
   /** The best that was found, shrunk. */
   difference: Difference<B> | undefined
   blocked: Obstacle | undefined
@@ -54,13 +60,13 @@ const isBetter = (one: Witness<Behaviour>, known: Witness<Behaviour> | undefined
   !known || one.rank < known.rank || (one.rank === known.rank && lengthOf(one) < lengthOf(known))
 
 /** Looks for the best input on which two sides differ, in the same rounds as a scan. */
-class DifferenceGoal<B extends Behaviour> implements CallGoal<Failure> {
+class DifferenceGoal<B extends Behaviour> implements CallGoal<KeyedFailure> {
   best: Witness<B> | undefined
-  readonly duel: Duel<B>
+  readonly comparer: SideComparer<B>
   /** The difference that is being shrunk. */
   private latest: Witness<B> | undefined
   private roundsSinceFound = 0
-  private readonly quest: Quest<B>
+  private readonly request: DifferenceRequest<B>
   readonly scout: Scout
   private readonly producers: Producers
   readonly sizes = new Sizes()
@@ -70,16 +76,16 @@ class DifferenceGoal<B extends Behaviour> implements CallGoal<Failure> {
   /** One side has proved merely slow, so being stuck is no longer taken for a difference. */
   private isSlowOnly = false
 
-  constructor(quest: Quest<B>) {
-    this.quest = quest
-    this.duel = new Duel(quest)
-    this.scout = new Scout(quest.sides[0].context)
-    this.producers = new Producers(quest.sides[1].context)
-    this.isCareful = quest.sides.some(({ isRemote }) => isRemote)
+  constructor(request: DifferenceRequest<B>) {
+    this.request = request
+    this.comparer = new SideComparer(request)
+    this.scout = new Scout(request.sides[0].context)
+    this.producers = new Producers(request.sides[1].context)
+    this.isCareful = request.sides.some(({ isRemote }) => isRemote)
   }
 
   get isOver(): boolean {
-    const { tally, repeats } = this.duel
+    const { tally, repeats } = this.comparer
     const isBarred = tally.refusal !== undefined || tally.isMissing === true
     const isFound =
       this.best?.rank === 0 && (lengthOf(this.best) <= SHORT_CALL || this.roundsSinceFound > MORE_ROUNDS)
@@ -87,8 +93,8 @@ class DifferenceGoal<B extends Behaviour> implements CallGoal<Failure> {
   }
 
   *rounds(): Generator<Round> {
-    const { tally } = this.duel
-    for (const round of rounds(this.quest.examples)) {
+    const { tally } = this.comparer
+    for (const round of rounds(this.request.examples)) {
       // An extreme input makes no better a witness than the one in hand, and may be why calls are slow.
       if (round.reach === 'wide' && (tally.slow >= MAX_SLOW_CALLS || (this.best?.rank ?? Infinity) <= 1))
         continue
@@ -97,12 +103,12 @@ class DifferenceGoal<B extends Behaviour> implements CallGoal<Failure> {
     }
   }
 
-  startRound(first: InputSource, { reach }: Round, hints: Hints | undefined): RoundJudge<Failure> {
-    const { tally } = this.duel
-    const [{ context: a }, { context: b }] = this.quest.sides
+  startRound(first: InputSource, { reach }: Round, hints: Hints | undefined): RoundJudge<KeyedFailure> {
+    const { tally } = this.comparer
+    const [{ context: a }, { context: b }] = this.request.sides
     const produced: Hints['produced'] = (parameter) => this.producers.of(parameter)
     const second = b === a ? first : inputsFor(b.target, b.fixtures, reach, hints && { ...hints, produced })
-    const arms: Arms = [first, second.kind === 'ready' ? second : first]
+    const inputs: InputSourcePair = [first, second.kind === 'ready' ? second : first]
     const slowBefore = tally.slow
     let hasHung = false
     const hung = (): undefined => {
@@ -111,7 +117,7 @@ class DifferenceGoal<B extends Behaviour> implements CallGoal<Failure> {
     }
     return {
       seed: hashSeed(a.seed, 'difference', this.round),
-      run: (choices, listener) => drive(this.run(arms, choices, listener)),
+      run: (choices, listener) => drive(this.run(inputs, choices, listener)),
       shouldStop: () =>
         hasHung || (!this.latest && (this.isOver || tally.slow - slowBefore >= MAX_SLOW_CALLS)),
       watchdog: this.isCareful ? undefined : { timeoutMs: 2 * SEARCH_LIMITS.timeMs, hung },
@@ -132,10 +138,14 @@ class DifferenceGoal<B extends Behaviour> implements CallGoal<Failure> {
     return undefined
   }
 
-  private *run(arms: Arms, choices: Choices, listener: Listener | undefined): Pausing<Failure | undefined> {
-    const difference = yield* this.duel.play(arms, choices, listener, this.noteSize)
+  private *run(
+    inputs: InputSourcePair,
+    choices: Choices,
+    listener: CallListener | undefined,
+  ): Pausing<KeyedFailure | undefined> {
+    const difference = yield* this.comparer.play(inputs, choices, listener, this.noteSize)
     if (!difference || (isStuck(difference) && this.isSlowOnly)) return undefined
-    const witness = { difference, rank: this.quest.rank(difference) }
+    const witness = { difference, rank: this.request.rank(difference) }
     // Shrinking may come upon a better witness, and must never slip to a worse one.
     if (!isBetter(witness, this.best) || witness.rank > (this.latest?.rank ?? Infinity)) return undefined
     if (!this.latest || !isBetter(this.latest, witness)) this.latest = witness
@@ -144,9 +154,9 @@ class DifferenceGoal<B extends Behaviour> implements CallGoal<Failure> {
 
   private async confirm(found: Difference<B>): Promise<void> {
     this.latest = undefined
-    const difference = isStuck(found) ? await drive(this.duel.replay(found, PATIENT_LIMITS)) : found
+    const difference = isStuck(found) ? await drive(this.comparer.replay(found, PATIENT_LIMITS)) : found
     this.isSlowOnly ||= !difference
-    const witness = difference && { difference, rank: this.quest.rank(difference) }
+    const witness = difference && { difference, rank: this.request.rank(difference) }
     if (witness && isBetter(witness, this.best)) this.best = witness
   }
 
@@ -156,11 +166,13 @@ class DifferenceGoal<B extends Behaviour> implements CallGoal<Failure> {
 }
 
 /** Gives two implementations the same guided inputs until they part, and shrinks that input. */
-export async function findDifference<B extends Behaviour>(quest: Quest<B>): Promise<Verdict<B>> {
-  const { target, fixtures } = quest.sides[0].context
-  const goal = new DifferenceGoal(quest)
-  const { scout, sizes, duel } = goal
-  const { tally } = duel
+export async function findDifference<B extends Behaviour>(
+  request: DifferenceRequest<B>,
+): Promise<DifferenceResult<B>> {
+  const { target, fixtures } = request.sides[0].context
+  const goal = new DifferenceGoal(request)
+  const { scout, sizes, comparer } = goal
+  const { tally } = comparer
   const hints = (): Hints => ({ ...scout.hints(), ceiling: sizes.ceiling() })
   const obstacle = await searchCalls(
     { target, fixtures, hints, listener: scout.listener, maxSteps: MAX_STEPS, resumes: true },

@@ -3,13 +3,13 @@ import { PATIENT_LIMITS, SEARCH_LIMITS, startBudget } from '../call/work-budget.
 import { drive } from '../classes/pausing.ts'
 import type { JobContext } from '../job-context.ts'
 import type { Obstacle, Outcome } from '../outcome.ts'
-import { Ambient, type Source } from '../starters/ambient.ts'
+import { Ambient, type AmbientSource } from '../starters/ambient.ts'
 import type { Check } from '../starters/check.ts'
 import { type Disagreement, disagreementOf } from './behaviour.ts'
-import { type Contest, type Difference, Duel, type Tally } from './duel.ts'
 import { type ExportBehaviour, exportSide } from './export-side.ts'
 import { findDifference } from './find-difference.ts'
 import { pin } from './pin.ts'
+import { type AgreementTally, type Difference, type DiffSetup, SideComparer } from './side-comparer.ts'
 
 /** A mutant to tell from the original through one export. Each side is the id of a fresh copy of the module. */
 export interface GapTask {
@@ -28,13 +28,13 @@ export interface GapJob {
 /** What one task showed. */
 export interface GapResult {
   mutant: string
-  tally?: Tally
+  tally?: AgreementTally
   /** Some call ran the mutated statement. */
   isReached?: boolean
   disagreement?: Disagreement | undefined
   check?: Omit<Check, 'title'> | undefined
   /** What the original reads besides its arguments, for which it has no check. */
-  source?: Source | undefined
+  source?: AmbientSource | undefined
   blocked?: Obstacle | undefined
   /** Why a copy of the module could not be imported. */
   loadError?: string
@@ -47,12 +47,12 @@ const probes = globalThis as { __ordealMutant?: (() => void) | undefined }
 const pinned = new Set<string>()
 
 async function sourceRead(
-  contest: Contest<ExportBehaviour>,
+  setup: DiffSetup<ExportBehaviour>,
   difference: Difference<ExportBehaviour>,
-): Promise<Source | undefined> {
+): Promise<AmbientSource | undefined> {
   const ambient = new Ambient()
   try {
-    await drive(new Duel(contest).replay(difference, SEARCH_LIMITS))
+    await drive(new SideComparer(setup).replay(difference, SEARCH_LIMITS))
     return ambient.take()
   } finally {
     ambient.leave()
@@ -68,15 +68,15 @@ async function tellApart(
   if ('kind' in a) return { blocked: a }
   const b = await exportSide(mutated as JobContext, world)
   if ('kind' in b) return { blocked: b }
-  const contest = { sides: [a, b], world, errors: 'message' } as const
+  const setup = { sides: [a, b], world, errors: 'message' } as const
   // A mutant that hangs is caught only by a timeout, which makes a slow and poor test.
   const rank = (one: Difference<ExportBehaviour>): number =>
     one.b.result.kind === 'stuck' ? 2 : !pin(a.context, one) ? 3 : one.a.oddity ? 1 : 0
-  const { tally, difference, blocked } = await findDifference({ ...contest, examples, rank })
+  const { tally, difference, blocked } = await findDifference({ ...setup, examples, rank })
   if (!difference) return { tally, blocked }
   // The test will run with no guard, so a function that ever tried a side effect gets none.
   const check = blocked ? undefined : pin(a.context, difference)
-  const source = check && (await sourceRead(contest, difference))
+  const source = check && (await sourceRead(setup, difference))
   return {
     tally,
     blocked,

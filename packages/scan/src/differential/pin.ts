@@ -9,8 +9,8 @@ import { arrange, builtInScenario } from '../starters/arrange.ts'
 import { assertionOf } from '../starters/assertion.ts'
 import type { Check } from '../starters/check.ts'
 import { ITSELF } from './behaviour.ts'
-import type { Difference } from './duel.ts'
 import type { ExportBehaviour } from './export-side.ts'
+import type { Difference } from './side-comparer.ts'
 
 /** Nobody reviews a line that is longer. */
 const MAX_STATEMENT_LENGTH = 500

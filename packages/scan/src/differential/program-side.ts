@@ -3,10 +3,10 @@ import { show } from '@ordeal/core'
 import { type Pausing, settled } from '../classes/pausing.ts'
 import { extremeIn } from '../inputs/extremes.ts'
 import type { JobContext } from '../job-context.ts'
-import type { Behaviour, Result } from './behaviour.ts'
+import type { Behaviour, SideResult } from './behaviour.ts'
 import { areJson } from './json-value.ts'
-import type { Program, Reply } from './program.ts'
-import type { Side, Turn } from './side.ts'
+import type { LineProgram, ProgramReply } from './program.ts'
+import type { Side, SideCall } from './side.ts'
 
 /** A program that fails on so many inputs before its first answer is at fault, and not the inputs. */
 const MAX_FALSE_STARTS = 5
@@ -20,7 +20,7 @@ function parsed(line: string): Record<string, unknown> {
   }
 }
 
-function resultOf(reply: Reply): Result {
+function resultOf(reply: ProgramReply): SideResult {
   if (reply.kind === 'silent') return { kind: 'stuck' }
   if (reply.kind === 'ended') return { kind: 'broke', how: reply.how }
   const answer = parsed(reply.line)
@@ -34,13 +34,13 @@ function resultOf(reply: Reply): Result {
 }
 
 /** A program that speaks JSON lines, as one side. `label` is how the user named it. */
-export function programSide(context: JobContext, program: Program, label: string): Side {
+export function programSide(context: JobContext, program: LineProgram, label: string): Side {
   const { name } = context.target
   let [hasAnswered, falseStarts] = [false, 0]
   return {
     context,
     isRemote: true,
-    *act({ input: { args }, limits }: Turn): Pausing<Behaviour | undefined> {
+    *act({ input: { args }, limits }: SideCall): Pausing<Behaviour | undefined> {
       if (!areJson(args)) return undefined
       const call = `${name}(${args.map(show).join(', ')})`
       context.onCall(call, false)

@@ -11,12 +11,13 @@ const MAX_LINE_LENGTH = 2 ** 23
 const MAX_LAST_WORDS = 2000
 
 /** What came back for a line. `how` follows "it". */
-export type Reply = { kind: 'line'; line: string } | { kind: 'silent' } | { kind: 'ended'; how: string }
+export type ProgramReply =
+  { kind: 'line'; line: string } | { kind: 'silent' } | { kind: 'ended'; how: string }
 
 /** A program that answers each line with one line. It is started again after it has ended or stalled. */
-export class Program {
+export class LineProgram {
   private running: Launched | undefined
-  private hear: ((reply: Reply) => void) | undefined
+  private hear: ((reply: ProgramReply) => void) | undefined
   /** How long its first answer ever took, which is mostly the time that it needs to start. */
   private startMs: number | undefined
   private readonly command: readonly string[]
@@ -27,7 +28,7 @@ export class Program {
     this.cwd = cwd
   }
 
-  ask(line: string, timeMs: number): Promise<Reply> {
+  ask(line: string, timeMs: number): Promise<ProgramReply> {
     const allowanceMs = this.running ? 0 : 2 * (this.startMs ?? FIRST_ANSWER_MS)
     const askedMs = realNowMs()
     this.running ??= this.start()
@@ -56,7 +57,7 @@ export class Program {
     const { child, ended } = running
     const lastWords = keepTail(child.stderr, MAX_LAST_WORDS)
     let pending = ''
-    const tell = (reply: Reply): void => {
+    const tell = (reply: ProgramReply): void => {
       if (running !== this.running) return
       if (this.hear) this.hear(reply)
       // What it says unasked would be taken for the next answer.

@@ -1,18 +1,18 @@
 import type { Choices } from '@ordeal/core'
 import type { Limits } from '../call/work-budget.ts'
 import type { Pausing } from '../classes/pausing.ts'
-import type { Listener } from '../hints/listener.ts'
+import type { CallListener } from '../hints/listener.ts'
 import type { Input } from '../inputs/input.ts'
 import type { JobContext } from '../job-context.ts'
 import type { Behaviour } from './behaviour.ts'
 
 /** One call to make. */
-export interface Turn {
+export interface SideCall {
   input: Input
   /** Has drawn the input. A method goes on to draw its object, and the calls that come first. */
   choices: Choices
   limits: Limits
-  listener?: Listener | undefined
+  listener?: CallListener | undefined
   /** The call has shown a difference, so what it takes to write it as a test is worth noting. */
   isTelling?: boolean
 }
@@ -24,5 +24,5 @@ export interface Side<B extends Behaviour = Behaviour> {
   /** It answers from another process. */
   readonly isRemote?: boolean
   /** Undefined if the call could not be made. */
-  act(turn: Turn): Pausing<B | undefined>
+  act(turn: SideCall): Pausing<B | undefined>
 }

@@ -20,19 +20,19 @@ export const checkName = (written: string): string =>
     .replace(/[\s-]+/g, '_')
 
 /** Where a check was made. */
-interface Place {
+interface CheckPlace {
   module: string
   target: string
 }
 
-function listedFor(table: Record<string, string[]>, { module, target }: Place): string[] {
+function listedFor(table: Record<string, string[]>, { module, target }: CheckPlace): string[] {
   return Object.entries(table).flatMap(([selector, names]) =>
     selects(selector, module, target) ? names : [],
   )
 }
 
 /** Whether `ignore_*` or `*_overrides` turns a check off for a function. */
-export function isIgnored(scan: ScanConfig, place: Place, kind: FindingKind, check: string): boolean {
+export function isIgnored(scan: ScanConfig, place: CheckPlace, kind: FindingKind, check: string): boolean {
   if (kind === 'crash') return false
   const names = [...scan[KEYS[kind].ignore], ...listedFor(scan[KEYS[kind].overrides], place)]
   return names.some((name) => checkName(name) === checkName(check))
@@ -50,7 +50,7 @@ function expectedBy(scan: ScanConfig, finding: Finding): string | undefined {
     : undefined
 }
 
-function identify(found: NewFinding, place: Place): Finding {
+function identify(found: NewFinding, place: CheckPlace): Finding {
   const parts = [
     found.origin ?? `${place.module}:${place.target}`,
     found.kind,
@@ -62,7 +62,7 @@ function identify(found: NewFinding, place: Place): Finding {
 }
 
 /** Gives a job's findings their ids, applies the entry's `expected_*` and `ignore_*` keys, and ranks them. */
-export function settle(outcome: Outcome, place: Place, scan: ScanConfig): Outcome<Finding> {
+export function settle(outcome: Outcome, place: CheckPlace, scan: ScanConfig): Outcome<Finding> {
   const findings = outcome.findings
     .filter(({ kind, check }) => !isIgnored(scan, place, kind, check))
     .map((found) => identify(found, place))

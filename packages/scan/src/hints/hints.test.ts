@@ -1,7 +1,7 @@
 import { parse } from 'devalue'
 import { sample } from 'fast-check'
 import { expect, test } from 'vitest'
-import { Listener } from './listener.ts'
+import { CallListener } from './listener.ts'
 import { readUsages } from './literal-calls.ts'
 import { matcherOf } from './patterns.ts'
 
@@ -18,7 +18,7 @@ test('a pattern whose matches are too long to draw is not used', () => {
 })
 
 test('what recurs in calls is heard, and what comes from one input is not', () => {
-  const listener = new Listener()
+  const listener = new CallListener()
   const { exec } = RegExp.prototype
   for (const input of ['a', 'b'])
     listener.around(() => [input.startsWith('id:'), 'x'.includes(input), input.replace(/\s+/g, '')])

@@ -10,7 +10,7 @@ type Spied = Record<string, ((this: unknown, ...args: unknown[]) => unknown) | u
  * Notes what a call compares its values with, searches them for, and matches them against. Unlike
  * a reading of the source, this finds just what the one function uses, even in a package with no probes.
  */
-export class Listener {
+export class CallListener {
   /** In how many calls each was heard. */
   private readonly counts = new Map<string | number, number>()
   private readonly patternCounts = new Map<string, number>()

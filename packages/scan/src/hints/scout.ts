@@ -3,7 +3,7 @@ import { parse } from 'devalue'
 import { valuesIn } from '../inputs/extremes.ts'
 import type { JobContext } from '../job-context.ts'
 import { FIRST_CEILING, type Hints } from './hints.ts'
-import { Listener } from './listener.ts'
+import { CallListener } from './listener.ts'
 import { type Matcher, matcherOf } from './patterns.ts'
 import { Producers } from './producers.ts'
 
@@ -17,7 +17,7 @@ const isNumber = (value: unknown): value is number => Number.isFinite(value)
 
 /** Gathers the hints for one function: some before its first call, and more as its calls are heard. */
 export class Scout {
-  readonly listener = new Listener()
+  readonly listener = new CallListener()
 
   private readonly producers: Producers
   private readonly calls: Hints['calls']

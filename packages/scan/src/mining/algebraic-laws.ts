@@ -1,9 +1,9 @@
 import { show } from '@ordeal/core'
 import type { Signature } from '@ordeal/signatures'
 import { misfit } from '../oracles/declared-type.ts'
-import type { Law, Verdict } from './law.ts'
+import type { Law, LawVerdict } from './law.ts'
 import { alike, kindOf, near, sizeOf } from './likeness.ts'
-import type { Result, Trial } from './trial.ts'
+import type { LawTrial, ReturnedCall } from './trial.ts'
 
 /** Whether the type of a parameter allows a value. */
 export function accepts({ parameters, table }: Signature, index: number, value: unknown): boolean {
@@ -13,7 +13,11 @@ export function accepts({ parameters, table }: Signature, index: number, value: 
 }
 
 /** The verdict on an equation between a call and a value, or another call. */
-export function equation(left: Result, right: { call?: string; value: unknown }, isTrivial = false): Verdict {
+export function equation(
+  left: ReturnedCall,
+  right: { call?: string; value: unknown },
+  isTrivial = false,
+): LawVerdict {
   const same = alike(left.value, right.value)
   if (same !== false) return same && (isTrivial ? 'trivially' : 'holds')
   const other = right.call ? `but ${right.call} returns` : 'not'
@@ -25,7 +29,7 @@ export function equation(left: Result, right: { call?: string; value: unknown },
 }
 
 /** Whether a value is of the sort of an argument, and may take its place. */
-function canReplace(trial: Trial, index: number, value: unknown): boolean {
+function canReplace(trial: LawTrial, index: number, value: unknown): boolean {
   const { args, signature } = trial.input()
   return index < args.length && kindOf(args[index]) === kindOf(value) && accepts(signature, index, value)
 }
@@ -44,7 +48,7 @@ function appliedTwice(name: string, returnsTo: 'result' | 'argument'): Law {
   }
 }
 
-const canSwap = (trial: Trial): boolean =>
+const canSwap = (trial: LawTrial): boolean =>
   canReplace(trial, 0, trial.input().args[1]) && canReplace(trial, 1, trial.input().args[0])
 
 const commutative: Law = {
@@ -68,7 +72,7 @@ const associative: Law = {
     if (!canSwap(trial) || !canReplace(trial, 0, trial.input(1).args[0])) return undefined
     const ab = await trial.result()
     if (!canReplace(trial, 0, ab.value)) return undefined
-    const apply = (left: unknown, right: unknown): Promise<Result> =>
+    const apply = (left: unknown, right: unknown): Promise<ReturnedCall> =>
       trial.call([left, right, ...trial.args().slice(2)])
     const bc = await apply(trial.args()[1], trial.args(1)[0])
     return equation(await apply(ab, trial.args(1)[0]), await apply(trial.args()[0], bc))
@@ -78,7 +82,9 @@ const associative: Law = {
 const NUMERIC = 'a number as both first argument and result'
 
 /** The first arguments of two inputs, and the function of that argument alone. */
-function alongFirst(trial: Trial): { x: number; y: number; at(x: number): Promise<Result> } | undefined {
+function alongFirst(
+  trial: LawTrial,
+): { x: number; y: number; at(x: number): Promise<ReturnedCall> } | undefined {
   const [x, y] = [trial.input(0).args[0], trial.input(1).args[0]]
   if (typeof x !== 'number' || typeof y !== 'number') return undefined
   return { x, y, at: (value) => trial.call([value, ...trial.args().slice(1)]) }
@@ -94,7 +100,7 @@ function monotonic(name: string, sign: 1 | -1): Law {
       const line = alongFirst(trial)
       if (!line || line.x === line.y || !isNumber((await trial.result()).value)) return undefined
       const both = [await trial.result(), await line.at(line.y)]
-      const [low, high] = (line.x < line.y ? both : both.reverse()) as [Result, Result]
+      const [low, high] = (line.x < line.y ? both : both.reverse()) as [ReturnedCall, ReturnedCall]
       if (!isNumber(low.value) || !isNumber(high.value)) return undefined
       if (near(low.value, high.value)) return 'trivially'
       if (sign * (high.value - low.value) > 0) return 'holds'

@@ -9,7 +9,7 @@ const deterministic: Law = {
   async check(trial) {
     const first = await trial.result()
     // Under another seed for Math.random, which would otherwise repeat itself.
-    const again = await trial.call(trial.args(), trial.bench.f, 1)
+    const again = await trial.call(trial.args(), trial.setup.f, 1)
     const same = alike(first.value, again.value)
     if (same !== false) return same && 'holds'
     return { call: first.call, what: `returns ${show(first.value)}, and then ${show(again.value)}` }

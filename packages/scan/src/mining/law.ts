@@ -1,5 +1,5 @@
 import type { Signature } from '@ordeal/signatures'
-import type { Trial } from './trial.ts'
+import type { LawTrial } from './trial.ts'
 
 /** An input for which a law is false. */
 export interface Breach {
@@ -15,14 +15,14 @@ export interface Breach {
  * What one input says of a law. It holds `'trivially'` if it could hardly have failed, as when a
  * function that leaves its input alone is found idempotent. `undefined` if it says nothing.
  */
-export type Verdict = 'holds' | 'trivially' | Breach | undefined
+export type LawVerdict = 'holds' | 'trivially' | Breach | undefined
 
 /** Something that may be true of a function, or of two, for every input. */
 export interface Law {
   name: string
   /** What it takes to check it, to follow "it needs". */
   needs: string
-  check(trial: Trial): Verdict | Promise<Verdict>
+  check(trial: LawTrial): LawVerdict | Promise<LawVerdict>
   /** It is about two inputs with one result, which chance would seldom put side by side. */
   onCollision?: boolean
   /** Whether the signature or its doc comment tells callers not to count on it. */

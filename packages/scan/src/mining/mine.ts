@@ -6,11 +6,11 @@ import type { Fixtures } from '../inputs/arguments.ts'
 import type { Obstacle } from '../outcome.ts'
 import type { Breach, Law } from './law.ts'
 import { PAIR_LAWS, reverseRoundTrip, roundTrip } from './pair-laws.ts'
-import { type Count, ORDINARY, Survey } from './survey.ts'
-import type { Bench, Mined } from './trial.ts'
+import { type LawCount, LawSurvey, ORDINARY } from './survey.ts'
+import type { Mined, TrialSetup } from './trial.ts'
 
 /** How to mine one function, or two. */
-export interface MineOptions extends Pick<Bench, 'onCall' | 'mayThrow'> {
+export interface MineOptions extends Pick<TrialSetup, 'onCall' | 'mayThrow'> {
   seed: number
   /** How many inputs to generate. Repeats are not counted, and shrinking makes more calls. */
   examples: number
@@ -52,7 +52,7 @@ export interface Mining {
 export const MIN_SUPPORT = 30
 
 /** Whether a law broke, but on at most a share of the inputs that could have broken it. */
-export function isNearlyUniversal({ held, trivially, broken }: Count, share = 0.05): boolean {
+export function isNearlyUniversal({ held, trivially, broken }: LawCount, share = 0.05): boolean {
   const support = held - trivially
   return broken > 0 && support >= MIN_SUPPORT && broken <= share * (support + broken)
 }
@@ -62,7 +62,7 @@ export async function mine(f: Mined, laws: readonly Law[], options: MineOptions,
   const { seed, examples, fixtures, onCall, mayThrow, hints } = options
   const world = enterSurroundings()
   try {
-    const survey = await Survey.of(
+    const survey = await LawSurvey.of(
       { target: f.target, fixtures, hints: () => hints?.(f.target) },
       { f, g, world, onCall, mayThrow },
       { reach: 'ordinary', runs: examples, seed: hashSeed(seed, 'mine'), laws: () => laws },
@@ -107,7 +107,7 @@ export async function minePair(f: Mined, g: Mined, options: MineOptions): Promis
   }
 }
 
-async function summarize(law: Law, survey: Survey, { target }: Mined): Promise<MinedProperty | undefined> {
+async function summarize(law: Law, survey: LawSurvey, { target }: Mined): Promise<MinedProperty | undefined> {
   const sorts = [...survey.sorts(law)].sort(([a], [b]) => Number(b === ORDINARY) - Number(a === ORDINARY))
   const sum = (key: 'held' | 'trivially' | 'broken'): number =>
     sorts.reduce((total, [, count]) => total + count[key], 0)
@@ -126,7 +126,7 @@ async function summarize(law: Law, survey: Survey, { target }: Mined): Promise<M
   }
 }
 
-function obstacleOf({ refusal, accepted, rejection }: Survey, { target }: Mined): Obstacle | undefined {
+function obstacleOf({ refusal, accepted, rejection }: LawSurvey, { target }: Mined): Obstacle | undefined {
   if (refusal) return { kind: 'side effect', ...refusal }
   if (accepted > 0) return undefined
   const parameters =

@@ -3,7 +3,7 @@ import type { Input } from '../inputs/input.ts'
 import { accepts, equation } from './algebraic-laws.ts'
 import type { Law } from './law.ts'
 import { alike } from './likeness.ts'
-import { type Mined, NoResult, type Trial } from './trial.ts'
+import { type LawTrial, type Mined, NoResult } from './trial.ts'
 
 /**
  * What the second function is passed after a value: those other arguments of the first that it
@@ -23,7 +23,7 @@ function othersFor({ target }: Mined, value: unknown, { signature, args }: Input
   return undefined
 }
 
-const fresh = (trial: Trial): Input => ({ ...trial.input(), args: trial.args() })
+const fresh = (trial: LawTrial): Input => ({ ...trial.input(), args: trial.args() })
 
 /** The second function undoes the first. */
 export const roundTrip: Law = {
@@ -32,7 +32,7 @@ export const roundTrip: Law = {
   async check(trial) {
     const { args } = trial.input()
     const there = await trial.result()
-    const g = trial.bench.g as Mined
+    const g = trial.setup.g as Mined
     const others = args.length > 0 && othersFor(g, there.value, fresh(trial))
     if (!others) return undefined
     try {
@@ -57,7 +57,7 @@ const commuting: Law = {
   name: 'commuting',
   needs: 'two functions that accept the same input and each other’s result',
   async check(trial) {
-    const g = trial.bench.g as Mined
+    const g = trial.setup.g as Mined
     const { args, signature } = trial.input()
     const fx = await trial.result()
     const [before, after] = [args[0], fx.value].map((value) => othersFor(g, value, fresh(trial)))
@@ -72,7 +72,7 @@ const equivalent: Law = {
   name: 'equivalent',
   needs: 'two functions that accept the same arguments',
   async check(trial) {
-    const g = trial.bench.g as Mined
+    const g = trial.setup.g as Mined
     const { args } = trial.input()
     const takesThem = g.target.signatures.some(
       (one) =>

@@ -41,7 +41,7 @@ const declaredType: Law = {
   needs: 'a written return type that is not generic',
   async check(trial) {
     const { signature, loose } = trial.input()
-    const { signatures, strictNulls } = trial.bench.f.target
+    const { signatures, strictNulls } = trial.setup.f.target
     if (loose || ['unknown', 'void', 'opaque'].includes(resultShape(signature).kind)) return undefined
     const { call, value } = await trial.result()
     if (signatures.some((one) => !misfit(value, resultShape(one), one.table, strictNulls))) return 'holds'

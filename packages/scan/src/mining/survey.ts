@@ -5,11 +5,11 @@ import { isRuledOut } from '../oracles/preconditions.ts'
 import type { Obstacle } from '../outcome.ts'
 import type { Round } from '../search/rounds.ts'
 import { type CallSpace, searchCalls, shrinkCall } from '../search/search-calls.ts'
-import type { Breach, Law, Verdict } from './law.ts'
-import { type Bench, INPUTS, NoResult, Trial } from './trial.ts'
+import type { Breach, Law, LawVerdict } from './law.ts'
+import { INPUTS, LawTrial, NoResult, type TrialSetup } from './trial.ts'
 
 /** How a law fared on the distinct inputs of one sort. */
-export interface Count {
+export interface LawCount {
   held: number
   /** How many of those it could hardly have failed on. */
   trivially: number
@@ -30,11 +30,11 @@ const MAX_SLOW_CALLS = 5
 export interface SurveyPlan extends Round {
   seed: number
   /** The laws that are still worth trying. Asked before each input. */
-  laws(survey: Survey): readonly Law[]
+  laws(survey: LawSurvey): readonly Law[]
 }
 
 /** Tries laws on generated inputs, counts how they fare, and shrinks what breaks them. */
-export class Survey {
+export class LawSurvey {
   /** Distinct inputs, and how many of them the function returned from. */
   tried = 0
   accepted = 0
@@ -43,17 +43,17 @@ export class Survey {
   /** The least and greatest result, if results are numbers. */
   range: [number, number] | undefined
   private slowCalls = 0
-  private readonly bench: Bench
-  private readonly counts = new Map<Law, Map<string, Count>>()
+  private readonly setup: TrialSetup
+  private readonly counts = new Map<Law, Map<string, LawCount>>()
   private readonly seen = new Set<string>()
   private readonly byResult = new Map<string, Tape>()
 
-  private constructor(bench: Omit<Bench, 'onTrouble'>) {
+  private constructor(setup: Omit<TrialSetup, 'onTrouble'>) {
     const onTrouble = (trouble: 'slow' | Refusal): void => {
       if (trouble === 'slow') this.slowCalls++
       else this.refusal ??= trouble
     }
-    this.bench = { ...bench, onTrouble }
+    this.setup = { ...setup, onTrouble }
   }
 
   /** Whether the search was cut short because calls went past their limits. */
@@ -62,8 +62,8 @@ export class Survey {
   }
 
   /** How a law fared, by sort of input. */
-  sorts(law: Law): Map<string, Count> {
-    const sorts = this.counts.get(law) ?? new Map<string, Count>()
+  sorts(law: Law): Map<string, LawCount> {
+    const sorts = this.counts.get(law) ?? new Map<string, LawCount>()
     this.counts.set(law, sorts)
     return sorts
   }
@@ -71,14 +71,14 @@ export class Survey {
   /** Tries laws on the calls of a function. Gives an obstacle if no input can be generated. */
   static async of(
     space: CallSpace,
-    bench: Omit<Bench, 'draw' | 'onTrouble'>,
+    setup: Omit<TrialSetup, 'draw' | 'onTrouble'>,
     { seed, laws, ...round }: SurveyPlan,
-  ): Promise<Survey | Obstacle> {
-    let started: Survey | undefined
+  ): Promise<LawSurvey | Obstacle> {
+    let started: LawSurvey | undefined
     const obstacle = await searchCalls(space, {
       rounds: () => [round],
       startRound({ draw }) {
-        const survey = new Survey({ ...bench, draw })
+        const survey = new LawSurvey({ ...setup, draw })
         started = survey
         return {
           seed,
@@ -87,14 +87,14 @@ export class Survey {
         }
       },
     })
-    return obstacle ?? (started as Survey)
+    return obstacle ?? (started as LawSurvey)
   }
 
   /** Shrinks an input of some sort that broke a law. `flaky` if it did not do so each time. */
   async shrink(law: Law, sort: string): Promise<{ breach: Breach; flaky: boolean }> {
-    const { breach, tape } = (this.sorts(law).get(sort) as Required<Count>).first
+    const { breach, tape } = (this.sorts(law).get(sort) as Required<LawCount>).first
     const run = async (choices: Choices): Promise<{ breach: Breach; key: string } | undefined> => {
-      const trial = new Trial(this.bench, this.draw(choices))
+      const trial = new LawTrial(this.setup, this.draw(choices))
       const verdict = sortOf(trial) === sort ? await verdictOf(law, trial) : undefined
       return typeof verdict === 'object' ? { breach: verdict, key: law.name } : undefined
     }
@@ -107,15 +107,15 @@ export class Survey {
   private draw(choices: Choices): Tape {
     for (let index = 0; index < INPUTS; index++) {
       choices.step()
-      this.bench.draw(choices)
+      this.setup.draw(choices)
     }
     choices.step()
-    this.bench.f.prepare(choices)
+    this.setup.f.prepare(choices)
     return choices.tape()
   }
 
   private async count(laws: readonly Law[], tape: Tape): Promise<void> {
-    const trial = new Trial(this.bench, tape)
+    const trial = new LawTrial(this.setup, tape)
     const sort = sortOf(trial)
     const shown = show([trial.input().args, tape[INPUTS]?.flat().map(({ value }) => value)])
     if (!sort || this.seen.has(shown)) return
@@ -128,13 +128,13 @@ export class Survey {
     } catch (error) {
       if (!(error instanceof NoResult)) throw error
       this.rejection ??= error.thrown?.error
-      if (!this.bench.mayThrow) return
+      if (!this.setup.mayThrow) return
     }
     if (typeof value === 'number' && !Number.isNaN(value))
       this.range = [Math.min(value, this.range?.[0] ?? value), Math.max(value, this.range?.[1] ?? value)]
     for (const law of laws) {
       const pair = law.onCollision ? this.collision(value, tape) : undefined
-      const verdict = await verdictOf(law, pair ? new Trial(this.bench, pair) : trial)
+      const verdict = await verdictOf(law, pair ? new LawTrial(this.setup, pair) : trial)
       if (verdict) this.add(law, sort, verdict, pair ?? tape)
     }
   }
@@ -146,7 +146,7 @@ export class Survey {
     return earlier && tape.toSpliced(1, 1, ...earlier)
   }
 
-  private add(law: Law, sort: string, verdict: NonNullable<Verdict>, tape: Tape): void {
+  private add(law: Law, sort: string, verdict: NonNullable<LawVerdict>, tape: Tape): void {
     const count = this.sorts(law).get(sort) ?? { held: 0, trivially: 0, broken: 0 }
     this.sorts(law).set(sort, count)
     if (verdict === 'trivially') count.trivially++
@@ -160,7 +160,7 @@ export class Survey {
 }
 
 /** Undefined for an input that the doc comment rules out. */
-function sortOf(trial: Trial): string | undefined {
+function sortOf(trial: LawTrial): string | undefined {
   if (trial.input().unmade || isRuledOut(trial.input())) return undefined
   const { args } = trial.input()
   const values = valuesIn(args)
@@ -177,7 +177,7 @@ function sortOf(trial: Trial): string | undefined {
 const changesLengthWithCase = (text: string): boolean =>
   text.toLowerCase().length !== text.length || text.toUpperCase().length !== text.length
 
-async function verdictOf(law: Law, trial: Trial): Promise<Verdict> {
+async function verdictOf(law: Law, trial: LawTrial): Promise<LawVerdict> {
   try {
     return await law.check(trial)
   } catch (error) {

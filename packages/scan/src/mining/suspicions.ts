@@ -5,7 +5,7 @@ import type { Breach, Law } from './law.ts'
 import { LAWS } from './laws.ts'
 import { isNearlyUniversal, MIN_SUPPORT, type MineOptions } from './mine.ts'
 import { roundTrip } from './pair-laws.ts'
-import { type Count, NEGATIVE, ORDINARY, Survey } from './survey.ts'
+import { type LawCount, LawSurvey, NEGATIVE, ORDINARY } from './survey.ts'
 import type { Mined } from './trial.ts'
 
 /** A law that nobody declared, which holds so nearly always that its breach looks like a slip. */
@@ -49,10 +49,10 @@ async function suspect(
   const { seed, examples, fixtures, onCall } = options
   const [laws, share] = g ? [[roundTrip], ROUND_TRIP_SHARE] : [TELLING, undefined]
   const target = withoutOptions(f.target)
-  const alive = (survey: Survey): Law[] => laws.filter((law) => isPlausible(law, survey))
+  const alive = (survey: LawSurvey): Law[] => laws.filter((law) => isPlausible(law, survey))
   const runs = g ? examples * ROUND_TRIP_EXAMPLES : Math.min(examples, MAX_LAW_EXAMPLES)
   for (const reach of g ? (['ordinary', 'wide'] as const) : (['ordinary'] as const)) {
-    const survey = await Survey.of(
+    const survey = await LawSurvey.of(
       { target, fixtures, hints: () => g && options.hints?.(f.target) },
       { f, g, world, onCall },
       { reach, runs, seed: hashSeed(seed, 'laws', reach), laws: alive },
@@ -86,7 +86,7 @@ function withoutOptions(target: Target): Target {
   return { ...target, signatures }
 }
 
-function isPlausible(law: Law, survey: Survey): boolean {
+function isPlausible(law: Law, survey: LawSurvey): boolean {
   if (survey.sorts(law).size === 0 && survey.accepted >= MISFITS) return false
   if (survey.tried < PROBATION) return true
   const { held = 0, trivially = 0, broken = 0 } = survey.sorts(law).get(ORDINARY) ?? {}
@@ -94,7 +94,7 @@ function isPlausible(law: Law, survey: Survey): boolean {
 }
 
 /** Whether a law is well borne out, and breaks for one sort of input and no other. */
-function breaksOnlyOn(sort: string, sorts: ReadonlyMap<string, Count>): boolean {
+function breaksOnlyOn(sort: string, sorts: ReadonlyMap<string, LawCount>): boolean {
   const { held = 0, trivially = 0 } = sorts.get(ORDINARY) ?? {}
   return (
     held - trivially >= MIN_SUPPORT &&

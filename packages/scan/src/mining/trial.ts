@@ -19,7 +19,7 @@ export interface Mined {
 }
 
 /** What is the same for every trial of a search. */
-export interface Bench {
+export interface TrialSetup {
   f: Mined
   /** The second function of a pair. */
   g?: Mined | undefined
@@ -33,7 +33,7 @@ export interface Bench {
 }
 
 /** A call that returned. */
-export interface Result {
+export interface ReturnedCall {
   /** The call as source text. */
   call: string
   /** What it returned, awaited; or what it yielded, as an array. */
@@ -64,38 +64,38 @@ export class NoResult {
 export const INPUTS = 2
 
 /** The inputs on one tape, and the calls that laws make with them. */
-export class Trial {
-  readonly bench: Bench
+export class LawTrial {
+  readonly setup: TrialSetup
   private readonly tape: Tape
   private readonly scratch = new Choices()
-  private readonly results: Promise<Result>[] = []
+  private readonly results: Promise<ReturnedCall>[] = []
   private readonly pristine: Input[] = []
 
-  constructor(bench: Bench, tape: Tape) {
-    this.bench = bench
+  constructor(setup: TrialSetup, tape: Tape) {
+    this.setup = setup
     this.tape = tape
   }
 
   /** One of the inputs, to look at. Its values must not be passed to a function. */
   input(index = 0): Input {
-    this.pristine[index] ??= this.bench.draw(this.replay(index))
+    this.pristine[index] ??= this.setup.draw(this.replay(index))
     return this.pristine[index]
   }
 
   /** New arguments for one call. They come from the tape, as a copy would lose instances and iterators. */
   args(index = 0): unknown[] {
-    return this.bench.draw(this.replay(index)).args
+    return this.setup.draw(this.replay(index)).args
   }
 
   /** The function's result for one of the inputs. */
-  result(index = 0): Promise<Result> {
+  result(index = 0): Promise<ReturnedCall> {
     this.results[index] ??= this.call(this.args(index))
     return this.results[index]
   }
 
   /** Calls a function. An argument may be an earlier `Result`, which is then written as its call. */
-  async call(parts: unknown[], fn: Mined = this.bench.f, seed = 0): Promise<Result> {
-    const { world, onCall, onTrouble } = this.bench
+  async call(parts: unknown[], fn: Mined = this.setup.f, seed = 0): Promise<ReturnedCall> {
+    const { world, onCall, onTrouble } = this.setup
     const inner = (part: unknown): string => {
       if (!isResult(part)) return show(part)
       if (part.yielded) return show(part.value)
@@ -133,4 +133,4 @@ export class Trial {
 }
 
 const made = new WeakSet<object>()
-const isResult = (value: unknown): value is Result => made.has(value as object)
+const isResult = (value: unknown): value is ReturnedCall => made.has(value as object)

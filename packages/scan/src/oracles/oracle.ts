@@ -1,10 +1,10 @@
 import type { Target } from '@ordeal/signatures'
-import type { Call } from '../call/call.ts'
+import type { EndedCall } from '../call/call.ts'
 import type { Pollution } from '../call/prototypes.ts'
 import type { Input } from '../inputs/input.ts'
 
 /** One call, as an oracle sees it. */
-export interface Observation extends Input, Call {
+export interface Observation extends Input, EndedCall {
   target: Target
   /** Each argument as source text, from before the call. */
   shown: string[]
@@ -13,7 +13,7 @@ export interface Observation extends Input, Call {
 }
 
 /** What a regression test can see of a call that goes wrong. */
-export type Symptom =
+export type VisibleSymptom =
   | { kind: 'error'; words: string }
   /** The part of the result that these keys lead to has this value. */
   | { kind: 'result'; keys: string[]; value: unknown }
@@ -36,7 +36,7 @@ export interface Objection {
   /** As in a finding. */
   variant?: string
   plausibility?: number
-  symptom?: Symptom | undefined
+  symptom?: VisibleSymptom | undefined
   error?: Error
 }
 

@@ -1,4 +1,4 @@
-import { Choices, type Exchange, type Tape } from '@ordeal/core'
+import { Choices, type Tape, type TapeExchange } from '@ordeal/core'
 import type { InputSource } from '../inputs/arguments.ts'
 
 const MAX_TAPES = 200
@@ -25,7 +25,7 @@ export class Relay {
   private isFirst = true
 
   /** The exchange for the next round, and how many of its runs will be such tapes. */
-  start(inputs: InputSource, runs: number): { resumed: number; exchange: Exchange } {
+  start(inputs: InputSource, runs: number): { resumed: number; exchange: TapeExchange } {
     this.tapes = this.tapes.slice(-MAX_TAPES)
     const waiting = runs >= MIN_RUNS_TO_RESUME ? [...this.tapes] : this.isFirst ? [simplestTape(inputs)] : []
     this.isFirst = false

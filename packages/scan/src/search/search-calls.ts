@@ -1,7 +1,7 @@
-import { type Choices, type Failure, type Found, search, type Tape } from '@ordeal/core'
+import { type Choices, type Found, type KeyedFailure, search, type Tape } from '@ordeal/core'
 import type { Target } from '@ordeal/signatures'
 import type { Hints } from '../hints/hints.ts'
-import type { Listener } from '../hints/listener.ts'
+import type { CallListener } from '../hints/listener.ts'
 import { type Fixtures, type InputSource, inputsFor } from '../inputs/arguments.ts'
 import type { Obstacle } from '../outcome.ts'
 import { Relay } from './relay.ts'
@@ -16,7 +16,7 @@ export interface CallSpace {
   /** Asked once before each round, so later rounds use what earlier ones learned. */
   hints(): Hints | undefined
   /** Hears the first calls of each round. */
-  readonly listener?: Listener | undefined
+  readonly listener?: CallListener | undefined
   /** For a method, the most calls of other methods before it. Left out, a run has no such calls. */
   readonly maxSteps?: number
   /** The first round starts from the simplest input, and long ones from what earlier rounds reached. */
@@ -26,7 +26,7 @@ export interface CallSpace {
 }
 
 /** What one round found. */
-export interface RoundResult<F extends Failure> {
+export interface RoundResult<F extends KeyedFailure> {
   /** How many inputs it made, less those that it took over from earlier rounds. */
   readonly newRuns: number
   /** Already shrunk. */
@@ -34,7 +34,7 @@ export interface RoundResult<F extends Failure> {
 }
 
 /** Makes and judges the calls of one round. */
-export interface RoundJudge<F extends Failure> {
+export interface RoundJudge<F extends KeyedFailure> {
   readonly seed: number
   /** The round ends at this many distinct failures. Default 1. */
   readonly maxFailures?: number
@@ -42,7 +42,7 @@ export interface RoundJudge<F extends Failure> {
    * Draws an input and makes the call. Runs never overlap. A failure is shrunk at once, by further
    * runs whose `choices` have no `sampler`. If there is a listener, the call is made inside it.
    */
-  run(choices: Choices, listener: Listener | undefined): Judged<F>
+  run(choices: Choices, listener: CallListener | undefined): Judged<F>
   /** Asked between runs, those of shrinking included. */
   shouldStop(): boolean
   /** Ends a synchronous run that takes too long. That run never returns, and `hung` judges it instead. */
@@ -52,7 +52,7 @@ export interface RoundJudge<F extends Failure> {
 }
 
 /** What a search over calls is for: crashes, differences, examples or laws. */
-export interface CallGoal<F extends Failure> {
+export interface CallGoal<F extends KeyedFailure> {
   /** Read one at a time, each after the last has finished, so a generator may skip rounds or end early. */
   rounds(): Iterable<Round>
   /** Called before the first run of each round. `inputs` were made from `hints`. */
@@ -64,7 +64,7 @@ const CALLS_HEARD = 25
 const MAX_SHRINK_TRIES = 1000
 
 /** Searches the calls of one function, round by round. Gives an obstacle if no input can be generated. */
-export async function searchCalls<F extends Failure>(
+export async function searchCalls<F extends KeyedFailure>(
   space: CallSpace,
   goal: CallGoal<F>,
 ): Promise<Obstacle | undefined> {
@@ -83,7 +83,7 @@ export async function searchCalls<F extends Failure>(
   return undefined
 }
 
-async function searchRound<F extends Failure>(
+async function searchRound<F extends KeyedFailure>(
   { target, listener, maxSteps, isUnguided }: CallSpace,
   { seed, maxFailures, run, shouldStop, watchdog }: RoundJudge<F>,
   runs: number,
@@ -116,7 +116,7 @@ async function searchRound<F extends Failure>(
 }
 
 /** Shrinks a call that an earlier search made. Undefined if its tape no longer fails. */
-export async function shrinkCall<F extends Failure>(
+export async function shrinkCall<F extends KeyedFailure>(
   tape: Tape,
   { run, shouldStop }: { run(choices: Choices): Judged<F>; shouldStop(): boolean },
 ): Promise<Found<F> | undefined> {

@@ -1,4 +1,4 @@
-import type { Call } from '../call/call.ts'
+import type { EndedCall } from '../call/call.ts'
 import { FIRST_CEILING } from '../hints/hints.ts'
 import { valuesIn } from '../inputs/extremes.ts'
 
@@ -15,7 +15,7 @@ export class Sizes {
   private isCostly = false
 
   /** Learns from a call whose largest finite number had this size. */
-  note(largest: number, { ending, load, turns }: Call): void {
+  note(largest: number, { ending, load, turns }: EndedCall): void {
     if (this.isCostly || largest < (CEILINGS[this.stage] as number) / 10) return
     const result = ending.kind === 'returned' ? valuesIn(ending.value) : []
     const lengths = result.map((value) =>

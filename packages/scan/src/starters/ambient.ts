@@ -5,7 +5,7 @@ import { currentScope } from '@ordeal/core'
 import { intercept, type Patches, type Undo } from '@ordeal/io'
 
 /** Something besides its arguments that a call's result may depend on. */
-export type Source =
+export type AmbientSource =
   | 'the clock'
   | 'random numbers'
   | 'the time zone'
@@ -15,14 +15,14 @@ export type Source =
   | 'files'
 
 type When = (args: unknown[]) => boolean
-type Door = [source: Source, owner: object, names: RegExp, when?: When]
+type AmbientApi = [source: AmbientSource, owner: object, names: RegExp, when?: When]
 
 const withNoLocale =
   (at: number): When =>
   (args) =>
     args[at] === undefined
 
-const doors = (): Door[] => [
+const ambientApis = (): AmbientApi[] => [
   ['the clock', Date, /^now$/],
   ['the clock', Object.getPrototypeOf(performance), /^now$/],
   ['the clock', process.hrtime, /^bigint$/],
@@ -45,17 +45,20 @@ const doors = (): Door[] => [
 
 /** Notices what scanned code reads of the world outside its arguments. */
 export class Ambient {
-  private source: Source | undefined
+  private source: AmbientSource | undefined
   private readonly outside = currentScope()
   /** Puts everything back. */
   readonly leave: Undo = intercept((patches) => this.watchAll(patches))
 
   private watchAll(patches: Patches): void {
-    const watch = (owner: object, name: string, sourceOf: (args: unknown[]) => Source | undefined): void =>
-      patches.divert(owner, name, (args) => void this.note(sourceOf(args)))
+    const watch = (
+      owner: object,
+      name: string,
+      sourceOf: (args: unknown[]) => AmbientSource | undefined,
+    ): void => patches.divert(owner, name, (args) => void this.note(sourceOf(args)))
     // Vitest's own reads source maps from the disk whenever an error is made.
     patches.set(Error, 'prepareStackTrace', undefined)
-    for (const [source, owner, names, when] of doors()) {
+    for (const [source, owner, names, when] of ambientApis()) {
       for (const [name, { value, writable }] of Object.entries(Object.getOwnPropertyDescriptors(owner)))
         if (names.test(name) && writable && typeof value === 'function')
           watch(owner, name, (args) => (when?.(args) === false ? undefined : source))
@@ -74,13 +77,13 @@ export class Ambient {
   }
 
   /** The first thing that was read since this was last called. */
-  take(): Source | undefined {
+  take(): AmbientSource | undefined {
     const { source } = this
     this.source = undefined
     return source
   }
 
-  private note(source: Source | undefined): void {
+  private note(source: AmbientSource | undefined): void {
     // Each call of scanned code has a scope of its own, which our code between the calls has not.
     if (currentScope() !== this.outside) this.source ??= source
   }

@@ -1,5 +1,5 @@
 import { quote, valueSource } from '@ordeal/core'
-import type { Call } from '../call/call.ts'
+import type { EndedCall } from '../call/call.ts'
 import { kindOf } from '../mining/likeness.ts'
 
 const MAX_DEPTH = 8
@@ -47,7 +47,7 @@ function wordsOf(error: unknown): string {
 }
 
 /** The statement which asserts that a call ends as it just did. Undefined if there is none. */
-export function assertionOf(call: string, { ending, isDeferred }: Call): string | undefined {
+export function assertionOf(call: string, { ending, isDeferred }: EndedCall): string | undefined {
   if (ending.kind === 'threw') {
     const matcher = `toThrow(${wordsOf(ending.error)})`
     return isDeferred ? `await expect(${call}).rejects.${matcher}` : `expect(() => ${call}).${matcher}`
@@ -61,7 +61,7 @@ export function assertionOf(call: string, { ending, isDeferred }: Call): string 
 }
 
 /** The statement which asserts only the type of a result, for one whose value varies. */
-export function typeAssertionOf(call: string, { ending }: Call): string | undefined {
+export function typeAssertionOf(call: string, { ending }: EndedCall): string | undefined {
   if (ending.kind !== 'returned' || ending.yielded) return undefined
   const { value, awaited } = ending
   const subject = `expect(${awaited ? 'await ' : ''}${call})`

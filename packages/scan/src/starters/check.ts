@@ -14,7 +14,7 @@ export interface Check {
 }
 
 /** What can be asserted of one export. Plain data. */
-export interface Starter {
+export interface StarterChecks {
   checks: Check[]
   /** The names of the properties that held for every input. */
   mined: string[]

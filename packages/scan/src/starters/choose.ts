@@ -1,4 +1,4 @@
-import type { Example } from './recorder.ts'
+import type { ExampleCall } from './recorder.ts'
 
 /** Nobody reviews a line that is longer. */
 const MAX_STATEMENT_LENGTH = 300
@@ -8,10 +8,10 @@ const TYPICAL_ARGUMENTS_LENGTH = 16
 /** A branch that no example takes matters more than a new order of branches that some do. */
 const WEIGHTS: Record<string, number> = { branch: 6, result: 3, match: 3, compare: 2, again: 2 }
 
-const textOf = ({ before, assertions }: Example): string => [...before, ...assertions].join('\n')
+const textOf = ({ before, assertions }: ExampleCall): string => [...before, ...assertions].join('\n')
 
 /** How hard an example is to read. Escapes, other scripts and runs of punctuation count for more. */
-function oddness({ before, call }: Example): number {
+function oddness({ before, call }: ExampleCall): number {
   const text = [...before, call].join(' ')
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0
   return (
@@ -22,7 +22,7 @@ function oddness({ before, call }: Example): number {
 }
 
 /** Whether an example is short, and needs no helper beside it. */
-export const isReadable = ({ before, assertions, call }: Example): boolean =>
+export const isReadable = ({ before, assertions, call }: ExampleCall): boolean =>
   [...before, call, ...assertions].every(
     (statement) => statement.length <= MAX_STATEMENT_LENGTH && !/\boneOf\(/.test(statement),
   )
@@ -32,7 +32,7 @@ export const isReadable = ({ before, assertions, call }: Example): boolean =>
  *
  * @param isKnown Whether somebody wrote this call, in a doc comment or a test.
  */
-export function chooseExamples<E extends Example>(
+export function chooseExamples<E extends ExampleCall>(
   all: readonly E[],
   most: number,
   isKnown: (example: E) => boolean,

@@ -1,12 +1,12 @@
 import { Choices, hashSeed, type Tape } from '@ordeal/core'
-import type { Listener } from '../hints/listener.ts'
+import type { CallListener } from '../hints/listener.ts'
 import { Scout } from '../hints/scout.ts'
 import type { InputSource } from '../inputs/arguments.ts'
 import { sourceOf } from '../inputs/value-source.ts'
 import type { JobContext } from '../job-context.ts'
 import { searchCalls } from '../search/search-calls.ts'
 import { chooseExamples, isReadable } from './choose.ts'
-import type { Example, Recorder } from './recorder.ts'
+import type { ExampleCall, ExampleRecorder } from './recorder.ts'
 
 /** The share of the inputs that each round takes. Later rounds use what earlier ones heard. */
 const ROUNDS = [0.1, 0.3, 0.6]
@@ -17,21 +17,25 @@ const REPLAYS = 3
 /** Replays are numbered from here, so that `Math.random` differs from that of a round's first calls. */
 const FIRST_REPLAY = 25
 
-type RecordedExample = Example & { inputs: InputSource; tape: Tape }
+type RecordedExample = ExampleCall & { inputs: InputSource; tape: Tape }
 
 /** The examples that stand for a function, and what was seen of the rest. */
 export interface Examples {
   /** Every call that a test could repeat, whether or not its result could be pinned. */
-  all: Example[]
-  chosen: Example[]
+  all: ExampleCall[]
+  chosen: ExampleCall[]
   /** One call gave two results, with nothing read that would explain it. */
   varies: boolean
 }
 
-const keyOf = ({ before, call }: Example): string => [...before, call].join('\n')
+const keyOf = ({ before, call }: ExampleCall): string => [...before, call].join('\n')
 
 /** Searches for calls that between them take all of a function's paths, and keeps at most so many. */
-export async function findExamples(context: JobContext, recorder: Recorder, most: number): Promise<Examples> {
+export async function findExamples(
+  context: JobContext,
+  recorder: ExampleRecorder,
+  most: number,
+): Promise<Examples> {
   const { target, fixtures, scan, seed } = context
   const scout = new Scout(context)
   const found = new Map<string, RecordedExample>()
@@ -40,7 +44,7 @@ export async function findExamples(context: JobContext, recorder: Recorder, most
     inputs: InputSource,
     choices: Choices,
     turn: number,
-    listener?: Listener,
+    listener?: CallListener,
   ): Promise<void> => {
     choices.step()
     const example = await recorder.record(inputs.draw(choices), choices, hashSeed(seed, turn), listener)

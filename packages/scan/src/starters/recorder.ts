@@ -1,15 +1,15 @@
 import { homedir, tmpdir } from 'node:os'
 import { type Choices, show } from '@ordeal/core'
 import type { Member, Target } from '@ordeal/signatures'
-import { type Call, callOnce } from '../call/call.ts'
+import { callOnce, type EndedCall } from '../call/call.ts'
 import type { Surroundings } from '../call/surroundings.ts'
 import { SEARCH_LIMITS } from '../call/work-budget.ts'
 import { isRaised } from '../call/written-errors.ts'
 import { objectsEntry } from '../classes/declared.ts'
-import type { History } from '../classes/history.ts'
+import type { ObjectHistory } from '../classes/history.ts'
 import { callMember, memberCall, STATE } from '../classes/makers.ts'
 import type { Refusal } from '../guard/guard.ts'
-import type { Listener } from '../hints/listener.ts'
+import type { CallListener } from '../hints/listener.ts'
 import { extremeIn } from '../inputs/extremes.ts'
 import type { Input } from '../inputs/input.ts'
 import { localName, sourceOf, writtenAs } from '../inputs/value-source.ts'
@@ -17,14 +17,14 @@ import type { JobContext } from '../job-context.ts'
 import { ORACLES } from '../oracles/oracles.ts'
 import { isRuledOut } from '../oracles/preconditions.ts'
 import type { Callee } from '../trials.ts'
-import type { Ambient, Source } from './ambient.ts'
+import type { Ambient, AmbientSource } from './ambient.ts'
 import { arrange } from './arrange.ts'
 import { assertionOf, typeAssertionOf } from './assertion.ts'
 import type { Import } from './check.ts'
 import { noteTraits, sortOfResult } from './traits.ts'
 
 /** One call, and how a test would repeat it. */
-export interface Example {
+export interface ExampleCall {
   /** For a method: what makes its object, and the names of the methods that are called first. */
   before: string[]
   after: string[]
@@ -37,7 +37,7 @@ export interface Example {
   imports: Import[]
   traits: Set<string>
   /** What it read besides its arguments. */
-  source: Source | undefined
+  source: AmbientSource | undefined
 }
 
 /** So many members are read after a method that returns nothing, to show what it did. */
@@ -49,7 +49,7 @@ function isObserver({ member, signatures }: Target, of: Member): boolean {
 }
 
 /** Makes the calls of one function, and writes down those that a test could repeat. */
-export class Recorder {
+export class ExampleRecorder {
   accepted = 0
   slowCalls = 0
   refusal: Refusal | undefined
@@ -74,8 +74,8 @@ export class Recorder {
     input: Input,
     choices: Choices,
     seed: number,
-    listener?: Listener,
-  ): Promise<Example | undefined> {
+    listener?: CallListener,
+  ): Promise<ExampleCall | undefined> {
     const { invoke, world } = this
     if (input.unmade || isRuledOut(input) || extremeIn(input.args)) return undefined
     world.reset(seed)
@@ -89,9 +89,9 @@ export class Recorder {
   private async call(
     input: Input,
     invoke: () => unknown,
-    listener: Listener | undefined,
-    history?: History,
-  ): Promise<Example | undefined> {
+    listener: CallListener | undefined,
+    history?: ObjectHistory,
+  ): Promise<ExampleCall | undefined> {
     const { target, config, label, onCall } = this.context
     // The call may change its arguments, so they are written first.
     const [list, shown] = [sourceOf(input.args), input.args.map(show)]
@@ -137,7 +137,7 @@ export class Recorder {
   }
 
   /** Whether a call returned, or was turned away by a `throw` that somebody wrote, with no oracle against it. */
-  private isSound(made: Call, input: Input, shown: string[]): boolean {
+  private isSound(made: EndedCall, input: Input, shown: string[]): boolean {
     const { ending } = made
     if (ending.kind === 'refused') this.refusal ??= ending.refusal
     if (ending.kind === 'overran' || ending.kind === 'waiting') this.slowCalls++
@@ -150,7 +150,12 @@ export class Recorder {
     })
   }
 
-  private async assertions(call: string, made: Call, input: Input, history?: History): Promise<string[]> {
+  private async assertions(
+    call: string,
+    made: EndedCall,
+    input: Input,
+    history?: ObjectHistory,
+  ): Promise<string[]> {
     const { ending } = made
     if (ending.kind === 'returned') {
       const { value, awaited } = ending
@@ -165,7 +170,7 @@ export class Recorder {
     return [assertionOf(call, made) ?? []].flat()
   }
 
-  private async observe(history: History): Promise<string[]> {
+  private async observe(history: ObjectHistory): Promise<string[]> {
     const { target, siblings } = this.context
     const variable = history.written()?.variable as string
     const members = siblings

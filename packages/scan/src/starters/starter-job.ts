@@ -9,12 +9,12 @@ import type { Outcome } from '../outcome.ts'
 import type { Callee } from '../trials.ts'
 import { Ambient } from './ambient.ts'
 import { builtInScenario } from './arrange.ts'
-import type { Check, Starter } from './check.ts'
+import type { Check, StarterChecks } from './check.ts'
 import { type Examples, findExamples } from './find-examples.ts'
 import { propertyChecks } from './properties.ts'
-import { type Example, Recorder } from './recorder.ts'
+import { type ExampleCall, ExampleRecorder } from './recorder.ts'
 
-/** Works out the starter tests of each export. The outcome's `details` are a `Starter`. */
+/** Works out the starter tests of each export. The outcome's `details` are a `StarterChecks`. */
 export interface StarterJob {
   kind: 'starter'
   /** The most calls to pin. The entry's `max_examples` says how many are tried. */
@@ -24,7 +24,7 @@ export interface StarterJob {
 /** An example of a method is a whole test, where that of a function is one line. */
 const METHOD_SHARE = 1 / 3
 
-function pinned({ before, after, assertions, threw, isAsync, imports }: Example): Check {
+function pinned({ before, after, assertions, threw, isAsync, imports }: ExampleCall): Check {
   const state = after.length > 0 ? `after ${after.join(', ')}` : 'on a new object'
   const plain = threw ? 'throws on input that it rejects' : 'returns the recorded results'
   const title = before.length === 0 ? plain : threw ? `throws ${state}` : state
@@ -36,7 +36,7 @@ function typeOnly({ all }: Examples): Check[] {
   const isSafe = all.every(({ source }) => !/files|environment/.test(source ?? ''))
   const returned = all.filter(({ threw }) => !threw)
   const matchers = new Set(returned.map(({ typeAssertion }) => typeAssertion?.split(').').at(-1)))
-  const length = ({ before, call }: Example): number => before.join().length + call.length
+  const length = ({ before, call }: ExampleCall): number => before.join().length + call.length
   const [first] = returned.sort((a, b) => length(a) - length(b))
   if (!isSafe || matchers.size !== 1 || !first?.typeAssertion) return []
   const { before, typeAssertion, imports, isAsync } = first
@@ -54,11 +54,11 @@ async function record(
   context: JobContext,
   invoke: Callee['invoke'],
   keep: number,
-): Promise<[Examples, Recorder]> {
+): Promise<[Examples, ExampleRecorder]> {
   const world = enterSurroundings()
   const ambient = new Ambient()
   try {
-    const recorder = new Recorder(context, invoke, world, ambient)
+    const recorder = new ExampleRecorder(context, invoke, world, ambient)
     return [await findExamples(context, recorder, keep), recorder]
   } finally {
     ambient.leave()
@@ -91,7 +91,7 @@ export async function starterJob({ keep }: StarterJob, context: JobContext): Pro
   const laws = isPure && outcome.accepted === tried ? propertyChecks(target, mined) : []
   const hasResult = chosen.some(({ threw }) => !threw)
   const checks = [...chosen.map(pinned), ...(hasResult || isPure ? [] : typeOnly(examples)), ...laws]
-  const details: Starter = scenario
+  const details: StarterChecks = scenario
     ? { checks: [], mined, unpinned: `needs the scenario "${scenario}", which only a scan can apply` }
     : { checks, mined, unpinned: hasResult || target.isClass ? undefined : whyUnpinned(examples) }
   return { ...outcome, blocked, details }

@@ -1,6 +1,6 @@
 import { kindOf, sizeOf } from '../mining/likeness.ts'
 
-type Spied = Record<string, ((this: unknown, ...args: never[]) => unknown) | undefined>
+type SpiedMethods = Record<string, ((this: unknown, ...args: never[]) => unknown) | undefined>
 
 /** A loop may pass a million probes, and its first turns show all that it does. */
 const MAX_EVENTS = 2000
@@ -23,7 +23,7 @@ export function noteTraits(): () => Set<string> {
     name: string,
     traitsOf: (result: unknown, receiver: unknown, ...args: Args) => string[],
   ): void => {
-    const members = owner as Spied
+    const members = owner as SpiedMethods
     const original = members[name]
     if (!original) return
     members[name] = function (...args): unknown {

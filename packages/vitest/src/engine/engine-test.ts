@@ -10,7 +10,7 @@ import {
   originKey,
   projectPath,
   replayIn,
-  type Surroundings,
+  type SessionSurroundings,
   savedTraces,
   saveTrace,
   type Trace,
@@ -30,7 +30,7 @@ export class EngineTest {
   private readonly options: ExploreOptions
   private readonly task: RunnerTestCase
   private readonly file = currentFile()
-  readonly surroundings: Surroundings & { file: string }
+  readonly surroundings: SessionSurroundings & { file: string }
   private readonly settings: WorkerSettings
 
   constructor(model: Model, options: ExploreOptions, task: RunnerTestCase) {

@@ -1,4 +1,4 @@
-import type { Surroundings } from '@ordeal/core'
+import type { SessionSurroundings } from '@ordeal/core'
 import { aroundEach, type RunnerTask, type RunnerTestCase, type RunnerTestSuite, TestRunner } from 'vitest'
 
 type Hook = (context: RunnerTestCase['context'], suite: RunnerTestSuite) => unknown
@@ -48,7 +48,7 @@ export function takeOverHooks(declared: RunnerTask): void {
 }
 
 /** Makes a run between the hooks of its test, if they were taken over. The last declared is the first undone. */
-export function hooksAround(task: RunnerTestCase): Surroundings['aroundRun'] {
+export function hooksAround(task: RunnerTestCase): SessionSurroundings['aroundRun'] {
   if (!takenOver.has(task)) return undefined
   const [before, after] = [hooksOf(task, 'beforeEach'), hooksOf(task, 'afterEach').reverse()]
   return async (run) => {

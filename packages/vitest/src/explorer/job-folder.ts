@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { join } from 'node:path'
-import type { Exchange, Tape } from '@ordeal/core'
+import type { Tape, TapeExchange } from '@ordeal/core'
 import { writeFileAtomic } from '@ordeal/files'
 import type { JobProgress } from './job.ts'
 
@@ -49,7 +49,7 @@ export class JobFolder {
 }
 
 /** Shares checkpoints among the workers of one search, and with those that replace them. */
-export class TapeExchange implements Exchange {
+export class FolderExchange implements TapeExchange {
   private readonly path: string
   private readonly own: string
   private readonly offsets = new Map<string, number>()

@@ -11,7 +11,7 @@ import {
   traceToText,
 } from '@ordeal/core'
 import type { SearchJob, SearchJobProgress } from './job.ts'
-import { TapeExchange } from './job-folder.ts'
+import { FolderExchange } from './job-folder.ts'
 import { whyUnsteady } from './replay-job.ts'
 import type { HostedModel, WorkerContext } from './worker-context.ts'
 
@@ -75,7 +75,7 @@ export async function runSearch(job: SearchJob, hosted: HostedModel, context: Wo
   if (job.saved.length > 0 && deaths.length === 0) await replaySaved(job, hosted, context, progress)
   if (maxTimeMs <= 0 || (runs !== undefined && runs <= 0)) return
 
-  const exchange = new TapeExchange(folder, worker, deaths.length)
+  const exchange = new FolderExchange(folder, worker, deaths.length)
   const tally = new Tally()
   const startMs = realNowMs()
   let [isStopped, nextPostMs] = [folder.isStopped, 0]

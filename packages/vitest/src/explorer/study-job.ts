@@ -56,10 +56,10 @@ function search(
     ...(model.kind === 'machine' && steps !== undefined && { steps }),
   }
   const tuning = { ...surroundings.tuning, swarm: swarm ?? surroundings.tuning?.swarm }
-  const specimen = { model, options, surroundings: { ...surroundings, tuning } }
-  if (job.path !== undefined) return studyTape(specimen, decodePath(job.path))
+  const studied = { model, options, surroundings: { ...surroundings, tuning } }
+  if (job.path !== undefined) return studyTape(studied, decodePath(job.path))
   let [isStopped, nextPollMs, nextPostMs] = [false, 0, 0]
-  return study(specimen, {
+  return study(studied, {
     shouldStop() {
       if (isStopped || realNowMs() < nextPollMs) return isStopped
       nextPollMs = realNowMs() + POLL_MS

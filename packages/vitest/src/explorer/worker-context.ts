@@ -1,4 +1,4 @@
-import type { ExploreOptions, Model, Surroundings } from '@ordeal/core'
+import type { ExploreOptions, Model, SessionSurroundings } from '@ordeal/core'
 import type { Death } from '../pool/journal.ts'
 import type { JobProgress } from './job.ts'
 import type { JobFolder } from './job-folder.ts'
@@ -21,7 +21,7 @@ export interface WorkerContext {
 export interface HostedModel {
   readonly model: Model
   readonly options: ExploreOptions
-  readonly surroundings: Surroundings & { readonly root: string; readonly file: string }
+  readonly surroundings: SessionSurroundings & { readonly root: string; readonly file: string }
   /** Its export, if importing the file registers no tests. */
   readonly plainExport: string | undefined
 }

@@ -1,7 +1,7 @@
 import { copyData, sameData } from '../plain-data.ts'
 
 /** One call of a history. Its times count the starts and ends of all calls. */
-export interface Call {
+export interface HistoryCall {
   readonly start: number
   /** Infinite if its outcome is unknown: it may take effect at any later time, or never. */
   readonly end: number
@@ -11,7 +11,7 @@ export interface Call {
 }
 
 /** Whether some order of the calls explains their results. */
-export type Verdict<C> =
+export type Linearization<C> =
   | { readonly status: 'linearizable' | 'undecided' }
   /** `order` is the longest that fits, and no call of `stuck` can follow it. */
   | { readonly status: 'violated'; readonly order: readonly C[]; readonly stuck: readonly C[] }
@@ -27,7 +27,7 @@ interface Prefix {
 }
 
 /** The calls that may come next: those that began before any other that is left had ended. */
-function candidates(calls: readonly Call[], taken: bigint): number[] {
+function candidates(calls: readonly HistoryCall[], taken: bigint): number[] {
   const indexes: number[] = []
   let end = Number.POSITIVE_INFINITY
   for (const [index, call] of calls.entries()) {
@@ -43,12 +43,12 @@ function candidates(calls: readonly Call[], taken: bigint): number[] {
  * Searches the orders of `calls`, which are sorted by their starts, and skips a set of calls that has
  * led to an equal state before. Lowe, "Testing for Linearizability", 2017.
  */
-export function checkHistory<C extends Call>(
+export function checkHistory<C extends HistoryCall>(
   calls: readonly C[],
   initial: unknown,
   maxStates: number,
-): Verdict<C> {
-  const isKnown = (call: Call): boolean => call.end !== Number.POSITIVE_INFINITY
+): Linearization<C> {
+  const isKnown = (call: HistoryCall): boolean => call.end !== Number.POSITIVE_INFINITY
   const wanted = calls.filter(isKnown).length
   const seen = new Map<string, unknown[]>()
   let longest: Prefix = { parent: undefined, last: -1, taken: 0n, known: 0, state: initial }

@@ -4,7 +4,7 @@ import { UsageError } from '../../machine/definition.ts'
 import { show } from '../../text/show.ts'
 import { copyData } from '../plain-data.ts'
 import type { Scheduler } from '../schedule/scheduler.ts'
-import { type Call, checkHistory } from './check.ts'
+import { checkHistory, type HistoryCall } from './check.ts'
 
 /** The calls of a sequential model. Each changes the state in place, and returns what the real call should. */
 export type ModelCalls<State> = Record<string, (state: State, ...args: never[]) => unknown>
@@ -35,7 +35,7 @@ export interface History<Calls> {
   ): Promise<Result<Calls[Name]>>
 }
 
-interface RecordedCall extends Call {
+interface RecordedCall extends HistoryCall {
   end: number
   result: unknown
   readonly name: string

@@ -36,10 +36,10 @@ export interface SimFs
 }
 
 type Operations = Record<string, (...args: never[]) => unknown>
-type Flags = string | number
+type OpenFlags = string | number
 type WriteOptions =
-  BufferEncoding | { encoding?: BufferEncoding; flag?: Flags; flush?: boolean } | null | undefined
-type Position = number | null | undefined
+  BufferEncoding | { encoding?: BufferEncoding; flag?: OpenFlags; flush?: boolean } | null | undefined
+type FilePosition = number | null | undefined
 
 /** A relative path starts at the root, and not at the real working directory, which would differ by machine. */
 function absolute(path: string | URL | Buffer): string {
@@ -60,7 +60,7 @@ function scheduled(device: Device, operations: Operations): Record<string, unkno
   return Object.fromEntries(entries)
 }
 
-function openFile(disk: Disk, path: string, flags: Flags = 'r', mode?: number): number {
+function openFile(disk: Disk, path: string, flags: OpenFlags = 'r', mode?: number): number {
   const isNew = !disk.volume.existsSync(path)
   const fd = disk.volume.openSync(path, flags, mode)
   if (isNew) disk.noteCreated(fd)
@@ -85,7 +85,7 @@ function fileHandle(device: Device, disk: Disk, opened: number): SimFileHandle {
       const args = typeof rest[0] === 'object' && rest[0] !== null ? [offset, length, position] : rest
       return { bytesWritten: Reflect.apply(volume.writeSync, volume, [fd(), data, ...args]), buffer: data }
     },
-    read(...args: [Uint8Array?, (number | object)?, number?, Position?]): object {
+    read(...args: [Uint8Array?, (number | object)?, number?, FilePosition?]): object {
       const [first, second] = args
       const given = ArrayBuffer.isView(first)
         ? {
@@ -124,7 +124,7 @@ function fileHandle(device: Device, disk: Disk, opened: number): SimFileHandle {
 /** A disk behind the interface of `node:fs/promises`, with each call ordered by the scheduler. */
 export function scheduledFs(device: Device, disk: Disk): SimFs {
   const { volume } = disk
-  const withFile = (path: string, flags: Flags, use: (fd: number) => void): void => {
+  const withFile = (path: string, flags: OpenFlags, use: (fd: number) => void): void => {
     const fd = openFile(disk, absolute(path), flags)
     try {
       use(fd)
@@ -133,7 +133,7 @@ export function scheduledFs(device: Device, disk: Disk): SimFs {
     }
   }
   const write =
-    (defaultFlag: Flags) =>
+    (defaultFlag: OpenFlags) =>
     (path: string, data: string | Uint8Array, options?: WriteOptions): void => {
       const { flag = defaultFlag, flush = false } = Object(options)
       withFile(path, flag, (fd) => {
@@ -158,7 +158,7 @@ export function scheduledFs(device: Device, disk: Disk): SimFs {
         volume.ftruncateSync(fd, length)
         if (!length) disk.noteTruncated(fd)
       }),
-    open(path: string, flags?: Flags, mode?: number): SimFileHandle {
+    open(path: string, flags?: OpenFlags, mode?: number): SimFileHandle {
       const fd = openFile(disk, absolute(path), flags, mode)
       disk.open.add(fd)
       return fileHandle(device, disk, fd)

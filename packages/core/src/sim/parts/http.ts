@@ -16,7 +16,7 @@ function fetchFailed(code: string, message: string, cause?: unknown): TypeError 
 }
 
 /** Stands in for `fetch`. Nothing reaches the real network. */
-export class Http {
+export class SimulatedHttp {
   private readonly cluster: Cluster
   /** The longest prefix first. */
   private readonly routes: { prefix: string; device: Device; handler: FetchHandler }[] = []

@@ -6,14 +6,14 @@ import type { Scheduler } from '../schedule/scheduler.ts'
 import { Device, type InFlight } from './device.ts'
 import { type IoOptions, readIoOptions } from './timing.ts'
 
-type Method = (...args: unknown[]) => unknown
+type FakeMethod = (...args: unknown[]) => unknown
 
-function isAsync(method: Method & { getMockImplementation?(): unknown }): boolean {
+function isAsync(method: FakeMethod & { getMockImplementation?(): unknown }): boolean {
   const inner = method.getMockImplementation?.() ?? method
   return types.isAsyncFunction(inner) && !types.isGeneratorFunction(inner)
 }
 
-function schedule(device: Device, name: string, method: Method, self: unknown): Method {
+function schedule(device: Device, name: string, method: FakeMethod, self: unknown): FakeMethod {
   const perform = (...args: unknown[]): unknown => Reflect.apply(method, self, args)
   if (isAsync(method)) return (...args) => device.call(name, args, perform)
   // Only a call tells whether a plain function gives a promise. By then it has taken effect.
@@ -39,8 +39,13 @@ export function scheduledIo<T extends object>(
     )
   const timing = readIoOptions(options, 'sim.io')
   if (typeof target === 'function') {
-    const device = new Device(scheduler, inFlight, options?.name ?? ((target as Method).name || 'io'), timing)
-    return schedule(device, '', target as Method, undefined) as T
+    const device = new Device(
+      scheduler,
+      inFlight,
+      options?.name ?? ((target as FakeMethod).name || 'io'),
+      timing,
+    )
+    return schedule(device, '', target as FakeMethod, undefined) as T
   }
   const className = target.constructor?.name
   const device = new Device(
@@ -49,7 +54,7 @@ export function scheduledIo<T extends object>(
     options?.name ?? (className === 'Object' ? '' : className),
     timing,
   )
-  const scheduled = new Map<unknown, Method>()
+  const scheduled = new Map<unknown, FakeMethod>()
   // A proxy may not stand in for the members of a frozen object, so its own target is an empty one.
   return new Proxy({} as T, {
     get(_, key): unknown {
@@ -57,7 +62,7 @@ export function scheduledIo<T extends object>(
       if (typeof value !== 'function' || key === 'constructor') return value
       let method = scheduled.get(value)
       if (!method) {
-        method = schedule(device, String(key), value as Method, target)
+        method = schedule(device, String(key), value as FakeMethod, target)
         scheduled.set(value, method)
       }
       return method

@@ -19,10 +19,10 @@ interface JournalSource extends Clock {
   strandOf(task: EventOwner): Strand
 }
 
-type Kind = ScheduleEntry['kind']
+type EntryKind = ScheduleEntry['kind']
 
 interface Note {
-  kind: Kind
+  kind: EntryKind
   text: string | undefined
   /** A stack, or a place that is known already. */
   origin: Error | string | undefined
@@ -47,7 +47,7 @@ const DETAILED_STEPS = 2 * MAX_ROWS
 const MAX_VALUE_LENGTH = 60
 
 /** Writes down what happens in one run. Only the run that becomes a trace has one. */
-export class Journal {
+export class ScheduleJournal {
   /** What each step of the tape decided. */
   private readonly decisions = new Map<number, () => Decision>()
   readonly waiters: Waiters
@@ -99,7 +99,7 @@ export class Journal {
     this.notes.set(event, { kind: 'timer', text, origin: this.stack(), cause: this.causes.current })
   }
 
-  describe(event: SimEvent, kind: Kind, text: string, key?: unknown, place?: string): void {
+  describe(event: SimEvent, kind: EntryKind, text: string, key?: unknown, place?: string): void {
     Object.assign(this.noteOf(event), { kind, text, key }, place && { origin: place })
   }
 
@@ -139,7 +139,7 @@ export class Journal {
   }
 
   /** Notes what the running code does, which is no event of its own. */
-  note(kind: Kind, text: string, task: EventOwner = this.scheduler.task): void {
+  note(kind: EntryKind, text: string, task: EventOwner = this.scheduler.task): void {
     const { causes, scheduler } = this
     this.touch(task)
     if (kind === 'node' || kind === 'network') causes.touchAll()

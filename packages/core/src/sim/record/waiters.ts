@@ -2,7 +2,7 @@ import { promiseHooks } from 'node:v8'
 import { userFrames } from '../../text/stack.ts'
 import { captureStack, ownFrames, placeOf } from './places.ts'
 
-interface Pending {
+interface PendingWait {
   readonly who: string
   readonly stack: Error
   readonly parent: Promise<unknown> | undefined
@@ -24,7 +24,7 @@ function top({ stack = '' }: Error): string {
 
 /** Follows the promises of a recorded run, to say who is left waiting, where, and for what. */
 export class Waiters {
-  private readonly pending = new Map<Promise<unknown>, Pending>()
+  private readonly pending = new Map<Promise<unknown>, PendingWait>()
   private readonly labels = new WeakMap<Promise<unknown>, string>()
   private readonly root: string
   readonly stop: () => void

@@ -2,20 +2,20 @@ import type { Scope } from '../../sites/scope.ts'
 import type { HeapNode } from '../../world/heap.ts'
 import type { Timer } from '../../world/timer.ts'
 import type { KeyUse } from './contention.ts'
-import type { Stream } from './stream.ts'
+import type { IdStream } from './stream.ts'
 
 /**
  * A chain of events in which each causes the next. Code that fans out with `Promise.all` names no
  * tasks, so these are what strategies give priorities to, and what a preemption interrupts.
  */
 export class Strand {
-  readonly ids: Stream
+  readonly ids: IdStream
   /** What it waits for. Timers do not count, as most are timeouts beside the real work. */
   next: SimEvent | undefined
   /** For the strategy to use. */
   priority: number | undefined
 
-  constructor(ids: Stream) {
+  constructor(ids: IdStream) {
     this.ids = ids
   }
 }

@@ -3,7 +3,7 @@ import { Choices } from '../../choice/choices.ts'
 import { hashSeed, mix } from '../../choice/rng.ts'
 import type { Tape, TapeStep } from '../../choice/tape.ts'
 import type { Strategy } from '../strategies/strategy.ts'
-import { KINDS, Stream } from './stream.ts'
+import { IdStream, KINDS } from './stream.ts'
 
 /** What a step of a simulation's tape decides. */
 export const SWITCH = 0
@@ -44,7 +44,7 @@ export class Ledger {
   private readonly script: Map<number, TapeStep> | undefined
   private readonly follows: boolean
   private readonly taken = new Set<number>()
-  private named: Map<string, Stream> | undefined
+  private named: Map<string, IdStream> | undefined
 
   /** With a strategy, the script gives drawn values only. */
   constructor(choices: Choices, script: Tape, strategy: Strategy | undefined) {
@@ -63,7 +63,7 @@ export class Ledger {
     return this.inventor
   }
 
-  stream(name: string): Stream {
+  stream(name: string): IdStream {
     this.named ??= new Map()
     let stream = this.named.get(name)
     if (!stream) {
@@ -73,7 +73,7 @@ export class Ledger {
     return stream
   }
 
-  fork(parent: Stream): Stream {
+  fork(parent: IdStream): IdStream {
     return this.open((mix(mix(parent.id) + ++parent.forks) >>> 0) % STREAMS)
   }
 
@@ -99,7 +99,7 @@ export class Ledger {
   }
 
   /** Whether the next fault of a stream strikes. */
-  strikes(stream: Stream, probability: number): boolean {
+  strikes(stream: IdStream, probability: number): boolean {
     const key = stream.next() + OTHER
     if (probability <= 0 || probability >= 1) return probability >= 1
     return this.decide(key, 1, (strategy) => Number(strategy.chance(probability))) > 0
@@ -130,10 +130,10 @@ export class Ledger {
     this.choices.put(key, key, key)
   }
 
-  private open(wanted: number): Stream {
+  private open(wanted: number): IdStream {
     let id = wanted
     while (this.taken.has(id)) id = (id + 1) % STREAMS
     this.taken.add(id)
-    return new Stream(id)
+    return new IdStream(id)
   }
 }

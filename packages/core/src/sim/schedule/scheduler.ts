@@ -3,14 +3,14 @@ import { currentScope } from '../../sites/scope.ts'
 import { Clock } from '../../world/clock.ts'
 import { RealIo } from '../../world/real-io.ts'
 import { Timer } from '../../world/timer.ts'
-import type { Journal } from '../record/journal.ts'
+import type { ScheduleJournal } from '../record/journal.ts'
 import { type TaskHost, TaskScope } from '../task-scope.ts'
 import { Agenda } from './agenda.ts'
 import type { Contention } from './contention.ts'
 import { type EventKind, type EventOwner, SimEvent, Strand } from './event.ts'
 import { EventLoop } from './event-loop.ts'
 import { DELAY, type Ledger, SWITCH } from './ledger.ts'
-import type { Stream } from './stream.ts'
+import type { IdStream } from './stream.ts'
 
 /** How many steps may take no time at all. It falls while that goes on, as it does when code polls. */
 const PATIENCE = 256
@@ -30,7 +30,7 @@ export interface Scheduling {
 export class Scheduler extends Clock {
   readonly io: RealIo = new RealIo()
   readonly ledger: Ledger
-  readonly journal: Journal | undefined
+  readonly journal: ScheduleJournal | undefined
   readonly main: TaskScope
   /** Runs the methods of fakes. No crash stops it. */
   readonly outside: TaskScope
@@ -47,7 +47,7 @@ export class Scheduler extends Clock {
   private mostPending = 0
   private patience = PATIENCE
 
-  constructor(host: TaskHost, ledger: Ledger, scheduling: Scheduling, journal: Journal | undefined) {
+  constructor(host: TaskHost, ledger: Ledger, scheduling: Scheduling, journal: ScheduleJournal | undefined) {
     super()
     this.reset(ledger.seed)
     this.ledger = ledger
@@ -84,7 +84,7 @@ export class Scheduler extends Clock {
     return event
   }
 
-  fork(parent: Stream): Strand {
+  fork(parent: IdStream): Strand {
     return new Strand(this.ledger.fork(parent))
   }
 

@@ -1,5 +1,5 @@
 import type { Tape, TapeStep } from '../../choice/tape.ts'
-import type { Shrinking, ShrinkPass, Trying } from '../../shrink/shrinking.ts'
+import type { Shrinking, ShrinkPass, TryingCandidates } from '../../shrink/shrinking.ts'
 import type { SimEvent } from './event.ts'
 import { isSwitch, switchStep } from './ledger.ts'
 import type { Scheduling } from './scheduler.ts'
@@ -10,7 +10,7 @@ const MAX_UNTAKEN = 300
 const MAX_SWITCHES = 12
 
 /** Most of a long schedule comes after the damage is done, so this tries its short beginnings. */
-export function* keepBeginning(shrinking: Shrinking): Trying {
+export function* keepBeginning(shrinking: Shrinking): TryingCandidates {
   for (let length = 1; 4 * length < shrinking.best.length; length *= 2)
     if (yield* shrinking.attempt(shrinking.best.slice(0, length))) return
 }
@@ -28,7 +28,7 @@ function* withFewerSwitches(tape: Tape): Generator<Tape> {
 
 /** Trades several switches for one that is made elsewhere, which deleting alone cannot do. */
 export function tradeSwitches(listen: (listener: Scheduling['onUntaken']) => void): ShrinkPass {
-  return function* (shrinking: Shrinking): Trying {
+  return function* (shrinking: Shrinking): TryingCandidates {
     let tries = 0
     for (const base of withFewerSwitches(shrinking.best)) {
       const untaken: TapeStep[] = []

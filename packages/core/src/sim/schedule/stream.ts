@@ -4,7 +4,7 @@ export const KINDS = 4
 const IDS_PER_STREAM = 2 ** 23
 
 /** Numbers the decisions or events of one source, so that they keep their numbers when others go. */
-export class Stream {
+export class IdStream {
   readonly id: number
   private count = 0
   forks = 0

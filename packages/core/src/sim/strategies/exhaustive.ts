@@ -2,8 +2,8 @@ import type { SimEvent } from '../schedule/event.ts'
 import type { Ready, Strategy } from './strategy.ts'
 
 /** A run, by where it leaves the plain one: at which of its decisions, and for which option. */
-interface Path {
-  readonly parent: Path | undefined
+interface SchedulePath {
+  readonly parent: SchedulePath | undefined
   readonly at: number
   readonly option: number
   readonly depth: number
@@ -11,11 +11,11 @@ interface Path {
 
 /** A finished run, and how many options it had at each decision after its last departure. */
 interface Branching {
-  readonly path: Path
+  readonly path: SchedulePath
   readonly widths: readonly number[]
 }
 
-const PLAIN: Path = { parent: undefined, at: -1, option: 0, depth: 0 }
+const PLAIN: SchedulePath = { parent: undefined, at: -1, option: 0, depth: 0 }
 /** The most decisions that are remembered for later runs to branch from. */
 const MAX_REMEMBERED = 5_000_000
 
@@ -27,8 +27,8 @@ export class Exhaustive implements Strategy {
   /** Some schedules were left out, for lack of memory or because runs did not repeat. */
   hasGaps = false
   private level: Branching[] = []
-  private paths: Iterator<Path, undefined> = this.walk()
-  private path: Path | undefined = this.paths.next().value
+  private paths: Iterator<SchedulePath, undefined> = this.walk()
+  private path: SchedulePath | undefined = this.paths.next().value
   private departures = new Map<number, number>()
   private widths: number[] = []
   private decisions = 0
@@ -87,7 +87,7 @@ export class Exhaustive implements Strategy {
     return option < count ? option : 0
   }
 
-  private *walk(): Generator<Path, undefined> {
+  private *walk(): Generator<SchedulePath, undefined> {
     yield PLAIN
     while (this.level.length > 0) {
       const { level } = this
