@@ -26,6 +26,9 @@ importers:
       oxc-parser:
         specifier: ^0.163.0
         version: 0.163.0
+      pathe:
+        specifier: ^2.0.3
+        version: 2.0.3
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1

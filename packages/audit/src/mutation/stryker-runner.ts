@@ -1,7 +1,7 @@
-import { resolve } from 'node:path'
 import { writeFileAtomic } from '@ordeal/files'
 import { disableModuleCache } from '@ordeal/vitest'
 import type { DryRunResult, MutantRunResult, TestRunner } from '@stryker-mutator/api/test-runner'
+import { resolve } from 'pathe'
 import type { RunnerTask, Vitest } from 'vitest/node'
 import { changeKey, PLUGIN, type PluginSettings } from './messages.ts'
 
@@ -17,7 +17,7 @@ type VitestRunner = Required<TestRunner> & { ctx: Vitest }
  * has loaded, so that all mutants in top-level code survive.
  */
 function keepTo(vitest: Vitest, files: readonly string[]): void {
-  const paths = files.map((file) => resolve(file).replaceAll('\\', '/'))
+  const paths = files.map((file) => resolve(file))
   for (const project of vitest.projects) {
     const glob = project.globTestFiles.bind(project)
     project.globTestFiles = async (filters) => {
@@ -38,7 +38,7 @@ function filterBy(vitest: Vitest, pattern: string): void {
 
 /** Makes a file a test, though no `include` may name it. */
 function include(vitest: Vitest, file: string): void {
-  const path = resolve(file).replaceAll('\\', '/')
+  const path = resolve(file)
   const [first] = vitest.projects
   if (first && !vitest.projects.some((project) => project.matchesTestGlob(path)))
     first.config.include = [...first.config.include, path]

@@ -1,8 +1,8 @@
 import { mkdtempSync, writeFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
 import { type Config, findConfig } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
 import { scratchFolder } from '@ordeal/io'
+import { join, resolve } from 'pathe'
 import type { TestModule, TestProject, TestSpecification } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
 import { Host, NO_CHAOS } from '../host/host.ts'
@@ -91,7 +91,7 @@ export class Workbench {
 
   /** The names of the projects that have a file, which is given from the root, as a test. */
   projectsTesting(file: string): string[] {
-    const path = resolve(this.config.root, file).replaceAll('\\', '/')
+    const path = resolve(this.config.root, file)
     return this.host.projects.flatMap((project) => (project.matchesTestGlob(path) ? project.name : []))
   }
 
@@ -147,7 +147,7 @@ export class Workbench {
   private projectFor(job: Job, jobs: number): TestProject {
     const project =
       this.host.projects.find(({ name }) => name === job.project) ??
-      this.host.projectFor(resolve(this.config.root, job.file).replaceAll('\\', '/'))
+      this.host.projectFor(resolve(this.config.root, job.file))
     useSpareWorkers(project)
     const isSearch = job.kind === 'search'
     Object.assign(project.config, {
@@ -157,20 +157,20 @@ export class Workbench {
       testNamePattern: undefined,
       allowOnly: true,
     })
-    project.vite.config.server.fs.allow.push(this.scratch.path.replaceAll('\\', '/'))
+    project.vite.config.server.fs.allow.push(resolve(this.scratch.path))
     return project
   }
 
   /** What a suite's job imports besides its property file, which does not name it. */
   private moduleUnderTest(job: Job): string | undefined {
     const module = job.kind === 'study' ? job.module : undefined
-    return module && resolve(this.config.root, module).replaceAll('\\', '/')
+    return module && resolve(this.config.root, module)
   }
 
   /** A test file outside the project, since Vitest runs one file only once at a time. */
   private standIn(job: Job, folder: JobFolder, worker: number): string {
-    const file = resolve(this.config.root, job.file).replaceAll('\\', '/')
-    const path = join(folder.path, `worker-${worker}.mjs`).replaceAll('\\', '/')
+    const file = resolve(this.config.root, job.file)
+    const path = join(folder.path, `worker-${worker}.mjs`)
     const loaders = [file, this.moduleUnderTest(job) ?? []]
       .flat()
       .map((each) => `() => import(${literal(each)})`)

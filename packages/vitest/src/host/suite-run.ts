@@ -1,5 +1,5 @@
-import { resolve } from 'node:path'
 import { projectPath } from '@ordeal/core'
+import { resolve } from 'pathe'
 import { escapePath } from 'tinyglobby'
 import type { Reporter, TestModule, TestSpecification, Vitest } from 'vitest/node'
 import { disableModuleCache } from '../internals/main.ts'
@@ -12,22 +12,22 @@ interface CoverageMap {
   fileCoverageFor(file: string): { toJSON(): FileCoverage }
 }
 
-const slashed = (path: string): string => path.replaceAll('\\', '/')
-
 async function specificationsOf(host: Host, order: SuiteOrder): Promise<TestSpecification[]> {
   const { vitest } = host
   const { root, forced, files, within } = order
   if (forced)
-    return forced.map(({ path, as }) => host.projectFor(slashed(as)).createSpecification(slashed(path)))
+    return forced.map(({ path, as }) => host.projectFor(resolve(as)).createSpecification(resolve(path)))
   if (files) {
-    return files.map(slashed).flatMap((path) => {
-      const testing = vitest.projects.filter((project) => project.matchesTestGlob(path))
-      return (testing.length > 0 ? testing : [host.projectFor(path)]).map((one) =>
-        one.createSpecification(path),
-      )
-    })
+    return files
+      .map((path) => resolve(path))
+      .flatMap((path) => {
+        const testing = vitest.projects.filter((project) => project.matchesTestGlob(path))
+        return (testing.length > 0 ? testing : [host.projectFor(path)]).map((one) =>
+          one.createSpecification(path),
+        )
+      })
   }
-  const starts = within?.map((path) => `${slashed(resolve(root, path))}/`)
+  const starts = within?.map((path) => `${resolve(root, path)}/`)
   return (await vitest.globTestSpecifications()).filter(
     ({ moduleId, pool, project }) =>
       pool !== 'typescript' &&
@@ -110,7 +110,7 @@ export async function runSuiteHere(order: SuiteOrder, emit: (event: FileEvent) =
     const { projects } = host.vitest
     const run = await host.run(await specificationsOf(host, order), { isWhole: true })
     const isIncluded = (path: string): boolean =>
-      projects.some((project) => project.matchesTestGlob(slashed(resolve(root, path))))
+      projects.some((project) => project.matchesTestGlob(resolve(root, path)))
     return {
       kind: 'ran',
       files: run?.modules.map((module) => fileRunOf(module, root)) ?? [],

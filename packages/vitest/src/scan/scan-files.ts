@@ -1,7 +1,7 @@
-import { join } from 'node:path'
 import type { Config } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
 import { listModules, type ModulePlan, planScans, type ScannedModule } from '@ordeal/scan'
+import { join } from 'pathe'
 import { targetPackages } from '../plugin/target-packages.ts'
 import { batchFile, moduleFile } from './test-file.ts'
 
@@ -22,7 +22,7 @@ export interface ScanFiles {
 /** Escapes text for use inside a regular expression. */
 export const escapeRegExp = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
 
-const pathIn = ({ root }: Config, name: string): string => join(root, `${name}.scan`).replaceAll('\\', '/')
+const pathIn = ({ root }: Config, name: string): string => join(root, `${name}.scan`)
 
 /** One file for each module of `ordeal.toml`, so that Vitest can filter, shard and watch them. */
 export function filePerModule(config: Config, replayCommand: (args: string[]) => string): ScanFiles {

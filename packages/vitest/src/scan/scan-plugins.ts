@@ -1,6 +1,6 @@
-import { join } from 'node:path'
 import { projectPath } from '@ordeal/core'
 import { addCoverageProbes, addSinkProbes } from '@ordeal/instrument'
+import { join } from 'pathe'
 import type { Plugin } from 'vitest/config'
 import { builtFile } from '../built-file.ts'
 import { copies, originalOf } from './copies.ts'
@@ -17,10 +17,7 @@ export function scanPlugins(files: ScanFiles, root: string): Plugin[] {
     }),
     resolveId(id) {
       if (!id.endsWith('.scan')) return undefined
-      const paths = [
-        id.replace(/^\/@fs\//, '/'),
-        join(this.environment.config.root, id).replaceAll('\\', '/'),
-      ]
+      const paths = [id.replace(/^\/@fs\//, '/'), join(this.environment.config.root, id)]
       return files.known().find((path) => paths.includes(path))
     },
     async load(id) {
