@@ -1,5 +1,5 @@
 // The studio and the HTML report, in real Chromium.
-import { readdirSync } from 'node:fs'
+import { readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import axe from 'axe-core'
@@ -55,6 +55,16 @@ const project = createProject({
     .map((target) => `[[scan]]\nmodule = "src/(shop)/cart.ts"\ntargets = ["${target}"]\nmax_examples = 20\n`)
     .concat('[[scan]]\nmodule = "src/text.ts"\ntargets = ["claen"]\n')
     .join(''),
+  'src/notes.ts': `import { createReadStream } from 'node:fs'
+    import { buggify } from 'ordeal'
+    export const read = (path: string) =>
+      new Promise((done) => createReadStream(path).on('data', done))
+    export const price = () => (buggify('stale price', 1) ? 1 : 2)`,
+  'src/notes.test.ts': `import { expect, test } from 'vitest'
+    import { price, read } from './notes.ts'
+    test('it reads', async () => expect(String(await read('notes.txt'))).toBe('hello'))
+    test('it is priced', () => expect(price()).toBe(2))`,
+  'notes.txt': 'hello',
   'long-trace.js': `import { saveTrace } from 'ordeal/core'
     const step = (_, at) => ({ type: 'rule', name: 'add', args: [at + 1], fired: [], repeated: false, outcome: '', choices: [] })
     const steps = [{ type: 'setup', args: [], choices: [] }, ...Array.from({ length: 10_000 }, step)]
@@ -138,7 +148,7 @@ test('an example fails, is stepped through by keyboard, and is rerun with anothe
 })
 
 test('a saved race opens as swimlanes with its causal slice, and replays', async () => {
-  expect((await project.vitest(['run'])).output).toContain('It is saved')
+  expect((await project.vitest(['run', 'race'])).output).toContain('It is saved')
   await page.goto(link)
   await press(/^no update is lost/)
   await see('as it was saved')
@@ -230,19 +240,49 @@ test("the project's suite shows its properties' places, and markup as text", asy
   )
 })
 
+async function expectSweepFinding() {
+  await see('where the fault strikes')
+  expect(
+    await page.getByRole('listbox', { name: 'Timeline' }).getByRole('option', { selected: true }).innerText(),
+  ).toMatch(/fs: \w+ notes.txt\s+fault: E\w+/)
+  await expectUsable()
+}
+
+async function expectIoMap() {
+  const row = page.getByRole('table', { name: 'I/O sites' }).getByRole('row').nth(1)
+  expect(await row.innerText()).toMatch(/fs: open notes.txt\s+src\/notes.ts:4\s+fs\s+\d+ crash/)
+}
+
+test("an ordinary test's failure, a sweep's finding and its map are listed and shown", async () => {
+  const run = await project.vitest(['run', 'notes', '--chaos', '--chaos-io'])
+  expect(run.code, run.output).toBe(1)
+  await page.goto(link)
+  await press(/^it is priced/)
+  await see(/stale price +src\/notes.ts:5/)
+  await press(/^it reads crash/)
+  await expectSweepFinding()
+  expect(await copied('command')).toMatch(/^npx ordeal replay fnd_\w+$/)
+  await press(/^I\/O map/)
+  await expectIoMap()
+  await expectUsable()
+})
+
 test('the page says so when its server has ended', async () => {
   server.child.kill('SIGINT')
   expect((await server.done).code).toBe(0)
-  await press('Run')
+  await press(/^it is priced/)
   await page.getByRole('alert').getByText('Start ordeal ui again').first().waitFor()
 })
 
-test('a report opens from its file, and markup is text there and in the Markdown', async () => {
-  const run = await project.ordeal(['report', '--properties', 'src/text.properties.ts', '--out-dir', 'out'])
+test('a report opens from its file with every saved failure, and markup is text there and in the Markdown', async () => {
+  rmSync(project.path('.ordeal/seeds'), { recursive: true })
+  const run = await project.ordeal(['report', '--out-dir', 'out'])
   expect(run.code, run.output).toBe(1)
   await page.goto(pathToFileURL(project.path('out/report.html')).href)
   await expectMarkupIsText()
-  await expectUsable()
+  await press('it reads')
+  await expectSweepFinding()
+  await expectIoMap()
   const markdown = project.read('out/report.md')
   expect(markdown).toContain(`Counterexample  '${MARKUP}'`)
   expect(markdown.replace(/^(`{3,})\w+\n.*?^\1$/gms, '')).not.toMatch(/(?<!\\)<(img|\/script)/)

@@ -23,7 +23,7 @@ export {
   writeJson,
 } from './findings-index.ts'
 export { placeOfFrame } from './indexed-findings.ts'
-export { IO_MAP_FILE, type IoMap, type IoSite, readIoMap, saveIoMap } from './io-map.ts'
+export { IO_MAP_FILE, type IoMap, type IoSite, PLAIN_OUTCOMES, readIoMap, saveIoMap } from './io-map.ts'
 export { type RecordedFailure, saveFailure } from './record-file.ts'
 export { FailureStore, REPLAYS_FOLDER, type SavedFailure, type SavedFailures } from './store.ts'
 export { headline, testCaseLines } from './test-text.ts'

@@ -19,6 +19,15 @@ export interface IoMap {
   readonly sites: readonly IoSite[]
 }
 
+/** The outcomes that are no symptom, in the order in which they are listed. */
+export const PLAIN_OUTCOMES: readonly string[] = [
+  'survived',
+  'reported',
+  'not fired',
+  'timed out',
+  'unconfirmed',
+]
+
 const SCHEMA_VERSION = 1
 
 /** Where the map is kept, from the project's root. */

@@ -1,13 +1,15 @@
 import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { type Config, splitTarget } from '@ordeal/config'
-import { describeFailure, printable, projectPath, readTraces } from '@ordeal/core'
-import { readSource, staysInside } from '@ordeal/files'
+import { printable, projectPath } from '@ordeal/core'
+import { headline, IO_MAP_FILE, isModelFailure, type SavedFailure, subjectOf } from '@ordeal/failures'
+import { readSource } from '@ordeal/files'
 import { exportsModel } from '@ordeal/instrument'
 import { usesEngine } from '@ordeal/vitest'
 import { globSync } from 'tinyglobby'
 import { FAMILIES } from './examples.ts'
 import type { Catalog, Subject } from './protocol.ts'
+import { listSaved } from './results/record-sections.ts'
 
 type Entry = Catalog['entries'][number]
 
@@ -36,23 +38,13 @@ export function listSuites(root: string, files = sourceFiles(root)): Extract<Sub
     .map((file) => ({ kind: 'suite', file, module: moduleBeside(root, file) ?? '' }))
 }
 
-/** The traces that the project has saved, and the files among them that cannot be read. */
-export function listSaved({ root, report }: Config): Pick<Catalog, 'entries' | 'problems'> {
-  const folders = [...new Set([report.corpus_dir, report.traces_dir])].filter((dir) => staysInside(root, dir))
-  const found = folders.map((dir) =>
-    readTraces(join(root, dir), (name) => staysInside(root, join(dir, name))),
-  )
+function savedEntry(root: string, { failure, path }: SavedFailure): Entry {
   return {
-    entries: found.flatMap(({ traces }) =>
-      traces.map(({ path, trace }) => ({
-        subject: { kind: 'trace', file: projectPath(root, path) },
-        title: printable(trace.name),
-        detail: describeFailure(trace).split('\n')[0] as string,
-      })),
-    ),
-    problems: found.flatMap(({ unreadable }) =>
-      unreadable.map(({ path, reason }) => `${projectPath(root, path)}: ${reason}`),
-    ),
+    subject: isModelFailure(failure)
+      ? { kind: 'trace', file: projectPath(root, path) }
+      : { kind: 'failure', id: failure.id },
+    title: printable(subjectOf(failure).name),
+    detail: headline(failure),
   }
 }
 
@@ -69,7 +61,8 @@ export function readCatalog(config: Config): Catalog {
   const models = new Set([...tests.map((test) => splitTarget(test.class).file), ...files.filter(hasModels)])
   const scans =
     scan.length === 0 && existsSync(join(root, 'src')) ? ['src'] : scan.map(({ module }) => module)
-  const saved = listSaved(config)
+  const { traces, records } = listSaved(config)
+  const hasMap = existsSync(join(root, IO_MAP_FILE))
   const cut = `Only the first ${MAX_FILES} of ${all.length} source files were looked at.`
   return {
     project: basename(root),
@@ -79,9 +72,18 @@ export function readCatalog(config: Config): Catalog {
       ...[...new Set(scans)].map(
         (module): Entry => ({ subject: { kind: 'scan', module }, title: module, detail: '' }),
       ),
-      ...saved.entries,
+      ...[...traces.failures, ...records.failures].map((saved) => savedEntry(root, saved)),
+      ...(hasMap
+        ? [
+            {
+              subject: { kind: 'io-map', file: IO_MAP_FILE } as const,
+              title: 'I/O map',
+              detail: 'Each site of the last sweep',
+            },
+          ]
+        : []),
     ],
     examples: FAMILIES.map(({ family, summary }) => ({ family, summary })),
-    problems: [...saved.problems, ...(all.length > MAX_FILES ? [cut] : [])],
+    problems: [...traces.problems, ...records.problems, ...(all.length > MAX_FILES ? [cut] : [])],
   }
 }

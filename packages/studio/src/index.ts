@@ -1,10 +1,18 @@
-export { listSaved, listSuites, moduleBeside, readCatalog } from './catalog.ts'
+export { listSuites, moduleBeside, readCatalog } from './catalog.ts'
 export { EXAMPLES, findExample } from './examples.ts'
-export { DEFAULT_SEED, type RunEvent, type RunProgress, type RunRequest, type Subject } from './protocol.ts'
+export {
+  DEFAULT_SEED,
+  isReadOnly,
+  type RunEvent,
+  type RunProgress,
+  type RunRequest,
+  type Subject,
+} from './protocol.ts'
 export { builtAssets, pageHtml } from './report/html.ts'
 export { foreignFile, reportOf, writeReport } from './report/report-files.ts'
 export { aboutLine, factLines, runLines, shrinkLines } from './report/text.ts'
 export { type Failure, type Result, type Section, WHOLE } from './result.ts'
+export { listSaved, openReadOnly, recordSections } from './results/record-sections.ts'
 export type { TestPlace } from './results/regression-test.ts'
 export { replayedResult, type Saved, savedResult } from './results/saved-result.ts'
 export { excerptAt, placeOfFunction } from './results/sources.ts'

@@ -1,13 +1,20 @@
 // What the page and its server say to each other. Both come from one build, so none of it is stored.
 import type { Result, Section, Status } from './result.ts'
 
-/** Something that can be run. Paths are from the project's root. */
+/** Something that can be run or opened. Paths are from the project's root. */
 export type Subject =
   | { readonly kind: 'example'; readonly id: string }
   | { readonly kind: 'suite'; readonly file: string; readonly module: string }
   | { readonly kind: 'models'; readonly file: string }
   | { readonly kind: 'scan'; readonly module: string }
   | { readonly kind: 'trace'; readonly file: string }
+  /** A saved failure of any kind but a model's trace. Its command runs it again. */
+  | { readonly kind: 'failure'; readonly id: string }
+  | { readonly kind: 'io-map'; readonly file: string }
+
+/** Whether a subject can only be opened, and not run. */
+export const isReadOnly = (subject: Subject): subject is Extract<Subject, { kind: 'failure' | 'io-map' }> =>
+  subject.kind === 'failure' || subject.kind === 'io-map'
 
 /** The seed where none is given, as in every other command. */
 export const DEFAULT_SEED = 42

@@ -44,6 +44,18 @@ export interface Schedule {
   }[]
 }
 
+/** One I/O operation of a test. */
+export interface Operation {
+  readonly name: string
+  /** Which call of this operation it is, from 1. */
+  readonly call: number
+  readonly place?: string | undefined
+  /** Where it leaves the process. */
+  readonly boundary?: string | undefined
+  /** The fault that struck it. */
+  readonly fault?: string | undefined
+}
+
 /** One distinct failure, or one finding of a scan. */
 export interface Failure {
   readonly message: string
@@ -58,6 +70,8 @@ export interface Failure {
   readonly doubt?: string | undefined
   readonly steps: readonly Step[]
   readonly schedule?: Schedule | undefined
+  /** For a finding of the I/O sweep: the test's operations, in order. */
+  readonly timeline?: readonly Operation[] | undefined
   readonly shrinkPath: readonly { readonly steps: number; readonly text: string }[]
   readonly source?: Excerpt | undefined
   /** The value of `--path` that replays it. */
@@ -89,19 +103,20 @@ export interface CodeCheck {
 /** The id of a result that stands for a whole file or scan, where that could not be run. */
 export const WHOLE = '*'
 
-/** `candidate` is a scan's finding that may be meant. `saved` is a trace that has not been replayed. */
+/** `candidate` is a finding that may be meant. `saved` is a saved failure that has not been run again. */
 export type Status = 'pass' | 'fail' | 'blocked' | 'candidate' | 'saved'
 
-/** What came of one property, machine, simulation, scanned export or saved trace. */
+/** What came of one property, machine, simulation, scanned export or saved failure. */
 export interface Result {
   /** What `--case` calls it. */
   readonly id: string
   readonly label: string
-  readonly kind: 'property' | 'machine' | 'simulation' | 'scan'
+  /** `test` is an ordinary test that faults have failed, and `io` a finding of the I/O sweep. */
+  readonly kind: 'property' | 'machine' | 'simulation' | 'scan' | 'test' | 'io' | 'suite' | 'diff'
   readonly status: Status
   /** Where it is defined, as `file:line` from the project's root. */
   readonly place: string | undefined
-  readonly seed: number
+  readonly seed?: number | undefined
   readonly runs?: number | undefined
   readonly elapsedMs?: number | undefined
   /** Why it is blocked, and any warning. */
@@ -120,10 +135,28 @@ export interface Result {
 /** What tells a result from the others of its section. Each Vitest project gives one test a label of its own. */
 export const resultKey = ({ id, label }: Result): string => (id === label ? id : `${id} ${label}`)
 
-/** The results of one suite, file, scan or trace. */
+/** The places at which the last sweep saw I/O, and how the faults at each ended. */
+export interface IoSites {
+  /** The totals, in words. */
+  readonly summary: string
+  /** Those with a symptom come first. */
+  readonly sites: readonly {
+    readonly place: string
+    readonly boundary: string
+    readonly operation: string
+    readonly outcomes: readonly {
+      readonly name: string
+      readonly count: number
+      readonly isSymptom: boolean
+    }[]
+  }[]
+}
+
+/** The results of one suite, file, scan or saved failure, or else the map of the last sweep. */
 export interface Section {
   readonly title: string
   readonly results: readonly Result[]
+  readonly ioMap?: IoSites | undefined
 }
 
 /** The content of `report.json`. */

@@ -5,6 +5,7 @@ import {
   findExample,
   foreignFile,
   listSaved,
+  recordSections,
   reportOf,
   type Section,
   type Subject,
@@ -15,6 +16,7 @@ import { Place } from '../explorer/place.ts'
 import { respond } from '../output/respond.ts'
 import { tryWriting } from '../output/unwritten.ts'
 import { type Choice, namedSuite, projectSuites, requestsFor, unrunSection } from '../studio/choose.ts'
+import { replayById } from '../studio/run-context.ts'
 import { runRequests, sectionsAnswer } from '../studio/sections-answer.ts'
 
 function namedSubjects(invocation: Invocation, place: Place): Subject[] {
@@ -29,14 +31,18 @@ function namedSubjects(invocation: Invocation, place: Place): Subject[] {
 }
 
 function projectSubjects(place: Place): Choice {
-  const { config } = place
-  const { entries, problems } = listSaved(config)
-  const traces = entries.flatMap(({ subject }) =>
-    subject.kind === 'trace' ? { ...subject, file: join(config.root, subject.file) } : [],
-  )
+  const { failures, problems } = listSaved(place.config).traces
+  const traces = failures.map(({ path }): Subject => ({ kind: 'trace', file: path }))
   const { subjects, leftOut } = projectSuites(place)
   const unreadable = problems.map((problem) => unrunSection('A saved failure', 'machine', problem))
   return { subjects: [...subjects, ...traces], leftOut: [...leftOut, ...unreadable] }
+}
+
+/** What the project's test runs have left, which a report shows as it is. It changes no exit code. */
+function storedSections({ flags }: Invocation, { config }: Place): Section[] {
+  const { sections, problems } = recordSections(config, replayById(flags.config))
+  for (const problem of problems) console.error(`ordeal: ${problem}`)
+  return sections
 }
 
 /** The folder for the report. One that would lose a file of the user's is refused before any work. */
@@ -74,14 +80,17 @@ export function run(invocation: Invocation): Promise<number> {
     const cut = signal.aborted
       ? [unrunSection('Interrupted', 'property', 'The run was interrupted, so this report is not complete.')]
       : []
-    const sections = [...ran, ...cut, ...leftOut]
+    const stored = named.length > 0 ? [] : storedSections(invocation, place)
+    const sections = [...ran, ...cut, ...leftOut, ...stored]
     write(sections)
     const answer = sectionsAnswer(sections, signal, true)
     const text = [answer.text, artifacts.map(({ path }) => `Wrote ${path}`).join('\n')]
       .filter(Boolean)
       .join('\n\n')
     const summary =
-      subjects.length + leftOut.length > 0 ? answer.summary : 'The project has no suite and no saved failure.'
+      subjects.length + leftOut.length + stored.length > 0
+        ? answer.summary
+        : 'The project has no suite and no saved failure.'
     return { ...answer, summary, artifacts, text }
   })
 }

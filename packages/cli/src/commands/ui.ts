@@ -1,10 +1,20 @@
 import { spawn } from 'node:child_process'
 import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { type Backend, builtAssets, pageHtml, readCatalog, savedResult, serve } from '@ordeal/studio'
+import {
+  type Backend,
+  builtAssets,
+  isReadOnly,
+  openReadOnly,
+  pageHtml,
+  readCatalog,
+  savedResult,
+  serve,
+} from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
 import { Place } from '../explorer/place.ts'
 import { forkRun } from '../studio/fork-run.ts'
+import { replayById } from '../studio/run-context.ts'
 import { readSaved } from '../studio/run-in-project.ts'
 
 const DEFAULT_PORT = 4173
@@ -39,6 +49,8 @@ function backendFor(invocation: Invocation): Backend {
     // A new place reads the config again, which may have been edited.
     catalog: () => readCatalog(new Place(invocation).config),
     open(subject) {
+      if (isReadOnly(subject))
+        return openReadOnly(new Place(invocation).config, subject, replayById(configFlag))
       if (subject.kind !== 'trace') throw new ConfigError('Only what is saved can be opened without a run.')
       const saved = readSaved(root, resolve(root, subject.file), { place, configFlag })
       return { title: subject.file, results: [savedResult(saved)] }

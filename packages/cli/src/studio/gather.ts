@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { DEFAULT_SEED, type RunRequest, type Section, unrunResult } from '@ordeal/studio'
+import { DEFAULT_SEED, isReadOnly, type RunRequest, type Section, unrunResult } from '@ordeal/studio'
 import type { Workbench } from '@ordeal/vitest'
 import type { RunContext } from './run-context.ts'
 import { runExample } from './run-example.ts'
@@ -15,6 +15,7 @@ export async function gather(requests: readonly RunRequest[], context: RunContex
   for (const request of requests) {
     const { subject } = request
     if (signal.aborted) break
+    if (isReadOnly(subject)) throw new ConfigError('This can be opened, and cannot be run from here.')
     if (subject.kind === 'example') sections.push(await runExample(subject.id, request, context))
     // Loaded only now, as it brings in the scanner.
     else if (subject.kind === 'scan')

@@ -79,3 +79,9 @@ export function followStudies(
     lastStage = stage
   }
 }
+
+/** Makes the commands that replay saved failures by their ids. */
+export const replayById =
+  (config: RunContext['configFlag']) =>
+  (id: string): string =>
+    commandLine(['replay', id], { config })

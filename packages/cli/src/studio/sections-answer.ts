@@ -52,7 +52,7 @@ function failureText(failure: Failure, result: Result): string {
   return blocks.flatMap((lines) => (lines.length > 0 ? indented(lines).join('\n') : [])).join('\n\n')
 }
 
-function sectionText({ title, results }: Section, isBrief: boolean): string {
+function sectionText({ title, results, ioMap }: Section, isBrief: boolean): string {
   const entries = results.map((result) => {
     const { status, label, notes, failures } = result
     const head = `${PAINTS[status](status.toUpperCase())}  ${printable(label)}  ${colors.dim(aboutLine(result))}`
@@ -61,11 +61,12 @@ function sectionText({ title, results }: Section, isBrief: boolean): string {
       '\n',
     )
   })
-  return [colors.bold(printable(title)), ...entries].join('\n').trimEnd()
+  return [colors.bold(printable(title)), ...entries, ioMap?.summary ?? ''].join('\n').trimEnd()
 }
 
 function findingsOf({ id, status, seed, notes, failures }: Result): EnvelopeFinding[] {
-  if (status === 'pass') return []
+  // A record that is only shown as it was saved has no seed, and this command has not judged it.
+  if (status === 'pass' || seed === undefined) return []
   if (status === 'blocked' || failures.length === 0)
     return [{ kind: status === 'fail' ? 'threshold' : 'blocked', summary: notes.join(' '), case: id }]
   return failures.map(({ message, counterexample = null, expected, actual, path = null, command }) => ({

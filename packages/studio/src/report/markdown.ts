@@ -1,5 +1,5 @@
 import { fenced, markdownText } from '@ordeal/core'
-import type { Failure, Report, Result, Section } from '../result.ts'
+import type { Failure, IoSites, Report, Result, Section } from '../result.ts'
 import { tally } from '../tally.ts'
 import { aboutLine, factLines, runLines, shrinkLines } from './text.ts'
 
@@ -47,8 +47,18 @@ function resultBlocks(result: Result): string[] {
   ]
 }
 
-function sectionBlocks({ title, results }: Section): string[] {
-  const rows = results.map(({ status, label, place = '', seed, runs = '' }) => [
+function ioMapBlocks({ summary, sites }: IoSites): string[] {
+  const rows = sites.map(({ place, operation, boundary, outcomes }) => [
+    place,
+    operation,
+    boundary,
+    outcomes.map(({ name, count }) => `${count} ${name}`).join(', ') || 'not tried',
+  ])
+  return [markdownText(summary), ...table(['Place', 'Operation', 'Boundary', 'Outcomes'], rows)]
+}
+
+function sectionBlocks({ title, results, ioMap }: Section): string[] {
+  const rows = results.map(({ status, label, place = '', seed = '', runs = '' }) => [
     status,
     label,
     place,
@@ -59,6 +69,7 @@ function sectionBlocks({ title, results }: Section): string[] {
     `## ${markdownText(title)}`,
     ...table(['Status', 'Test', 'Place', 'Seed', 'Runs'], rows),
     ...results.flatMap(resultBlocks),
+    ...(ioMap ? ioMapBlocks(ioMap) : []),
   ]
 }
 

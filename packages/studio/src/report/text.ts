@@ -1,17 +1,31 @@
 import { printable } from '@ordeal/core'
 import { factsOf } from '../facts.ts'
-import type { Failure, Result } from '../result.ts'
+import type { Failure, Operation, Result } from '../result.ts'
 import { counted, stageSize } from '../wording.ts'
 
 const MAX_STEPS_SHOWN = 120
+const NEAR_FAULT = 10
 
 function ends(lines: string[], max: number): string[] {
   const hidden = lines.length - max
   return hidden > 1 ? lines.toSpliced(max / 2, hidden, `… ${hidden} more`) : lines
 }
 
-/** The steps or the schedule of a failure, a line each. A long one is given by its two ends. */
-export function runLines({ steps, schedule }: Failure): string[] {
+/** A long timeline keeps its faults, and the operations near each. */
+function timelineLines(timeline: readonly Operation[]): string[] {
+  const isShown = (index: number): boolean =>
+    timeline.length <= MAX_STEPS_SHOWN ||
+    timeline.slice(Math.max(0, index - NEAR_FAULT), index + NEAR_FAULT + 1).some(({ fault }) => fault)
+  return timeline.flatMap(({ name, place, fault }, index) => {
+    if (!isShown(index)) return index === 0 || isShown(index - 1) ? '…' : []
+    return printable(
+      `${index + 1}. ${name}${place ? `  ${place}` : ''}${fault ? `  // fault: ${fault}` : ''}`,
+    )
+  })
+}
+
+/** The steps, the schedule or the timeline of a failure, a line each. A long one is cut. */
+export function runLines({ steps, schedule, timeline = [] }: Failure): string[] {
   const stepLines = steps.map(({ call, notes, fired, fails }, index) => {
     const remarks = [
       ...fired.map((name) => `${name} fired`),
@@ -27,6 +41,7 @@ export function runLines({ steps, schedule }: Failure): string[] {
   const legend = entryLines.length > 0 ? ['(* may lead to the failure; > preempts)'] : []
   return [
     ...ends([...stepLines, ...entryLines], MAX_STEPS_SHOWN),
+    ...timelineLines(timeline),
     ...legend,
     ...ends(
       (schedule?.decisions ?? []).map((text) => `It takes ${text}`),
@@ -53,5 +68,5 @@ export function factLines(failure: Failure): string[] {
 /** A result's seed, runs and place. */
 export function aboutLine({ seed, runs, place }: Result): string {
   const count = runs === undefined ? '' : counted(runs, 'run')
-  return printable([`seed ${seed}`, count, place].filter(Boolean).join(', '))
+  return printable([seed === undefined ? '' : `seed ${seed}`, count, place].filter(Boolean).join(', '))
 }

@@ -22,6 +22,8 @@ const REQUEST = v.strictObject({
     v.strictObject({ kind: v.literal('models'), file: text }),
     v.strictObject({ kind: v.literal('scan'), module: text }),
     v.strictObject({ kind: v.literal('trace'), file: text }),
+    v.strictObject({ kind: v.literal('failure'), id: text }),
+    v.strictObject({ kind: v.literal('io-map'), file: text }),
   ]),
   key: v.optional(text),
   only: v.optional(text),

@@ -1,5 +1,5 @@
 import { printable } from '@ordeal/core'
-import { headline, testCaseLines } from '@ordeal/failures'
+import { headline, PLAIN_OUTCOMES, testCaseLines } from '@ordeal/failures'
 import type { Colors } from 'picocolors/types.js'
 import { type IoRecord, SiteMap, type SiteRecord } from '../sweep/record.ts'
 
@@ -8,8 +8,6 @@ export type IoReport = Omit<IoRecord, 'timing'> & { readonly ms: number }
 
 const MAX_PLACES_SHOWN = 25
 const MAX_OPERATION_WIDTH = 56
-/** The outcomes that are no symptom, in the order in which they are listed. */
-const PLAIN = ['survived', 'reported', 'not fired', 'timed out', 'unconfirmed']
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`
@@ -54,13 +52,13 @@ export function mergeIo(records: readonly IoRecord[]): IoReport {
 }
 
 function outcomeText(sites: readonly SiteRecord[], bySymptom: boolean): string {
-  const counts = new Map(PLAIN.map((outcome) => [outcome, 0]))
+  const counts = new Map(PLAIN_OUTCOMES.map((outcome) => [outcome, 0]))
   const add = (name: string, count: number): unknown => counts.set(name, (counts.get(name) ?? 0) + count)
   for (const { outcomes, evidence } of sites) {
     if (!bySymptom) add('evidence', evidence)
     if (!bySymptom) add('candidate', -evidence)
     for (const [name, count] of Object.entries(outcomes))
-      add(bySymptom || PLAIN.includes(name) ? name : 'candidate', count)
+      add(bySymptom || PLAIN_OUTCOMES.includes(name) ? name : 'candidate', count)
   }
   return [...counts]
     .filter(([, count]) => count > 0)
@@ -87,7 +85,7 @@ function mapLines(sites: readonly SiteRecord[], colors: Colors): string[] {
   const places = new Map<string, SiteRecord[]>()
   for (const site of sites) places.set(site.place, [...(places.get(site.place) ?? []), site])
   const hasSymptom = (at: SiteRecord[]): boolean =>
-    at.some(({ outcomes }) => Object.keys(outcomes).some((name) => !PLAIN.includes(name)))
+    at.some(({ outcomes }) => Object.keys(outcomes).some((name) => !PLAIN_OUTCOMES.includes(name)))
   const shown = new Set(
     [...places.values()]
       .sort((a, b) => Number(hasSymptom(b)) - Number(hasSymptom(a)))

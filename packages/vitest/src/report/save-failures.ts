@@ -2,9 +2,9 @@ import { projectPath, userFrames } from '@ordeal/core'
 import { FAILURES_FOLDER, failureId, type TestFailure, writeRecord } from '@ordeal/failures'
 import { Secrets } from '@ordeal/io'
 import type { TestCase, TestModule } from 'vitest/node'
-import { settingsIn } from '../plugin/settings-in.ts'
 import { planOf } from '../blame/explain.ts'
 import { rerunOf } from '../command.ts'
+import { settingsIn } from '../plugin/settings-in.ts'
 import type { Meta } from '../settings.ts'
 
 /** A run in which everything fails does not fill the folder. */

@@ -6,6 +6,7 @@ import { CopyButton } from './copy-button.tsx'
 import { Panel, Scroller } from './panel.tsx'
 import { StepsView } from './steps-view.tsx'
 import { Swimlanes } from './swimlanes.tsx'
+import { Timeline } from './timeline.tsx'
 
 function Summary({ failure }: { failure: Failure }): VNode {
   const { message, place, doubt } = failure
@@ -100,12 +101,13 @@ function Reproduce({ failure: { command, test } }: { failure: Failure }): VNode 
 
 /** One failure: what broke, how, and the ways to make it happen again. */
 export function FailureView({ failure, kind }: { failure: Failure; kind: Result['kind'] }): VNode {
-  const { steps, schedule, shrinkPath, source } = failure
+  const { steps, schedule, timeline = [], shrinkPath, source } = failure
   return (
     <>
       <Summary failure={failure} />
       {steps.length > 0 && <StepsView steps={steps} />}
       {schedule && <Swimlanes schedule={schedule} />}
+      {timeline.length > 0 && <Timeline operations={timeline} />}
       <div class="pair">
         {shrinkPath.length > 1 && <ShrinkPath path={shrinkPath} kind={kind} />}
         {source && <Source excerpt={source} />}

@@ -8,6 +8,9 @@ import { GrowthChart } from './growth-chart.tsx'
 import { HeatMap } from './heat-map.tsx'
 import { SearchTrace } from './search-trace.tsx'
 
+/** The kinds of saved failure that have a Replay button. */
+const REPLAYED_HERE = ['machine', 'property', 'simulation']
+
 /** A new run may give another failure in the same place of the page, which must not keep the old one's step. */
 const identityOf = ({ message, command, steps, schedule }: Failure): string =>
   JSON.stringify([message, command, steps.length, schedule?.entries.length])
@@ -47,7 +50,8 @@ export function ResultView({ result, rerun }: { result: Result; rerun: (() => vo
       )}
       {status === 'saved' && (
         <p class="callout">
-          This is the failure as it was saved. Replay it to see whether it still fails
+          This is the failure as it was saved.{' '}
+          {REPLAYED_HERE.includes(kind) ? 'Replay it' : 'Run the command below'} to see whether it still fails
           {kind === 'machine' && ', and what each step does to the state'}.
         </p>
       )}

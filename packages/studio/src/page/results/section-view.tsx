@@ -4,7 +4,9 @@ import { type Result, resultKey, type Section, WHOLE } from '../../result.ts'
 import { tally, worstFirst } from '../../tally.ts'
 import { duration, grouped } from '../../wording.ts'
 import { Badge } from './badge.tsx'
+import { IoMap } from './io-map.tsx'
 import { ResultView } from './result-view.tsx'
+import { Totals } from './totals.tsx'
 
 /** A longer table is folded, so that the chosen result stays near. */
 const MAX_ROWS_FOLDED = 8
@@ -65,6 +67,7 @@ export function SectionView({ section, selection, runningId, rerun }: Props): VN
     hasPicked.current = false
   }, [key])
   const chosen = results.find((result) => resultKey(result) === key) ?? results[0]
+  if (section.ioMap) return <IoMap map={section.ioMap} />
   if (!chosen) return <p class="empty">It has nothing to run.</p>
   const shown = results.filter((result, at) => !isFolded || at < MAX_ROWS_FOLDED || result === chosen)
   const choose = (result: Result): void => {
@@ -82,14 +85,12 @@ export function SectionView({ section, selection, runningId, rerun }: Props): VN
   return (
     <>
       {results.length > 1 && (
-        <div class="totals">
-          <p>{tally(results)}</p>
-          {results.length > MAX_ROWS_FOLDED && (
-            <button type="button" aria-expanded={!isFolded} onClick={() => setFolded(!isFolded)}>
-              {isFolded ? `Show all ${grouped(results.length)}` : 'Show fewer'}
-            </button>
-          )}
-        </div>
+        <Totals
+          text={tally(results)}
+          rows={results.length}
+          maxFolded={MAX_ROWS_FOLDED}
+          folding={[isFolded, setFolded]}
+        />
       )}
       <div class="results">
         <table aria-label={`Results of ${section.title}`}>

@@ -21,7 +21,8 @@ function Changes({ changes }: Pick<Step, 'changes'>): VNode {
   )
 }
 
-function Listing({
+/** One named entry of a step's details. With no lines it is left out. */
+export function Listing({
   name,
   lines,
   tone,

@@ -13,14 +13,15 @@ interface Props {
 
 const VARIANTS = ['buggy', 'fixed'] as const
 const GROUPS = [
-  { kind: 'trace', name: 'Saved failures', none: 'None. A test that fails saves its run here.' },
-  { kind: 'suite', name: 'Suites', other: OTHER_SUITE },
+  { kinds: ['failure', 'trace'], name: 'Saved failures', none: 'None. A test that fails is saved here.' },
+  { kinds: ['io-map'], name: 'I/O sweep', none: 'None has run. Run the tests with --chaos-io.' },
+  { kinds: ['suite'], name: 'Suites', other: OTHER_SUITE },
   {
-    kind: 'models',
+    kinds: ['models'],
     name: 'Machines and simulations',
     none: 'No file calls chaosTest, property or simulate.',
   },
-  { kind: 'scan', name: 'Scans', other: OTHER_SCAN },
+  { kinds: ['scan'], name: 'Scans', other: OTHER_SCAN },
 ]
 
 /** Says that a subject is running, or how its last run ended. */
@@ -38,10 +39,13 @@ export function Sidebar({ catalog: { entries, examples, problems }, runs, chosen
   })
   return (
     <>
-      {GROUPS.map(({ kind, name, none, other }) => {
-        const choices = [...entries.filter(({ subject }) => subject.kind === kind), ...(other ? [other] : [])]
+      {GROUPS.map(({ kinds, name, none, other }) => {
+        const choices = [
+          ...entries.filter(({ subject }) => kinds.includes(subject.kind)),
+          ...(other ? [other] : []),
+        ]
         return (
-          <div key={kind} class="group">
+          <div key={name} class="group">
             <h2>{name}</h2>
             {choices.length === 0 && <p class="hint">{none}</p>}
             {choices.map((choice) => (
@@ -57,7 +61,7 @@ export function Sidebar({ catalog: { entries, examples, problems }, runs, chosen
                 {choice !== other && choice.detail !== choice.title && <small>{choice.detail}</small>}
               </button>
             ))}
-            {kind === 'trace' &&
+            {kinds.includes('trace') &&
               problems.map((problem) => (
                 <p key={problem} class="callout blocked">
                   {problem}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
-import { isActive, keyOf, type RunState, type Subject } from '../../protocol.ts'
+import { isActive, isReadOnly, keyOf, type RunState, type Subject } from '../../protocol.ts'
 import type { Section } from '../../result.ts'
 import { tally } from '../../tally.ts'
 import { SectionView } from '../results/section-view.tsx'
@@ -36,7 +36,8 @@ function useSection(
     let isWanted = true
     const load = async (): Promise<Section | undefined> => {
       const ran = (run && (await fetchResults(run.key))) ?? undefined
-      return subject.kind === 'trace' && !ran?.results.length ? openSaved(subject) : ran
+      const isSaved = subject.kind === 'trace' || isReadOnly(subject)
+      return isSaved && !ran?.results.length ? openSaved(subject) : ran
     }
     load().then((loaded) => isWanted && setSection(loaded), onError)
     return () => {
@@ -77,7 +78,7 @@ export function Workspace({ choice, run, refresh, chosenResult, chooseResult }: 
   }, [])
   const error = refusal ?? run?.error
   const isRunning = isActive(run)
-  const hasResults = section !== undefined && section.results.length > 0
+  const hasResults = section !== undefined && (section.results.length > 0 || section.ioMap !== undefined)
   return (
     <>
       <div class="subject">
@@ -85,19 +86,23 @@ export function Workspace({ choice, run, refresh, chosenResult, chooseResult }: 
           <h2 ref={heading} tabIndex={-1}>
             {title}
           </h2>
-          <p class="hint">{subject.kind === 'trace' ? subject.file : detail}</p>
+          <p class="hint">
+            {subject.kind === 'trace' ? subject.file : subject.kind === 'failure' ? subject.id : detail}
+          </p>
         </div>
-        <RunForm
-          subject={subject}
-          sent={run?.request}
-          formRef={form}
-          isRunning={isRunning}
-          run={() => submit()}
-          cancel={() => act(cancelRun(keyOf(subject)))}
-        />
+        {!isReadOnly(subject) && (
+          <RunForm
+            subject={subject}
+            sent={run?.request}
+            formRef={form}
+            isRunning={isRunning}
+            run={() => submit()}
+            cancel={() => act(cancelRun(keyOf(subject)))}
+          />
+        )}
       </div>
       <p class="unseen" role="status">
-        {isRunning ? run?.status : section && tally(section.results)}
+        {isRunning ? run?.status : section && (section.ioMap?.summary ?? tally(section.results))}
       </p>
       {error !== undefined && (
         <p class="callout blocked" role="alert">

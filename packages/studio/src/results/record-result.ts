@@ -1,0 +1,69 @@
+import { printable, withoutColours } from '@ordeal/core'
+import {
+  caseLines,
+  type Failure as FailureRecord,
+  headline,
+  type SavedFailure,
+  subjectOf,
+} from '@ordeal/failures'
+import type { Failure, Result } from '../result.ts'
+import { excerptAt } from './sources.ts'
+import { traceFailure } from './trace-failure.ts'
+
+/** The parts of a failure that differ by its kind. */
+function caseOf(root: string, record: FailureRecord): Pick<Failure, 'message'> & Partial<Failure> {
+  const message = headline({ ...record, message: withoutColours(record.message) })
+  switch (record.kind) {
+    case 'test':
+    case 'io':
+      return {
+        message: [message, ...caseLines(record)].join('\n'),
+        timeline: record.timeline?.map(({ site, call, place, boundary, fault }) => ({
+          name: printable(site),
+          call,
+          place,
+          boundary,
+          fault,
+        })),
+      }
+    case 'scan':
+      return { message, counterexample: record.call || undefined }
+    case 'diff': {
+      const [expected, actual] = record.sides.map(({ label, does }) => ({ label, text: does }))
+      return { message, call: record.call, expected, actual }
+    }
+    default:
+      return traceFailure(root, record.trace, undefined)
+  }
+}
+
+/** A saved failure of any kind, as its record has it. None of the project's code runs for this. */
+export function recordResult(
+  root: string,
+  { failure: record, entry }: SavedFailure,
+  command: (id: string) => string,
+): Result {
+  const { id, kind, strength, place } = record
+  const { name, file } = subjectOf(record)
+  const why = (kind === 'scan' && record.doubt) || 'it may be meant'
+  return {
+    id,
+    label: printable(name),
+    kind,
+    status: strength === 'candidate' ? 'candidate' : 'saved',
+    place: place ?? file,
+    notes: entry ? [`Its status in the index of findings is ${printable(entry.status)}.`] : [],
+    failures: [
+      {
+        place,
+        doubt: strength === 'candidate' ? `It is only a candidate: ${why}.` : undefined,
+        steps: [],
+        shrinkPath: [],
+        source: excerptAt(root, place),
+        command: command(id),
+        ...caseOf(root, record),
+      },
+    ],
+    searchTrace: [],
+  }
+}
