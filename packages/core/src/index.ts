@@ -79,7 +79,7 @@ export { claimStrays } from './sites/strays.ts'
 export { type Count, countProperty, Tally } from './sites/tally.ts'
 export { type Inspection, inspect } from './study/inspect.ts'
 export { stepCall, stepFirings, stepInput } from './study/step-words.ts'
-export { type Study, type StudyHooks, study, studyTape } from './study/study.ts'
+export { type Study, study, studyTape } from './study/study.ts'
 export { blockedModel, type CaseModel } from './suite/case-model.ts'
 export {
   defineProperties,
