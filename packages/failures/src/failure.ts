@@ -10,6 +10,7 @@ export const SYMPTOMS = [
   'wrong-result',
   'damaged-file',
   'property',
+  'race',
   'failed-test',
 ] as const
 export type Symptom = (typeof SYMPTOMS)[number]
@@ -28,6 +29,10 @@ export interface Step {
   readonly fault?: string | undefined
   /** The fault struck every later call too. */
   readonly onward?: boolean | undefined
+  /** In a race, the chain of operations that it belongs to, counted from 1. */
+  readonly flow?: number | undefined
+  /** In a race, it is the arrival of a reply that was held back. */
+  readonly isReply?: boolean | undefined
 }
 
 /** What every kind of failure says. All paths in a record are from the project's root. */

@@ -32,6 +32,8 @@ function recordSchema() {
       boundary: optionalText,
       fault: optionalText,
       onward: v.optional(v.boolean()),
+      flow: v.optional(v.number()),
+      isReply: v.optional(v.boolean()),
     }),
   )
   const plan = v.union([text, v.object({ seed: v.number(), buggifyProb: v.number(), runs: v.number() })])

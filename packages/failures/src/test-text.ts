@@ -1,6 +1,7 @@
 // The part of the text that a Vitest config loads. It imports nothing that reads or encodes traces.
 import { printable } from '@ordeal/core'
 import type { Failure, Step, TestFailure } from './failure.ts'
+import { laneLines } from './lanes.ts'
 
 /** Each goes before the name of an operation. */
 const FAULTS: Record<string, string> = {
@@ -24,6 +25,8 @@ const FAULTS: Record<string, string> = {
   EACCES: 'permission is denied (EACCES) at',
   EAGAIN: 'no process can be started (EAGAIN) at',
   EPIPE: 'the child is gone before its input is written (EPIPE) in',
+  late: 'the other flows go on before',
+  'late-reply': 'the other flows go on before the reply to',
   kill: 'the child is killed by a signal in',
 }
 
@@ -39,8 +42,13 @@ export function headline(failure: Failure): string {
 }
 
 /** The faults of a test's failure, the test, and last the command that replays it, if one is given. */
-export function testCaseLines({ faults, test, otherTests }: TestFailure, replay?: string): string[] {
+export function testCaseLines(
+  { faults, timeline = [], test, otherTests }: TestFailure,
+  replay?: string,
+): string[] {
   const others = otherTests > 0 ? ` and ${otherTests} more ${otherTests === 1 ? 'test' : 'tests'}` : ''
-  const lines = [...faults.map(faultLine), `through "${test.title}"${others}`].map(printable)
+  const lines = [...faults.map(faultLine), ...laneLines(timeline), `through "${test.title}"${others}`].map(
+    printable,
+  )
   return replay === undefined ? lines : [...lines, `Replay: ${replay}`]
 }

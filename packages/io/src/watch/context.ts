@@ -3,6 +3,7 @@ import type { Resource } from './operation.ts'
 import type { Origins } from './origins.ts'
 import type { Recording } from './recording.ts'
 import type { Secrets } from './secrets.ts'
+import type { Sequencer } from './sequencer.ts'
 
 /** What the watch of one worker goes by. */
 export interface WatchOptions {
@@ -27,6 +28,7 @@ export interface Context extends Switch {
   readonly origins: Origins
   readonly secrets: Secrets
   readonly recording: Recording
+  readonly sequencer: Sequencer
   /** Each says whether something outside the process may still wake it. */
   readonly waits: Set<() => boolean>
   /** How many requests undici, and so the real `fetch`, has been given. */

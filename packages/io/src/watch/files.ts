@@ -48,6 +48,7 @@ function bytesOf(key: string, [, data, second, third]: unknown[]): Buffer {
 export class Files {
   private readonly binding = nodeBinding('fs') as FileBinding
   private readonly open = new Map<number, OpenFile>()
+  private latest: Operation | undefined
   private readonly names: FileNames
   private readonly context: Context
   private readonly overlay: Overlay
@@ -64,7 +65,7 @@ export class Files {
 
   install(): Undo {
     const on = (keys: string[], hit: (call: Call, key: string) => unknown): Undo =>
-      patchMethods(this.binding, keys, this.context, hit)
+      patchMethods(this.binding, keys, this.context, (call, key) => hit(this.inTurn(call), key))
     return undoAll([
       on(['open', 'openFileHandle'], (call) => this.openFile(call)),
       on(['read', 'readBuffers', 'readFileUtf8'], (call) => this.simple(call, 'read', 'EIO')),
@@ -95,7 +96,45 @@ export class Files {
 
   private begin(verb: string, name: string, faults: string[]): Operation {
     this.context.stir()
-    return this.context.recording.begin({ boundary: 'fs', site: `fs: ${verb} ${name}`, faults })
+    this.latest = this.context.recording.begin({ boundary: 'fs', site: `fs: ${verb} ${name}`, faults })
+    return this.latest
+  }
+
+  /** The same call, but an asynchronous one of included code goes on only when the sequencer lets it. */
+  private inTurn(call: Call): Call {
+    const request = this.requestOf(call)
+    this.latest = undefined
+    if (!this.context.options.repeating || !(request || call.args.includes(this.binding.kUsePromises)))
+      return call
+    const proceed = (args?: unknown[]): unknown => {
+      const {
+        latest: operation,
+        context: { sequencer },
+      } = this
+      if (!operation?.origin?.isIncluded) return call.proceed(args)
+      const submit = (send: () => void): void => {
+        if (
+          !sequencer.submit({
+            line: undefined,
+            operations: [operation],
+            isRequest: request !== undefined,
+            send,
+          })
+        )
+          send()
+      }
+      if (!request) {
+        const result = new Promise((resolve) => submit(() => resolve(call.proceed(args))))
+        return result.finally(() => sequencer.answered(operation))
+      }
+      const { oncomplete } = request
+      request.oncomplete = (...results): void => {
+        sequencer.answered(operation)
+        oncomplete.apply(request, results)
+      }
+      return submit(() => call.proceed(args))
+    }
+    return Object.create(call, { proceed: { value: proceed } })
   }
 
   private requestOf({ args }: Call): Request | undefined {

@@ -4,8 +4,11 @@ import { systemError } from '../system-error.ts'
 import type { Context } from './context.ts'
 import type { Trace } from './origins.ts'
 
-/** What reaches a socket: bytes, the end of the stream, a reset, or a gap between two reads. */
-export type Arrival = Buffer | null | 'reset' | 'gap'
+/** What reaches a socket: bytes, the end of the stream, a reset, a gap between two reads, or a gate. */
+export type Arrival = Buffer | null | 'reset' | 'gap' | Gate
+
+/** Holds back all that follows it, until it calls `resume`. */
+type Gate = (resume: () => void) => void
 
 /** Hands a socket what it receives, in order, with turns of the event loop where a fault puts a gap. */
 export class Inbox {
@@ -36,6 +39,12 @@ export class Inbox {
     let wantsMore = true
     for (let next = this.queue.shift(); next && !this.socket.destroyed; next = this.queue.shift()) {
       const { arrival, trace } = next
+      if (typeof arrival === 'function') {
+        if (!keepsGaps) continue
+        this.isWaiting = true
+        arrival(() => this.resume())
+        break
+      }
       if (arrival !== 'gap') wantsMore = this.context.origins.within(trace, () => this.deliver(arrival))
       else if (keepsGaps) {
         this.isWaiting = true

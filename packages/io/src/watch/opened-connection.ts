@@ -15,6 +15,8 @@ export class OpenedConnection extends Connection {
   nextTrace: Trace | undefined
   /** Is asked whether a request may go on to a host behind a proxy. */
   mayReach: (host: string) => boolean = () => true
+  /** The operations that began in what was last sent. */
+  latest: Operation[] = []
   private readonly refused = new WeakSet<Exchange>()
   private spokeAtMs = realNowMs()
   private asking: Exchange | undefined
@@ -27,6 +29,7 @@ export class OpenedConnection extends Connection {
   }
 
   send(chunk: Buffer): Buffer {
+    this.latest = []
     if (this.isCut) return NOTHING
     this.spokeAtMs = realNowMs()
     const wasOwed = this.conversation.protocol !== undefined && this.conversation.owed > 0
@@ -67,6 +70,13 @@ export class OpenedConnection extends Connection {
       const { operation } = begun
       this.trace = operation.trace ?? this.trace
       if (part.exchange.status !== undefined) this.context.recording.noteStatus(part.exchange.status)
+      const gate = this.context.sequencer.gate(operation)
+      if (gate) {
+        pass(part.start)
+        from = part.start
+        arrivals.push(gate)
+      }
+      if (part.isLast || part.exchange.endsAtClose) this.context.sequencer.answered(operation)
       if (this.refused.has(part.exchange)) {
         pass(part.start)
         from = part.end
@@ -115,6 +125,7 @@ export class OpenedConnection extends Connection {
       trace: this.nextTrace,
     })
     this.nextTrace = undefined
+    this.latest.push(operation)
     this.trace = operation.trace ?? this.trace
     return this.begin(exchange, operation)
   }

@@ -14,6 +14,8 @@ export interface Operation {
   readonly faults: Set<string>
   /** A client asked it of a server in this process. */
   readonly isAccepted: boolean
+  /** It was asked of a server in this process, which cannot answer while the process is idle. */
+  isAnsweredHere?: boolean
   /** Undefined where the operation was left out of the sample. */
   readonly origin: Origin | undefined
   readonly trace: Trace | undefined

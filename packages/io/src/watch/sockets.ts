@@ -64,7 +64,8 @@ export class Sockets {
       patchMethods(Socket.prototype, ['connect'], context, (call) => this.connect(call)),
       patchMethods(Socket.prototype, ['_write', '_writev'], context, (call, key) => this.write(call, key)),
       patchMethods(Socket.prototype, ['push'], context, (call) => this.push(call)),
-      patchMethods(Socket.prototype, ['destroy'], context, (call) => {
+      patchMethods(Socket.prototype, ['destroy', '_final'], context, (call) => {
+        context.sequencer.flush(call.self as object)
         const error = call.args[0] as NodeJS.ErrnoException | undefined
         if (error?.syscall === 'read') this.connections.get(call.self as object)?.inbox.flush()
         return call.proceed()
@@ -139,9 +140,16 @@ export class Sockets {
     const sent = connection.send(chunk)
     const done = call.args.at(-1) as () => void
     if (sent.length === 0 && chunk.length > 0) return done()
-    return call.proceed(
-      key === '_write' ? [sent, 'buffer', done] : [[{ chunk: sent, encoding: 'buffer' }], done],
-    )
+    const send = (callback: () => void): unknown =>
+      call.proceed(
+        key === '_write' ? [sent, 'buffer', callback] : [[{ chunk: sent, encoding: 'buffer' }], callback],
+      )
+    if (!(connection instanceof OpenedConnection)) return send(done)
+    const { path, port } = this.targets.get(socket) ?? {}
+    for (const operation of connection.latest) operation.isAnsweredHere = this.served.has(path ?? port)
+    // A write that is held has succeeded for its caller, as one in the system's buffer has.
+    const outgoing = { line: socket, operations: connection.latest, send: () => void send(() => undefined) }
+    return this.context.sequencer.submit(outgoing) ? done() : send(done)
   }
 
   /** In the user's own run, it is enough to know who writes, and to which host. */

@@ -14,6 +14,7 @@ import { Overlay } from './overlay.ts'
 import { type Chooser, Recording } from './recording.ts'
 import { ReplacedFetch } from './replaced-fetch.ts'
 import { Secrets } from './secrets.ts'
+import { Sequencer } from './sequencer.ts'
 import { Sockets } from './sockets.ts'
 import { Timers } from './timers.ts'
 
@@ -42,6 +43,7 @@ export class Watch implements Context {
   readonly timers: Timers
   readonly outside: Recording
   recording: Recording
+  sequencer: Sequencer = new Sequencer(this)
   /** Grows with every sign of life. */
   stirs = 0
   requestsSent = 0
@@ -116,6 +118,7 @@ export class Watch implements Context {
 
   record(chooser?: Chooser): Recording {
     this.recording = new Recording(this.origins, this.boundaries, chooser)
+    this.sequencer = new Sequencer(this)
     this.stacks = 0
     this.emitters.hasToldTest = false
     this.holdings.mark()
@@ -124,7 +127,13 @@ export class Watch implements Context {
     return this.recording
   }
 
+  /** Has the operations of the try that is being recorded take turns. */
+  order(chooser: Chooser, lockMs: number): void {
+    this.sequencer = new Sequencer(this, chooser, lockMs)
+  }
+
   stop(): void {
+    this.sequencer.flush()
     this.recording = this.outside
     this.promises = []
     this.overlay.forget(this.files.openPaths)
@@ -133,8 +142,12 @@ export class Watch implements Context {
 
   /** Whether anything but a timer is still to come. */
   isBusy(): boolean {
-    if (this.jobs.size > 0 || process.getActiveResourcesInfo().some((name) => REQUEST.test(name))) return true
-    return [...this.waits].some((isWaiting) => isWaiting())
+    return this.sequencer.isHolding || this.hasWork(0) || [...this.waits].some((isWaiting) => isWaiting())
+  }
+
+  hasWork(heldRequests: number): boolean {
+    const requests = process.getActiveResourcesInfo().filter((name) => REQUEST.test(name))
+    return this.jobs.size > 0 || requests.length > heldRequests
   }
 
   /** Calls back after a while, without stirring anything or being a timer of the tests. */

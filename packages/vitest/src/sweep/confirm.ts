@@ -1,6 +1,7 @@
 import type { Firing } from '@ordeal/core'
 import type { FileVisits } from './file-visits.ts'
 import type { TryReport } from './messages.ts'
+import { IN_TURN, isOrdered } from './races.ts'
 import type { SourceLines } from './source-lines.ts'
 import { CLEAN, orderOf, type Trying } from './swept-test.ts'
 import { isHealthy, isSign, judgeTry, type Verdict } from './verdict.ts'
@@ -57,7 +58,7 @@ export class Confirmer {
     let tried: TryReport | undefined
     function* record(runs: number): Trying {
       for (let run = 0; run < runs; run++) {
-        clean = yield CLEAN
+        clean = yield isOrdered(firings) ? orderOf([IN_TURN]) : CLEAN
         if (clean && !isHealthy(clean)) clean = undefined
         if (!clean) return 'leave'
       }

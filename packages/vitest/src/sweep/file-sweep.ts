@@ -2,6 +2,7 @@ import { realNowMs } from '@ordeal/io'
 import type { TestModule } from 'vitest/node'
 import type { FileVisits } from './file-visits.ts'
 import type { Planned } from './plans.ts'
+import { RacedTest } from './raced-test.ts'
 import { type IoRecord, SiteMap } from './record.ts'
 import { type Campaign, SweptTest } from './swept-test.ts'
 
@@ -52,7 +53,11 @@ export class FileSweep {
     const hasTime = (): boolean => realNowMs() < turn.endMs && !turn.isCancelled()
     const shareMs = (turn.endMs - realNowMs()) / (2 * this.tests.length)
     const done = new Set<SweptTest>()
-    const due = (): SweptTest[] => this.tests.filter((test) => test.hasWarmWork && !done.has(test))
+    // A worker takes each test once. Its races come first, as they are few and its faults are many.
+    const due = (): SweptTest[] => {
+      const open = this.tests.filter((test) => test.hasWarmWork && !done.has(test))
+      return open.filter((test) => open.findLast(({ id }) => id === test.id) === test)
+    }
     while (due().length > 0 && hasTime()) {
       const sharing = due().filter(({ needsEarlier }) => !needsEarlier)
       const tests = sharing.length > 0 ? sharing : due().slice(0, 1)
@@ -70,11 +75,19 @@ export class FileSweep {
         return [test.id, inPlace] as const
       })
       const begun = await this.visits.run(new Map(tries), sharing.length === 0, turn.lane)
+      this.addRaces()
       if (!tests.some(({ id }) => begun.has(id)) && !turn.isCancelled()) {
         for (const test of tests) test.stopped = 'its file fails to load or to set up when it is run again'
       }
     }
     if (!turn.isFrugal) await this.takeCold(turn, hasTime)
+  }
+
+  private addRaces(): void {
+    for (const test of this.tests.filter(({ hasOverlap }) => hasOverlap)) {
+      if (this.tests.some((other) => other instanceof RacedTest && other.id === test.id)) continue
+      this.tests.push(new RacedTest(test.test, test.id, this.visits.settings.io.maxTries))
+    }
   }
 
   private async takeCold({ isNew, judge, lane }: Turn, hasTime: () => boolean): Promise<void> {
@@ -116,7 +129,7 @@ export class FileSweep {
     const sum = (count: (test: SweptTest) => number): number =>
       this.tests.reduce((all, test) => all + count(test), 0)
     return {
-      tests: this.tests.length,
+      tests: new Set(this.tests.map(({ id }) => id)).size,
       operations,
       tries: sum(({ tries }) => tries),
       untried: sum(({ waiting, dropped }) => waiting.length + dropped),

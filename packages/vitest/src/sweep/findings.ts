@@ -54,7 +54,8 @@ export function failureOf(
       const step = tried.fired.find(({ site, call }) => site === firing.site && call >= firing.call)
       return step ? { ...firing, place: step.place, boundary: step.boundary } : []
     }),
-    timeline: tried.timeline,
+    timeline:
+      tried.lanes.length > 0 ? tried.lanes.map(({ isContested: _, ...step }) => step) : tried.timeline,
     rerun: rerunOf(settings, plan),
     replay: planCommand(settings.launch, moduleId, plan),
   }

@@ -63,6 +63,16 @@ export interface SeenSite {
   readonly afterFault: Target | undefined
 }
 
+/** A request that went out, or a reply that had been held back, in a try whose operations took turns. */
+export interface Lane extends Pick<SeenSite, 'site' | 'boundary' | 'place'> {
+  readonly call: number
+  readonly flow: number
+  readonly isReply: boolean
+  /** Another flow was waiting at the time. */
+  readonly isContested: boolean
+  readonly fault: string | undefined
+}
+
 /** An error, without any secret that crossed a boundary. */
 export interface Thrown {
   readonly name: string
@@ -100,6 +110,9 @@ export interface TryReport {
   readonly sites: readonly SeenSite[]
   readonly timeline: readonly Step[]
   readonly isSampled: boolean
+  /** Operations of included code were under way at the same time. */
+  readonly hasOverlap: boolean
+  readonly lanes: readonly Lane[]
   /** What failed the test's body or a `beforeEach`. */
   readonly failure: (Thrown & { readonly kind: 'assertion' | 'thrown' | 'timeout' }) | undefined
   readonly hasFailedTeardown: boolean

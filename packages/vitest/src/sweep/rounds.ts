@@ -2,6 +2,7 @@ import { realNowMs } from '@ordeal/io'
 import { inLanes, laneCount } from '../repeat/lanes.ts'
 import type { FileSweep, Turn } from './file-sweep.ts'
 import type { Planned } from './plans.ts'
+import { isOrdered } from './races.ts'
 import { addOutcome } from './record.ts'
 import type { SourceLines } from './source-lines.ts'
 import type { Suspects } from './suspects.ts'
@@ -31,9 +32,9 @@ export async function sweepInRounds(
       // A second fault that is not reached leaves only the first, which has been judged already.
       const isMissed =
         report &&
-        planned.firings.some(
-          ({ site, fault }) => !report.fired.some((step) => step.site === site && step.fault === fault),
-        )
+        planned.firings
+          .slice(isOrdered(planned.firings) ? 1 : 0)
+          .some(({ site, fault }) => !report.fired.some((step) => step.site === site && step.fault === fault))
       const verdict: Verdict = !report
         ? { outcome: 'timed out' }
         : isMissed

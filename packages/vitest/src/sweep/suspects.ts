@@ -57,8 +57,14 @@ export class Suspects {
   async settle(isCancelled: () => boolean): Promise<void> {
     for (const sightings of this.causes.values()) sightings.sort(bySimplicity)
     this.foldLongerWays()
+    // A test with a race can fail by itself, so a wrong result in it is not known to be a fault's doing.
+    const all = [...this.causes.values()].flat()
+    const racy = new Set(all.flatMap(({ sign, test }) => (sign.outcome === 'race' ? test.test : [])))
+    const isTelling = ({ sign, test }: Sighting): boolean =>
+      sign.outcome !== 'wrong-result' || !racy.has(test.test)
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      const due = [...this.causes].flatMap(([id, sightings]) => {
+      const due = [...this.causes].flatMap(([id, listed]) => {
+        const sightings = listed.filter(isTelling)
         // Later attempts go to other tests where there are any.
         const sighting = sightings[Math.ceil((attempt * (sightings.length - 1)) / (MAX_ATTEMPTS - 1))]
         return this.confirmed.has(id) || !sighting || attempt >= sightings.length ? [] : { id, ...sighting }

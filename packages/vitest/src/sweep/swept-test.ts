@@ -41,6 +41,11 @@ export class SweptTest {
   /** Its first clean run in a worker, and one that came after that. */
   cold: TryReport | undefined
   warm: TryReport | undefined
+  /** It has operations under way at the same time, so their order is worth trying. */
+  hasOverlap = false
+  /** The try that the others are compared with. */
+  protected readonly calm: Order = CLEAN
+  protected readonly cannotRepeat: string = 'it fails when it is run again with no fault'
   private readonly maxTries: number
   private readonly retried = new WeakSet<Planned>()
 
@@ -56,7 +61,8 @@ export class SweptTest {
 
   /** Records the test if that is still to do, and makes its tries one after another. */
   *inPlace(campaign: Campaign): Trying {
-    const first = yield CLEAN
+    const first = yield this.calm
+    this.hasOverlap ||= first?.hasOverlap === true
     if (!first || !isHealthy(first)) return this.fail(first)
     if (!this.cold && !(yield* this.record(first))) return 'leave'
     const clean = this.warm
@@ -80,11 +86,11 @@ export class SweptTest {
       if (!tried || isRunning || tried.kept.length > clean.kept.length) return 'leave'
       isSuspect = !isMissed
       if (isSign(verdict) || tried.stall || tried.crashes.length > 0) {
-        if (!(yield* passes())) return 'leave'
+        if (!(yield* passes(this.calm))) return 'leave'
         isSuspect = false
       }
     }
-    return !isSuspect || (yield* passes()) ? 'stay' : 'leave'
+    return !isSuspect || (yield* passes(this.calm)) ? 'stay' : 'leave'
   }
 
   /** Makes one try as the test's first run in its worker. */
@@ -108,17 +114,27 @@ export class SweptTest {
   fail(report: TryReport | undefined): 'leave' {
     const [host] = report?.hosts ?? []
     if (host !== undefined) this.stopped = `it talks to ${host}, which is not in [io] hosts`
-    else if (this.needsEarlier) this.stopped = 'it fails when it is run again with no fault'
+    else if (this.needsEarlier) this.stopped = this.cannotRepeat
     this.needsEarlier = true
     return 'leave'
   }
 
+  protected firstPlans(cold: TryReport): Planned[] {
+    const coldSites = this.warm ? onlyIn(cold, this.warm) : cold.sites
+    return [...singleFaults(this.warm?.sites ?? [], false), ...singleFaults(coldSites, true)]
+  }
+
+  protected nextPlans(planned: Planned, tried: TryReport, verdict: Verdict, clean: TryReport): Planned[] {
+    // A fault that shows something by itself is the smallest case already.
+    return isSign(verdict) || verdict.outcome === 'timed out' ? [] : followUps(planned, tried, clean)
+  }
+
   private *record(first: TryReport): Generator<Order, boolean, TryReport | undefined> {
-    const second = yield CLEAN
+    const second = yield this.calm
+    this.hasOverlap ||= second?.hasOverlap === true
     this.cold = first
     this.warm = second && isHealthy(second) ? second : undefined
-    const coldSites = this.warm ? onlyIn(first, this.warm) : first.sites
-    this.add([...singleFaults(this.warm?.sites ?? [], false), ...singleFaults(coldSites, true)])
+    this.add(this.firstPlans(first))
     return this.warm !== undefined
   }
 
@@ -129,9 +145,7 @@ export class SweptTest {
     clean: TryReport,
   ): Verdict {
     const verdict = campaign.judge(this, planned, tried, clean)
-    // A fault that shows something by itself is the smallest case already.
-    const isOpen = !isSign(verdict) && verdict.outcome !== 'timed out'
-    if (tried && isOpen) this.add(followUps(planned, tried, clean))
+    if (tried) this.add(this.nextPlans(planned, tried, verdict, clean))
     return verdict
   }
 
@@ -141,7 +155,7 @@ export class SweptTest {
   }
 }
 
-function* passes(): Generator<Order, boolean, TryReport | undefined> {
-  const report = yield CLEAN
+function* passes(calm: Order): Generator<Order, boolean, TryReport | undefined> {
+  const report = yield calm
   return report !== undefined && isHealthy(report)
 }

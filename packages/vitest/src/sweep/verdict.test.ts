@@ -5,6 +5,7 @@ import { judgeTry } from './verdict.ts'
 const CLEAN = {
   fired: [],
   sites: [],
+  lanes: [],
   crashes: [],
   violations: [],
   kept: [],

@@ -1,6 +1,7 @@
 import type { Strength, Symptom } from '@ordeal/failures'
 import { isHarmless, REFUSAL_TEXT } from '@ordeal/io'
 import type { TryReport } from './messages.ts'
+import { isSerial } from './races.ts'
 import type { SourceLines } from './source-lines.ts'
 
 /** A try in which the code did something wrong, or may have. */
@@ -171,8 +172,43 @@ const wrongResult: Check = (given) => {
   return strength('wrong-result', `no byte was lost, and yet ${message}`, place, 'harmless')
 }
 
+/** Whether an assertion found the values that it wanted, only in another order. */
+function isPermutation(message: string): boolean {
+  const [, actual, expected] = /^expected \[(.*)\] to [\w ]+ \[(.*)\]/.exec(message) ?? []
+  const sorted = (list: string): string =>
+    list
+      .split(',')
+      .map((item) => item.trim())
+      .sort()
+      .join()
+  return (
+    actual !== undefined &&
+    expected !== undefined &&
+    actual !== expected &&
+    sorted(actual) === sorted(expected)
+  )
+}
+
+/** Nothing fails in such a try but by its order, which could have come about by itself. */
+const race: Check = ({ tried, source, place }) => {
+  if (tried.lanes.length === 0) return undefined
+  const { failure, stall, crashes, violations } = tried
+  const error = violations[0] ?? crashes.find(({ isTests }) => !isTests) ?? failure
+  if (!error) return { outcome: 'survived' }
+  if (error === failure && failure.kind === 'timeout' && (stall?.kind !== 'idle' || tried.ownPromise))
+    return { outcome: 'timed out' }
+  // A test that starts several calls at once and expects a certain one to win has found no bug.
+  const isTestsOwn = /Promise\.(all|race|any)/.test(source.test(failure?.place))
+  if (isTestsOwn && (isSerial(tried.lanes) || isPermutation(error.message))) return { outcome: 'reported' }
+  if (failure?.kind === 'assertion' && ABOUT_CALLS.test(failure.message) && error === failure)
+    return { outcome: 'reported' }
+  const what = stall && error === failure ? 'the flows wait for each other' : error.message
+  return evidence('race', `in another order, ${what}${error.place ? ` (${error.place})` : ''}`, place)
+}
+
 /** The first that has a verdict decides. A leak goes before the hang that it causes. */
 const CHECKS: readonly Check[] = [
+  race,
   property,
   crash,
   leak,

@@ -4,15 +4,19 @@ import type { Step } from '@ordeal/failures'
 import { type Operation, Pacer, type Recording, realNowMs, type Stall, type Watch } from '@ordeal/io'
 import { type RunnerTestCase, vi } from 'vitest'
 import type { Kept, Order, Target, TryReport } from '../messages.ts'
+import { isOrdered } from '../races.ts'
 import { describeCrash, describeError, describeFailure, type Stray } from './errors.ts'
 
 /** Only so many different sites are counted, besides those of the plan. */
 const MAX_SITES = 5000
 const MAX_LISTED = 20
+const MAX_LANES = 300
 /** A reconnect or a clean-up that is due within this time is part of the try. */
 const AFTERMATH_MS = 400
 /** What is still held may yet be released by a timer that is due within this time. */
 const RELEASE_MS = 120_000
+/** An operation that is unanswered for this long is taken to wait on a lock. */
+const LOCK_MS = { fast: 60, real: 200 }
 
 function stepOf({ site, call, origin, boundary }: Operation): Step {
   return { site, call, place: origin?.place, boundary }
@@ -53,7 +57,7 @@ export class IoTry {
   constructor(watch: Watch, task: RunnerTestCase, { firings, isRealTime, limitMs }: Order) {
     this.watch = watch
     this.task = task
-    const decider = new Decider(exactPlan(firings))
+    const decider = new Decider(exactPlan(isOrdered(firings) ? [] : firings))
     this.earlierTimers = new Set(watch.timers.pending().map(({ timer }) => timer))
     this.recording = watch.record({
       next(site) {
@@ -64,10 +68,18 @@ export class IoTry {
         return { call, fault: firing?.fault }
       },
     })
+    if (isOrdered(firings)) {
+      const delays = new Decider(exactPlan(firings))
+      const next = (site: string): { call: number; fault: string | undefined } => {
+        const { call, firing } = delays.next(site)
+        return { call, fault: firing?.fault }
+      }
+      watch.order({ next }, isRealTime ? LOCK_MS.real : LOCK_MS.fast)
+    }
     this.pacer = new Pacer(watch, {
       isFast: !isRealTime,
       limitMs,
-      hasFired: () => this.recording.fired.length > 0,
+      hasFired: () => this.recording.fired.length + watch.sequencer.delayed.length > 0,
       isDecided: () => this.strays.length > 0 || this.stall !== undefined,
       advanceFakeClock,
       onStall: (stall) => this.noteStall(stall),
@@ -78,6 +90,7 @@ export class IoTry {
   /** Is called between the test's body and its `afterEach` hooks, which often remove its files. */
   async endBody(): Promise<void> {
     const { recording } = this
+    this.watch.sequencer.flush()
     this.bodyErrors = this.task.result?.errors?.length ?? 0
     this.hasToldTest = this.watch.emitters.hasToldTest
     const locks = (): Kept[] => this.kept().filter(isLock)
@@ -103,11 +116,19 @@ export class IoTry {
     const fired = new Set(recording.fired)
     const report: TryReport = {
       durationMs,
-      fired: [...fired].map((each) => ({
-        ...stepOf(each),
-        fault: each.fault ?? '',
-        isAccepted: each.isAccepted,
-      })),
+      fired: [
+        ...[...fired].map((each) => ({
+          ...stepOf(each),
+          fault: each.fault ?? '',
+          isAccepted: each.isAccepted,
+        })),
+        ...watch.sequencer.delayed.map(({ operation, call, fault = '' }) => ({
+          ...stepOf(operation),
+          call,
+          fault,
+          isAccepted: false,
+        })),
+      ],
       entry: recording.fired[0]?.origin?.entry,
       sites: [...recording.seen.values()]
         .filter(({ first }) => first.faults.size > 0)
@@ -124,6 +145,13 @@ export class IoTry {
         fault: fired.has(each) ? each.fault : undefined,
       })),
       isSampled: recording.isSampled,
+      hasOverlap: watch.sequencer.hasOverlap,
+      lanes: watch.sequencer.releases.slice(0, MAX_LANES).map(({ operation, ...release }) => ({
+        ...stepOf(operation),
+        ...release,
+        boundary: operation.boundary,
+        place: operation.origin?.place ?? '',
+      })),
       failure: bodyErrors > 0 ? describeFailure(watch, errors[0]) : undefined,
       hasFailedTeardown: errors.length > bodyErrors,
       stall: this.stall,

@@ -1,0 +1,90 @@
+import type { Firing } from '@ordeal/core'
+import type { Lane, TryReport } from './messages.ts'
+import type { Planned } from './plans.ts'
+
+/** The first firing of every try whose operations are put in order. Alone, it runs the flows one after another. */
+export const IN_TURN: Firing = { site: '', call: 1, fault: 'in-turn' }
+
+/** Races that need more delays than this are rare, and the orders to try grow fast. */
+const MAX_DELAYS = 3
+const ANYTHING = '*'
+const TABLE = /\b(?:from|join|into|update|table)\s+(?:only\s+)?([\w."`*]+)/gi
+const CONTROL = /^(begin|start|commit|end|rollback|savepoint|release|set|multi|exec|discard|unwatch)\b/i
+const READS =
+  /^(select\b(?!.*\bfor (update|share))|show\b|(m|h|hm)?get(all)?\b|head\b|exists\b|[lz]range\b|smembers\b|ttl\b|read\b)/i
+
+export function isOrdered(firings: readonly Firing[]): boolean {
+  return firings[0]?.fault === IN_TURN.fault
+}
+
+/** The tables, keys, paths or files that an operation touches, as far as its name shows. */
+function touches({ site }: Lane): { targets: string[]; isWrite: boolean } {
+  const [, kind = '', name = ''] = /^(\w+): (.*)/s.exec(site) ?? []
+  const isSql = kind === 'postgres' || kind === 'mysql'
+  if (CONTROL.test(name) && (isSql || !/^set/i.test(name))) return { targets: [], isWrite: false }
+  const found = isSql
+    ? [...name.matchAll(TABLE)].map(([, table = '']) =>
+        table.replace(/["`]/g, '').replace(/.*\./, '').toLowerCase(),
+      )
+    : name
+        .replace(/^\w+ ?(to )?/, '')
+        .split('\n')
+        .filter(Boolean)
+  const isKnown = found.length > 0 && !(isSql && name.endsWith('…'))
+  return {
+    targets: (isKnown ? found : [ANYTHING]).map((target) => `${kind} ${target}`),
+    isWrite: !isKnown || !READS.test(name),
+  }
+}
+
+/** Whether the order of two operations can matter. */
+function conflict(a: Lane, b: Lane): boolean {
+  const [one, other] = [touches(a), touches(b)]
+  const meet = (x: string, y: string): boolean =>
+    x === y ||
+    (x.split(' ')[0] === y.split(' ')[0] && (x.endsWith(` ${ANYTHING}`) || y.endsWith(` ${ANYTHING}`)))
+  return (one.isWrite || other.isWrite) && one.targets.some((x) => other.targets.some((y) => meet(x, y)))
+}
+
+/** Whether the flows ran one after another, which no code can be blamed for. */
+export function isSerial(lanes: readonly Lane[]): boolean {
+  const contested = lanes.findIndex(({ isContested }) => isContested)
+  const flows = lanes.slice(Math.max(0, contested)).map(({ flow }) => flow)
+  const turns = flows.filter((flow, index) => flow !== flows[index - 1])
+  return new Set(turns).size === turns.length
+}
+
+/** Equal for tries in which the same things happened in the same order. */
+export function orderKey({ lanes }: TryReport): string {
+  return lanes.map(({ flow, site, isReply }) => `${flow} ${site} ${isReply}`).join('\n')
+}
+
+/**
+ * The orders that one more delay leads to. A delay comes after the earlier ones, and in a flow that has
+ * met, or is about to meet, what another flow touches later.
+ */
+export function furtherDelays(before: readonly Firing[], { lanes }: TryReport): Planned[] {
+  if (before.length > MAX_DELAYS) return []
+  const start = lanes.findIndex(
+    ({ site, call }) => site === before.at(-1)?.site && call === before.at(-1)?.call,
+  )
+  const isLateStart = before.at(-1)?.fault === 'late'
+  return lanes.flatMap((lane, index) => {
+    const isUsed = before.some(({ site, call }) => site === lane.site && call === lane.call)
+    if (!lane.isContested || lane.isReply || isUsed || (index < start && !isLateStart)) return []
+    const others = lanes.slice(index + 1).filter(({ flow }) => flow !== lane.flow)
+    const own = lanes.slice(index).filter(({ flow }) => flow === lane.flow)
+    const isFirst = !lanes.slice(0, index).some((each) => each.flow === lane.flow && each.isContested)
+    const meets = (each: Lane): boolean => others.some((other) => conflict(each, other))
+    const faults = [
+      ...(meets(lane) || (isFirst && own.some(meets)) ? ['late'] : []),
+      ...(meets(lane) && lane.boundary === 'net' ? ['late-reply'] : []),
+    ]
+    const { site, call, boundary, place } = lane
+    return faults.map((fault): Planned => {
+      const firings = [...before, { site, call, fault }]
+      const key = firings.map((firing) => `${firing.site} ${firing.call} ${firing.fault}`).join()
+      return { firings, at: { site, boundary, place }, key: `${place} ${key}`, isCold: false }
+    })
+  })
+}
