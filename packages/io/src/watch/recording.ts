@@ -37,7 +37,8 @@ export interface Applied {
 /** Past this many operations, only a sample is traced to its code. */
 const MAX_TRACED = 2000
 const MAX_SEEN = 400
-const MAX_SEEN_AT_PLACE = 12
+/** One line may read any number of files, all alike. One that sends SQL often serves the whole project. */
+const MAX_SEEN_AT_PLACE = { fs: 12, others: 100 }
 const MAX_LISTED = 200
 const MAX_EFFECTS = 2000
 
@@ -142,7 +143,10 @@ export class Recording {
     if (seen) {
       seen.last = operation
       seen.afterFault ??= afterFault
-    } else if (this.seen.size < MAX_SEEN && atPlace < MAX_SEEN_AT_PLACE) {
+    } else if (
+      this.seen.size < MAX_SEEN &&
+      atPlace < MAX_SEEN_AT_PLACE[operation.boundary === 'fs' ? 'fs' : 'others']
+    ) {
       this.seen.set(key, { first: operation, last: operation, afterFault })
       this.sitesAtPlace.set(place, atPlace + 1)
     } else this.isSampled = true

@@ -17,7 +17,9 @@ export function causeOf(sign: Sign, test: TestCase, source: SourceLines, root: s
   const isInTest = sign.place?.startsWith(`${projectPath(root, test.module.moduleId)}:`)
   // There the line says which test called the package, and the target says more of the cause.
   const where = (isInTest && sign.target) || source.anchor(sign.place)
-  return failureId(sign.outcome, sign.variant, where, isInTest ? test.project.name : '')
+  // One line often sends all of a project's statements or commands, and each is a cause of its own.
+  const statement = /^(postgres|mysql): .*|^redis: \w+/.exec(sign.target ?? '')?.[0]
+  return failureId(sign.outcome, sign.variant + (statement ?? ''), where, isInTest ? test.project.name : '')
 }
 
 /** A sign that new workers have confirmed. */

@@ -55,7 +55,8 @@ export function describeCrash(watch: Watch, { error, promise, trace }: Stray, ha
   const { origins, emitters } = watch
   const thrown = describeError(watch, error)
   const frames = projectFrames(watch, error)
-  const source = promise ? undefined : emitters.sourceOf(error)
+  // An `error` event that nobody hears is thrown, and inside an async function that becomes a rejection.
+  const source = emitters.sourceOf(error)
   const owner = source?.trace ?? (promise && origins.traceOf(promise)) ?? trace
   const origin = origins.resolve(owner)
   const depth = promise && depthBelowTest(watch, owner)
@@ -65,7 +66,7 @@ export function describeCrash(watch: Watch, { error, promise, trace }: Stray, ha
   return {
     ...thrown,
     place: (isThrownBySource ? thrown.place : origin.place) ?? thrown.place,
-    kind: promise ? 'unhandled rejection' : source ? "unhandled 'error' event" : 'uncaught exception',
+    kind: source ? "unhandled 'error' event" : promise ? 'unhandled rejection' : 'uncaught exception',
     isTests: source?.isTests === true || depth === 0 || isThrownByTest || isOthers,
     mayBeReturned: hasFailed && depth !== undefined,
     isRethrown: !source && !promise && 'syscall' in Object(error),
