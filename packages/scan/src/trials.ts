@@ -47,7 +47,7 @@ export interface Callee {
   onCall?(call: string, tiny: boolean): void
 }
 
-/** Calls that use up a limit are slow, so each round may spend only so many points on them. */
+/** Calls that use up a limit are slow. Each costs a round some of its `PATIENCE`, and at 0 the round ends. */
 const PATIENCE = { ordinary: 60, wide: 6 }
 const COST = { turns: 1, memory: 4, time: 15, waiting: 3 }
 const RANDOM_SEED = integer({ min: 0, max: 2 ** 30 })
@@ -98,7 +98,7 @@ export class Trials {
     return (this.objected.get(cause) ?? 0) / Math.max(1, this.fresh)
   }
 
-  /** Draws an input and makes the call. Limits other than a search's always make it anew. */
+  /** Draws an input and makes the call. Under a search's limits, a slow call is not made a second time. */
   run(
     inputs: InputSource,
     choices: Choices,

@@ -76,7 +76,10 @@ export interface Recorded {
   readonly changedArgs?: ReadonlyMap<number, readonly string[]>
 }
 
-/** Makes the runs of one model. */
+/**
+ * Makes the runs of one model, for one search or replay. To write a run down, the engine calls `record`,
+ * then `run` once, and then `recorded`. It reads the coverage and the warnings after the search.
+ */
 export interface ModelRunner extends Subject<RunFailure> {
   /** Has the next run recorded. Given steps, that run follows them, and needs the script that this gives. */
   record(steps?: readonly TraceStep[]): Tape | undefined

@@ -1,6 +1,8 @@
+import * as v from 'valibot'
 import type { CoverageThresholds } from '../coverage/model-coverage.ts'
 import { checkKeys } from '../machine/check-parts.ts'
 import { UsageError } from '../machine/definition.ts'
+import { type Allowed, FLAG, isAllowed, oneOf, whole } from '../options/allowed.ts'
 import { STRATEGIES, type StrategyName } from '../sim/strategies/strategies.ts'
 import { show } from '../text/show.ts'
 import type { Trace } from '../trace/trace.ts'
@@ -34,20 +36,14 @@ export interface ExploreOptions {
   readonly awaits?: readonly string[] | undefined
 }
 
-interface OptionRule {
-  readonly wanted: string
-  accepts(value: unknown): boolean
+interface OptionRule extends Allowed {
   /** Left out, every kind has it. */
   readonly kinds?: readonly Trace['kind'][]
 }
 
-const whole = (min: number, max: number): OptionRule => ({
-  wanted: `a whole number from ${min} to ${max}`,
-  accepts: (value) => Number.isInteger(value) && (value as number) >= min && (value as number) <= max,
-})
-const duration: OptionRule = {
+const DURATION: Allowed = {
   wanted: 'a number of milliseconds above 0',
-  accepts: (value) => typeof value === 'number' && value > 0,
+  schema: v.pipe(v.number(), v.gtValue(0)),
 }
 
 function isThresholds(value: unknown): boolean {
@@ -64,22 +60,22 @@ function isThresholds(value: unknown): boolean {
 
 const RULES: Record<keyof ExploreOptions, OptionRule> = {
   runs: whole(1, Number.MAX_SAFE_INTEGER),
-  maxTimeMs: duration,
+  maxTimeMs: DURATION,
   seed: whole(0, Number.MAX_SAFE_INTEGER),
   steps: { ...whole(1, 1_000_000), kinds: ['machine', 'simulation'] },
-  stepTimeoutMs: duration,
-  shrink: { wanted: 'true or false', accepts: (value) => typeof value === 'boolean' },
-  coverage: { wanted: 'thresholds, with percents from 0 to 100', accepts: isThresholds, kinds: ['machine'] },
-  concurrency: { ...whole(1, 100), kinds: ['machine'] },
-  strategy: {
-    wanted: `one of ${Object.keys(STRATEGIES).join(', ')}`,
-    accepts: (value) => Object.hasOwn(STRATEGIES, value as string),
-    kinds: ['simulation'],
+  stepTimeoutMs: DURATION,
+  shrink: FLAG,
+  coverage: {
+    wanted: 'thresholds, with percents from 0 to 100',
+    schema: v.custom(isThresholds),
+    kinds: ['machine'],
   },
+  concurrency: { ...whole(1, 100), kinds: ['machine'] },
+  strategy: { ...oneOf(Object.keys(STRATEGIES)), kinds: ['simulation'] },
   timerSlackMs: { ...whole(0, 3_600_000), kinds: ['simulation'] },
   awaits: {
     wanted: "a list of globs, such as ['src/**']",
-    accepts: (value) => Array.isArray(value) && value.every((glob) => typeof glob === 'string'),
+    schema: v.array(v.string()),
     kinds: ['simulation'],
   },
 }
@@ -95,8 +91,8 @@ export function checkOptions(
   const rules = Object.entries(RULES).filter(([, { kinds }]) => kinds?.includes(kind) ?? true)
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
   checkKeys(given, [...rules.map(([key]) => key), ...others], owner)
-  for (const [key, { wanted, accepts }] of rules) {
-    if (key in given && !accepts(given[key]))
-      throw new UsageError(`${owner}: ${key} must be ${wanted}, not ${show(given[key])}.`)
+  for (const [key, rule] of rules) {
+    if (key in given && !isAllowed(rule, given[key]))
+      throw new UsageError(`${owner}: ${key} must be ${rule.wanted}, not ${show(given[key])}.`)
   }
 }

@@ -1,11 +1,12 @@
 import type { Layer } from '@ordeal/io'
+import { FLAG } from '../options/allowed.ts'
 import { show } from '../text/show.ts'
 import { type CaughtCall, throughCallback } from './callback-call.ts'
 import { attachToExport } from './export-target.ts'
 import { type CallOptions, defineFault, type Fault } from './fault.ts'
 import type { FaultHost } from './fault-host.ts'
 import { attachToMethod, methodLabels } from './method-target.ts'
-import { checkAndName, FLAG, type OptionRules } from './options.ts'
+import { checkAndName, type OptionRules } from './options.ts'
 
 /** Any function, for the purpose of reading its types. */
 export type AnyFunction = (...args: never[]) => unknown

@@ -1,8 +1,8 @@
 import { type Delivery, failAs, whenReady } from '@ordeal/io'
+import { ANYTHING, FLAG } from '../options/allowed.ts'
 import { type CallFault, callFault, type Hit } from './call-fault.ts'
 import type { CaughtCall } from './callback-call.ts'
 import type { FaultHost } from './fault-host.ts'
-import { ANYTHING, FLAG } from './options.ts'
 import type { FaultOptions } from './schedule.ts'
 
 /** For a fault that answers without calling its target. */

@@ -1,6 +1,9 @@
 import type { DeliveryMemory } from '@ordeal/io'
 
-/** What a fault asks of the test or run that uses it. */
+/**
+ * What a fault asks of the test or run that uses it. For each call of its target a fault asks `isOn`,
+ * then `allows`, and calls `fired` only if it goes on to act. It may ask `isOn` from any async context.
+ */
 export interface FaultHost {
   /** Whether a call made now should be hit: the fault is on, and the call is this test's own. */
   isOn(): boolean

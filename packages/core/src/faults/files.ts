@@ -13,12 +13,13 @@ import {
   undoAll,
   WRITE_OPERATIONS,
 } from '@ordeal/io'
+import { FLAG } from '../options/allowed.ts'
 import { show } from '../text/show.ts'
 import { defineFault, type Fault } from './fault.ts'
 import type { FaultHost } from './fault-host.ts'
 import { locate, nameOf } from './file-area.ts'
 import { endsBeforeWriting, isThere } from './file-refusals.ts'
-import { checkAndName, FLAG } from './options.ts'
+import { checkAndName } from './options.ts'
 import type { FaultOptions } from './schedule.ts'
 
 interface FaultedFileBinding {

@@ -1,10 +1,12 @@
 import { types } from 'node:util'
 import { dnsError, systemError, undoAll } from '@ordeal/io'
+import * as v from 'valibot'
+import { type Allowed, FLAG, TEXT, whole } from '../options/allowed.ts'
 import { defineFault, type Fault } from './fault.ts'
 import type { FaultHost } from './fault-host.ts'
 import { catchHttpRequests, type UnsentRequest } from './http-requests.ts'
 import { attachToMethod } from './method-target.ts'
-import { type Allowed, checkAndName, FLAG, type OptionRules, TEXT, whole } from './options.ts'
+import { checkAndName, type OptionRules } from './options.ts'
 import { cutShort, type RefusingResponse, refusal } from './responses.ts'
 import type { FaultOptions } from './schedule.ts'
 
@@ -25,8 +27,12 @@ interface Caught {
 
 const URL_FILTER: Allowed = {
   wanted: 'a whole URL, a path that starts with /, a regular expression or a function',
-  test: (value) =>
-    typeof value === 'function' || types.isRegExp(value) || /^(\/|https?:\/\/)/i.test(String(value)),
+  // As text, so that a `URL` passes too.
+  schema: v.union([
+    v.function(),
+    v.custom(types.isRegExp),
+    v.custom((value) => /^(\/|https?:\/\/)/i.test(String(value))),
+  ]),
 }
 /** For a mock of `fetch` that takes relative URLs. */
 const BASE = 'http://localhost'
@@ -137,7 +143,7 @@ export interface HttpErrorOptions extends FetchOptions {
 
 /** `fetch` resolves to an error status, and the request is not sent. */
 export function httpError(options: HttpErrorOptions = {}): Fault {
-  const headers: Allowed = { wanted: 'an object', test: (value) => Object(value) === value }
+  const headers: Allowed = { wanted: 'an object', schema: v.custom((value) => Object(value) === value) }
   const rules = { status: whole(400, 599), body: TEXT, headers }
   const answer = (host: FaultHost): RefusingResponse => ({
     ...options,
@@ -170,7 +176,7 @@ export interface AuthFailureOptions extends FetchOptions {
 
 /** `fetch` resolves to 401 or 403, and the request is not sent. */
 export function authFailure(options: AuthFailureOptions = {}): Fault {
-  const status: Allowed = { wanted: '401 or 403', test: (value) => value === 401 || value === 403 }
+  const status: Allowed = { wanted: '401 or 403', schema: v.picklist([401, 403]) }
   const challenge = { status: 401, headers: { 'www-authenticate': 'Bearer error="invalid_token"' } }
   const answer = (): RefusingResponse => (options.status === 403 ? { status: 403 } : challenge)
   return fetchFault('authFailure', options, { status }, refusing(answer))

@@ -1,50 +1,24 @@
 import { didYouMean } from '@ordeal/config'
+import * as v from 'valibot'
+import { type Allowed, isAllowed, PROBABILITY, TEXT, whole } from '../options/allowed.ts'
 import { printable, show } from '../text/show.ts'
 import type { CallOptions } from './fault.ts'
 import type { FaultOptions } from './schedule.ts'
 
-/** What one option may be. */
-export interface Allowed {
-  readonly wanted: string
-  test(value: unknown): boolean
-}
-
 /** The options of one kind of fault, apart from those that every fault takes. */
 export type OptionRules<Options> = { readonly [Key in Exclude<keyof Options, keyof CallOptions>]-?: Allowed }
 
-/** A number within bounds, both included. */
-function between(min: number, max: number): Allowed {
-  return {
-    wanted: `a number from ${min} to ${max}`,
-    test: (value) => typeof value === 'number' && value >= min && value <= max,
-  }
-}
-
-/** A whole number within bounds, both included. */
-export function whole(min: number, max: number): Allowed {
-  return {
-    wanted: `a whole number from ${min} to ${max}`,
-    test: (value) => Number.isInteger(value) && between(min, max).test(value),
-  }
-}
-
 /** The longest delay that a timer can hold. */
 export const MAX_DELAY_MS = 2 ** 31 - 1
-/** Any value. */
-export const ANYTHING: Allowed = { wanted: 'anything', test: () => true }
-/** True or false. */
-export const FLAG: Allowed = { wanted: 'true or false', test: (value) => typeof value === 'boolean' }
-/** A string. */
-export const TEXT: Allowed = { wanted: 'a string', test: (value) => typeof value === 'string' }
 
 const COUNT = whole(1, Number.MAX_SAFE_INTEGER)
 const EVERY_FAULT: Readonly<Record<keyof FaultOptions, Allowed>> = {
   times: { ...COUNT, wanted: 'a whole number, 1 or more' },
   calls: {
     wanted: 'a list of one or more whole numbers, counted from 1',
-    test: (value) => Array.isArray(value) && value.length > 0 && [...value].every(COUNT.test),
+    schema: v.pipe(v.array(COUNT.schema), v.nonEmpty()),
   },
-  probability: between(0, 1),
+  probability: PROBABILITY,
   name: TEXT,
 }
 /** These say how the target is called, and not what the fault does. */
@@ -91,7 +65,7 @@ export function checkAndName<Options extends FaultOptions>(
       )
     }
     if (value === undefined) continue
-    if (!allowed.test(value)) {
+    if (!isAllowed(allowed, value)) {
       throw new TypeError(`faults.${kind} got ${show(value)} for ${key}. Give ${allowed.wanted}.`)
     }
     if (UNNAMED.includes(key)) continue

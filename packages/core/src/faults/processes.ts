@@ -5,6 +5,8 @@ import { types } from 'node:util'
 import type { Call } from '@ordeal/io'
 import { errnoOf, nodeBinding, patchMethods } from '@ordeal/io'
 import { unreachable } from '@ordeal/runtime'
+import * as v from 'valibot'
+import { type Allowed, FLAG, oneOf, TEXT, whole } from '../options/allowed.ts'
 import {
   FAKE_PID,
   type FakeExit,
@@ -15,7 +17,7 @@ import {
 } from './fake-child.ts'
 import { defineFault, type Fault } from './fault.ts'
 import type { FaultHost } from './fault-host.ts'
-import { type Allowed, checkAndName, FLAG, TEXT, whole } from './options.ts'
+import { checkAndName } from './options.ts'
 import type { FaultOptions } from './schedule.ts'
 
 /** What both faults on processes accept. */
@@ -26,7 +28,7 @@ export interface ProcessOptions extends FaultOptions {
 
 const COMMAND: Allowed = {
   wanted: 'a string or a regular expression',
-  test: (value) => typeof value === 'string' || types.isRegExp(value),
+  schema: v.union([v.string(), v.custom(types.isRegExp)]),
 }
 const START_ERRORS = ['ENOENT', 'EACCES', 'EAGAIN', 'EMFILE'] as const
 
@@ -102,12 +104,9 @@ export function processFails(options: ProcessFailsOptions = {}): Fault {
     stderr: TEXT,
     signal: {
       wanted: 'a name such as SIGKILL',
-      test: (value) => Object.hasOwn(constants.signals, String(value)),
+      schema: v.picklist(Object.keys(constants.signals)),
     },
-    code: {
-      wanted: `one of ${START_ERRORS.join(', ')}`,
-      test: (value) => START_ERRORS.some((each) => each === value),
-    },
+    code: oneOf(START_ERRORS),
   })
   if ([options.exitCode, options.signal, options.code].filter((each) => each !== undefined).length > 1) {
     throw new TypeError(

@@ -1,9 +1,9 @@
 import { types } from 'node:util'
 import { whenReady } from '@ordeal/io'
+import { whole } from '../options/allowed.ts'
 import { type CallFault, callFault, type Hit } from './call-fault.ts'
 import type { FaultHost } from './fault-host.ts'
 import { changeOneLeaf, isList, sliceList } from './leaves.ts'
-import { whole } from './options.ts'
 import type { FaultOptions } from './schedule.ts'
 
 /** Lets the call happen and changes its result. A result that stays as it was is no firing. */

@@ -1,9 +1,10 @@
 import { failAs, isThenable, systemError } from '@ordeal/io'
+import { ANYTHING, FLAG, whole } from '../options/allowed.ts'
 import { type CallFault, callFault } from './call-fault.ts'
 import { type AsyncOption, deliveryFor, type ErrorOptions, errorFor, spare } from './errors.ts'
 import { defineFault, type Fault } from './fault.ts'
 import type { FaultHost } from './fault-host.ts'
-import { ANYTHING, checkAndName, FLAG, MAX_DELAY_MS, whole } from './options.ts'
+import { checkAndName, MAX_DELAY_MS } from './options.ts'
 import type { FaultOptions } from './schedule.ts'
 
 const DELAY = whole(0, MAX_DELAY_MS)

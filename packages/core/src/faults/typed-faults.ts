@@ -1,6 +1,7 @@
 // The faults whose arguments take their types from the target.
 
 import { type Callable, failAs, isThenable, whenReady } from '@ordeal/io'
+import { ANYTHING } from '../options/allowed.ts'
 import { show } from '../text/show.ts'
 import {
   type AnyFunction,
@@ -12,7 +13,6 @@ import {
   takeTarget,
 } from './call-fault.ts'
 import type { CallOptions, Fault } from './fault.ts'
-import { ANYTHING } from './options.ts'
 import { changingResult, corrupted, emptied } from './results.ts'
 import type { FaultOptions } from './schedule.ts'
 

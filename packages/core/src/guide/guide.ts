@@ -12,8 +12,9 @@ import type { Tuning } from './tuning.ts'
 
 /** Lets searches of one model, in different workers, start from each other's checkpoints. */
 export interface TapeExchange {
+  /** Called after a run that reached something new, unless its tape came from `take`. */
   give(tape: Tape): void
-  /** A tape that another search gave, if one is waiting. */
+  /** A tape that another search gave, if one is waiting. Asked before each run, which then replays it. */
   take(): Tape | undefined
 }
 

@@ -100,7 +100,7 @@ export class MachineRun {
     return thrownFailure(this.phase, this.scope.name, this.scope.violation ?? error, this.runner.context.root)
   }
 
-  /** What the code under test swallowed, or nobody handled. */
+  /** A failure that was not thrown to the run: a violation that the code caught, or an unhandled error. */
   silentFailure(): RunFailure | undefined {
     const { violation, stray, name } = this.scope
     if (watch.isStuck) return this.hang()
@@ -121,7 +121,7 @@ export class MachineRun {
     return args.length === 2 ? fn(state, args[0], args[1]) : fn(state, ...args)
   }
 
-  /** Apart from `call`, which a closure would slow even where it is not made. */
+  /** Kept out of `call`, because a closure there slows every call, even those that never make it. */
   private callCarefully(
     fn: (state: unknown, ...args: unknown[]) => unknown,
     args: readonly unknown[],

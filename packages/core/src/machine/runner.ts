@@ -62,7 +62,7 @@ export class MachineRunner implements ModelRunner, RunHost {
   }
 
   run(choices: Choices): RunEnding | Promise<RunEnding> {
-    // A replay must not be turned away for want of its log.
+    // A run that reads a log which is off is discarded. That must not happen to a replay.
     this.logsSteps =
       this.isLogRead || this.runs++ < LOGGED_RUNS || !choices.sampler || this.snapshots !== undefined
     const run = new MachineRun(this, choices, this.recorder)

@@ -54,7 +54,7 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
   }
   onUntaken: Scheduling['onUntaken']
   usesTime = false
-  /** A run's start gets a watchdog, which costs more than most runs, until one has shown that it ends. */
+  /** Whether the start of a run gets a watchdog. That is slow, so it stops once a run has ended without a hang. */
   isCareful = true
   private hasHung = false
   /** Every run that livelocks takes all its steps, so the first ends the search. */

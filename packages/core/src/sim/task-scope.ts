@@ -6,7 +6,7 @@ import type { Life } from './parts/life.ts'
 import type { Store } from './parts/store.ts'
 import type { EventOwner, Strand } from './schedule/event.ts'
 
-/** What all the tasks of a run leave to the run. */
+/** The run, to which every task passes its sites, properties and unhandled errors. */
 export interface TaskHost extends Required<Pick<Scope, 'fires' | 'observe' | 'claim'>> {
   /** The store of the code that is on no node. */
   readonly store: Store
@@ -32,7 +32,7 @@ export class TaskScope implements EventOwner, ClockedScope {
     this.strand = strand
   }
 
-  /** Nothing that it waits for will come. A task that has returned is not dead: its timers still fire. */
+  /** It was killed or its node crashed, so it never resumes. A task that has returned is not dead: its timers still fire. */
   get isDead(): boolean {
     return this.isKilled || this.life?.isOver === true
   }

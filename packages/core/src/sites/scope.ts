@@ -2,7 +2,10 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 import { PropertyViolation, shared, type Tracker } from '@ordeal/runtime'
 import { resolveSite, type Site } from './site.ts'
 
-/** Decides for the sites and hears of the properties in one test or run. */
+/**
+ * Decides for the sites and hears of the properties in one test or run. Its methods are called
+ * synchronously from the code under test, in any order, and may be called after the test or run has ended.
+ */
 export interface Scope {
   /** False where chaos is off: properties do nothing, and sites are only counted. Default true. */
   readonly live?: boolean

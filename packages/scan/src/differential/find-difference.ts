@@ -165,7 +165,7 @@ class DifferenceGoal<B extends Behaviour> implements CallGoal<KeyedFailure> {
   }
 }
 
-/** Gives two implementations the same guided inputs until they part, and shrinks that input. */
+/** Gives two implementations the same guided inputs until they differ, and shrinks that input. */
 export async function findDifference<B extends Behaviour>(
   request: DifferenceRequest<B>,
 ): Promise<DifferenceResult<B>> {

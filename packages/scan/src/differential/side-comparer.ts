@@ -14,7 +14,7 @@ import type { Side, SideCall } from './side.ts'
 /** A way to draw inputs for each side. */
 export type InputSourcePair = readonly [InputSource, InputSource]
 
-/** An input on which two sides part, each time. */
+/** An input on which two sides differ each time that it is tried. */
 export interface Difference<B extends Behaviour> {
   a: B
   b: B
@@ -106,7 +106,7 @@ export class SideComparer<B extends Behaviour> {
       setup.onAgreed?.([a, b], () => drawInput(inputs[0], replayOf(tape)).args)
     }
     if (typeof comparison === 'string') return undefined
-    // A call that is stuck is dear, so it is made again only once it has been shrunk.
+    // A call that is stuck takes long, so it is made again only once it has been shrunk.
     if (isStuck) return { a, b, ...comparison, inputs, tape }
     const again = yield* this.replay({ inputs, tape }, SEARCH_LIMITS)
     const isSteady = (was: B, now: B): boolean =>

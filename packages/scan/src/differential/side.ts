@@ -23,6 +23,9 @@ export interface Side<B extends Behaviour = Behaviour> {
   readonly context: JobContext
   /** It answers from another process. */
   readonly isRemote?: boolean
-  /** Undefined if the call could not be made. */
+  /**
+   * Makes one call, or gives undefined if it cannot be made. The first side has ended before the second
+   * starts. A call on which they differ is made again, to tell a difference from chance.
+   */
   act(turn: SideCall): Pausing<B | undefined>
 }

@@ -32,7 +32,7 @@ export class Scout {
     const used = this.calls.flatMap((make) => valuesIn(make()))
     this.texts = distinct([...used.filter(isText), ...texts, ...this.producers.texts()])
     const all = distinct(loadedConstants().flat())
-    // A large package has far more than one function can care about. What it does care about is heard.
+    // A large package has too many constants, so they are sampled. The listener finds those that the function uses.
     const step = Math.ceil(all.length / MAX_CONSTANTS)
     this.constants = [...used.filter(isNumber), ...all.filter((_, index) => index % step === 0)]
   }

@@ -22,6 +22,10 @@ export interface Law {
   name: string
   /** What it takes to check it, to follow "it needs". */
   needs: string
+  /**
+   * Called once for each distinct input, and again while a breach is shrunk, so it must keep no state.
+   * It makes its calls through `trial`. A `NoResult` that escapes it counts as no verdict.
+   */
   check(trial: LawTrial): LawVerdict | Promise<LawVerdict>
   /** It is about two inputs with one result, which chance would seldom put side by side. */
   onCollision?: boolean

@@ -168,7 +168,7 @@ function sortOf(trial: LawTrial): string | undefined {
   // `number` also stands for whole numbers, and for counts.
   if (typeof first === 'number' && !(Number.isInteger(first) && first >= 0))
     return extremeIn(args) ?? (Number.isInteger(first) ? NEGATIVE : 'a fraction')
-  // Like the extremes, these are judged apart: laws break on them that nobody would call broken.
+  // Such letters are counted apart, as extremes are: they break laws of functions that are correct.
   if (values.some((value) => typeof value === 'string' && changesLengthWithCase(value)))
     return extremeIn(args) ?? 'a letter whose other case is longer'
   return extremeIn(args) ?? (valuesIn(args.slice(0, 1)).includes(undefined) ? 'undefined' : ORDINARY)

@@ -40,7 +40,10 @@ export interface Objection {
   error?: Error
 }
 
-/** One way to tell that a call went wrong. */
+/**
+ * One way to tell that a call went wrong. Oracles are asked in the order of `ORACLES` once the call has
+ * ended, and the first objection stands. An oracle keeps no state, as shrinking repeats calls.
+ */
 export interface Oracle {
   name: string
   judge(observation: Observation): Objection | undefined

@@ -24,7 +24,7 @@ export class Relay {
   private tapes: Tape[] = []
   private isFirst = true
 
-  /** The exchange for the next round, and how many of its runs will be such tapes. */
+  /** The exchange for the next round, and how many of its runs will replay tapes from it. */
   start(inputs: InputSource, runs: number): { resumed: number; exchange: TapeExchange } {
     this.tapes = this.tapes.slice(-MAX_TAPES)
     const waiting = runs >= MIN_RUNS_TO_RESUME ? [...this.tapes] : this.isFirst ? [simplestTape(inputs)] : []

@@ -1,5 +1,6 @@
 import { checkKeys } from '../../machine/check-parts.ts'
 import { UsageError } from '../../machine/definition.ts'
+import { isAllowed, PROBABILITY } from '../../options/allowed.ts'
 import { show } from '../../text/show.ts'
 import type { Strand } from '../schedule/event.ts'
 import { Lane } from '../schedule/lane.ts'
@@ -32,7 +33,7 @@ export interface Network {
   heal(): void
 }
 
-/** One thing on its way. An end that is no node is the test itself, which no partition cuts off. */
+/** A message in flight. Where `from` or `to` is undefined it is the test itself, which no partition cuts off. */
 export interface Packet {
   readonly from: Endpoint | undefined
   readonly to: Endpoint | undefined
@@ -47,7 +48,7 @@ export interface Packet {
 }
 
 function checkChance(chance: number, key: string): number {
-  if (typeof chance === 'number' && chance >= 0 && chance <= 1) return chance
+  if (isAllowed(PROBABILITY, chance)) return chance
   throw new UsageError(`The network's ${key} is ${show(chance)}. Give a chance from 0 to 1.`)
 }
 

@@ -15,14 +15,14 @@ export interface IoOptions {
   readonly name?: string | undefined
 }
 
-/** The same, checked. */
+/** The order and latency of `IoOptions`, once they are checked. */
 export interface Timing {
   readonly isFifo: boolean
   readonly minMs: number
   readonly maxMs: number
 }
 
-/** The timing of what declares none. */
+/** The timing of a fake that was given no options. */
 export const DEFAULT_TIMING: Timing = { isFifo: false, minMs: 0, maxMs: 100 }
 
 /** Refuses a time that is negative or not finite. */

@@ -126,7 +126,7 @@ export class ScheduleJournal {
       if (!this.timerOrigins.has(timer)) this.timerOrigins.set(timer, note.origin)
       note.origin = this.timerOrigins.get(timer)
     }
-    // A dead task hears nothing. What it had sent still lands, and a message to its node is worth showing.
+    // Events of a dead task are hidden, except its calls that take effect and messages to its node.
     const isUnheard = task.isDead && event.kind !== 'effect' && note.kind !== 'receive'
     note.text = this.textOf(event)
     note.isHidden = isUnheard
@@ -229,7 +229,7 @@ export class ScheduleJournal {
     })
   }
 
-  /** Stacks are dear, so the middle of a very long run, which no trace shows, goes without. */
+  /** Capturing a stack is slow, so none is taken in the middle of a very long run, which no trace shows. */
   private get isDetailed(): boolean {
     return this.steps < DETAILED_STEPS || this.steps > this.endStep - DETAILED_STEPS
   }

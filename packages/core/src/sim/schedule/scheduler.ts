@@ -150,7 +150,7 @@ export class Scheduler extends Clock {
     let event: SimEvent
     this.mostPending = Math.max(this.mostPending, agenda.size)
     if (++this.stillSteps > this.patience + 8 * this.mostPending) {
-      // Nothing real takes no time, so a loop that polls cannot starve what it is waiting for.
+      // Real work takes time, so the clock is moved on. A loop that polls would otherwise starve other events.
       event = agenda.mostUrgent as SimEvent
       this.moveTo(event.latestMs)
       this.patience = Math.max(LEAST_PATIENCE, this.patience - LEAST_PATIENCE)
