@@ -31,7 +31,7 @@ export const benchmarkFields = {
   preset: initFields.mutation_preset,
 }
 
-type Mode = 'fast' | 'deep'
+type PerfMode = 'fast' | 'deep'
 
 /** What one case runs, and its budgets besides time. */
 type Workload =
@@ -46,12 +46,12 @@ type Workload =
       filter_equivalent: boolean
       min_score?: number
     }
-  | { kind: 'audit'; module: string; validation_mode: Mode; min_score?: number }
+  | { kind: 'audit'; module: string; validation_mode: PerfMode; min_score?: number }
   | {
       kind: 'audit_compare'
       module: string
-      validation_mode: Mode
-      compare_validation_mode: Mode
+      validation_mode: PerfMode
+      compare_validation_mode: PerfMode
       min_score?: number
       max_score_gap?: number
     }

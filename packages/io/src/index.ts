@@ -30,11 +30,11 @@ export {
 } from './intercept/returns.ts'
 export { forwardWholeFileCalls, stepwiseFiles } from './intercept/stepwise-files.ts'
 export {
-  type Ending,
   keepTail,
   type Launched,
   launch,
   nodeCommand,
+  type ProgramExit,
   tieChild,
 } from './launch/launch.ts'
 export { scratchAt, scratchFolder } from './launch/scratch.ts'

@@ -56,12 +56,12 @@ const FORMATTERS: readonly Formatter[] = [
   },
 ]
 
-interface Manifest {
+interface FormatterManifest {
   scripts?: Record<string, string>
   bin?: string | Record<string, string>
 }
 
-const manifestIn = (dir: string): Manifest => JSON.parse(readText(join(dir, 'package.json')))
+const manifestIn = (dir: string): FormatterManifest => JSON.parse(readText(join(dir, 'package.json')))
 
 /** Being installed says nothing, as other tools depend on these. */
 function isUsedIn(dir: string, { command, config }: Formatter): boolean {

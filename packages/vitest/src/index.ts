@@ -3,7 +3,7 @@ export { builtFile } from './built-file.ts'
 export { shellQuote } from './command.ts'
 export {
   type Exploration,
-  type Finding,
+  type ExploredFailure,
   judgeCoverage,
   type ModelReport,
   missingShards,
@@ -12,7 +12,7 @@ export {
 export { explorationToData, mergeReportFiles } from './explorer/exploration-json.ts'
 export { exploreTargets, type SearchPlan } from './explorer/explore-targets.ts'
 export { FailureSaver } from './explorer/failure-saver.ts'
-export type { Origin, Replayed, ReplayWishes, Studied } from './explorer/job.ts'
+export type { ModelOrigin, Replayed, ReplayWishes, Studied } from './explorer/job.ts'
 export { replaySaved, type SavedReplay } from './explorer/replay-saved.ts'
 export { replayTraces } from './explorer/replay-traces.ts'
 export { type StudyProgress, studyFile } from './explorer/study-file.ts'
@@ -24,7 +24,7 @@ export type { JobType } from './host/protocol.ts'
 export { runJob } from './host/run-job.ts'
 export { runSuite, type SuiteRequest } from './host/run-suite.ts'
 export { sendEvent, serveJob } from './host/serve-job.ts'
-export type { FileCoverage, FileRun, SuiteRun } from './host/suite-job.ts'
+export type { FileCoverage, SuiteRun, TestFileResult } from './host/suite-job.ts'
 export { disableModuleCache } from './internals/main.ts'
 export { usesEngine } from './plugin/engine-modules.ts'
 export { ordeal } from './plugin/plugin.ts'

@@ -80,7 +80,7 @@ export interface TryResult {
 }
 
 /** What is known of why a test failed under chaos. */
-export type Finding =
+export type BlameResult =
   | 'caused'
   | 'partly-reduced'
   | 'not-reduced'
@@ -142,7 +142,7 @@ export interface Meta {
   ordealRun?: RunRecord
   ordealDoubt?: Doubt | undefined
   /** Why a test failed under faults, until that is saved. */
-  ordealBlame?: { readonly finding: Finding; readonly doubt: Doubt } | undefined
+  ordealBlame?: { readonly finding: BlameResult; readonly doubt: Doubt } | undefined
   /** The hash of the identity of a test that `--chaos-runs` has more plans for. */
   ordealFurther?: number
   /** In a visit, the test passed under its first plan again, so the further ones were judged. */

@@ -2,7 +2,7 @@ import { cpSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { digest } from '../digest.ts'
 import { describeEnding } from '../process/run-program.ts'
-import { type Call, readCalls, recordCall } from '../reports/call-map.ts'
+import { type HuntAttempt, readCalls, recordCall } from '../reports/call-map.ts'
 import type { Budget } from './budget.ts'
 import { type Hunter, REPORTS } from './hunter.ts'
 import { checkDrafts, keepLogs, keepOtherFiles, keepReports, noteOf } from './keep-haul.ts'
@@ -15,7 +15,7 @@ export interface Hunting {
   readonly budget: Budget
   readonly signal: AbortSignal
   /** Hears of each call that has ended. */
-  onCall(call: Call): void
+  onCall(call: HuntAttempt): void
   /** Hears of what would fail every module, and is to abort the signal. */
   onObstacle(reason: string): void
 }
@@ -46,7 +46,7 @@ export class PackageHunt {
     }
   }
 
-  private newCall(module: string): Call {
+  private newCall(module: string): HuntAttempt {
     const { source } = this.hunted
     const { name: hunter } = this.hunting.hunter
     const timestamp = new Date().toISOString()
@@ -66,7 +66,7 @@ export class PackageHunt {
     }
   }
 
-  private end(call: Call): void {
+  private end(call: HuntAttempt): void {
     recordCall(this.folder, call)
     this.hunting.onCall(call)
   }

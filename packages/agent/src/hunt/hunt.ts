@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { inParallel } from '../in-parallel.ts'
-import { type Call, hasFailed, readCalls } from '../reports/call-map.ts'
+import { type HuntAttempt, hasFailed, readCalls } from '../reports/call-map.ts'
 import { type MergedReport, mergeReports } from '../reports/merge-reports.ts'
 import { Budget } from './budget.ts'
 import { type Hunting, PackageHunt } from './hunt-package.ts'
@@ -24,7 +24,7 @@ export interface PackageResult {
   /** Absolute. */
   readonly folder: string
   /** Each with its last call by this kind of hunter, unless it is still to do. */
-  readonly modules: readonly { readonly module: string; readonly call: Call | undefined }[]
+  readonly modules: readonly { readonly module: string; readonly call: HuntAttempt | undefined }[]
   readonly reports: readonly MergedReport[]
   /** What counts against the limit. */
   readonly costUsd: number

@@ -1,4 +1,4 @@
-import type { Call, ReportRecord } from '../reports/call-map.ts'
+import type { HuntAttempt, ReportRecord } from '../reports/call-map.ts'
 import type { Workspace } from './workspace.ts'
 
 /** Where an agent is told to write its reports. */
@@ -27,7 +27,7 @@ export interface Assignment {
 
 /** What came of an assignment. A hunter that failed may still have drafts. */
 export interface Haul {
-  readonly status: Exclude<Call['status'], 'install_failed' | 'unfinished'>
+  readonly status: Exclude<HuntAttempt['status'], 'install_failed' | 'unfinished'>
   readonly note: string
   readonly drafts: readonly Draft[]
   /** By the ending of each file's name. */
@@ -40,7 +40,7 @@ export interface Haul {
 
 /** A way to find bugs in a module. */
 export interface Hunter {
-  readonly name: Call['hunter']
+  readonly name: HuntAttempt['hunter']
   /** The most that one module may cost. It is 0 where nothing counts the cost. */
   readonly maxCostUsd: number
   /** By how much it is expected to pass its allowance. */

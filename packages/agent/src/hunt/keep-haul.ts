@@ -3,7 +3,7 @@ import { markdownText, slug } from '@ordeal/core'
 import { writeFileAtomic } from '@ordeal/files'
 import { oneLine } from '@ordeal/vitest'
 import { withoutKey } from '../llm/settings.ts'
-import type { Call, ReportRecord } from '../reports/call-map.ts'
+import type { HuntAttempt, ReportRecord } from '../reports/call-map.ts'
 import { causesOf } from '../reports/causes.ts'
 import { readReport } from '../reports/report-form.ts'
 import type { Assignment, Draft, Haul } from './hunter.ts'
@@ -24,7 +24,7 @@ export const noteOf = (text: string): string => oneLine(withoutKey(text))
 /** Runs the reproduction of each draft. */
 export async function checkDrafts(
   drafts: readonly Draft[],
-  { call_id, version }: Call,
+  { call_id, version }: HuntAttempt,
   hunted: HuntedPackage,
   { workspace, signal }: Assignment,
 ): Promise<CheckedReport[]> {

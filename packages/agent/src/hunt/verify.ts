@@ -14,9 +14,9 @@ const MODULE = v.object({ message: v.string(), assertionResults: v.array(TEST) }
 const RESULTS = v.pipe(v.string(), v.parseJson(), v.object({ testResults: v.tuple([MODULE]) }))
 
 /** Whether a reproduction shows a bug, and how it failed or why it does not. */
-export type Verdict = Pick<ReportRecord, 'verified' | 'outcome'>
+export type ReproductionVerdict = Pick<ReportRecord, 'verified' | 'outcome'>
 
-const unverified = (outcome: string): Verdict => ({ verified: false, outcome })
+const unverified = (outcome: string): ReproductionVerdict => ({ verified: false, outcome })
 const firstLine = (text: string): string => text.split('\n')[0] as string
 
 /** Why a failure of this code would show nothing about the package, if that can be read off it. */
@@ -40,7 +40,7 @@ function isOwnMistake(failure: string): boolean {
 }
 
 /** Judges Vitest's JSON report of a reproduction. Undefined if there is none. */
-export function judge(json: string): Verdict | undefined {
+export function judge(json: string): ReproductionVerdict | undefined {
   const read = v.safeParse(RESULTS, json)
   if (!read.success) return undefined
   const [{ message, assertionResults: tests }] = read.output.testResults
@@ -61,7 +61,7 @@ export async function verify(
   hunted: HuntedPackage,
   { project, env, dir }: Workspace,
   signal: AbortSignal,
-): Promise<Verdict> {
+): Promise<ReproductionVerdict> {
   if (code === undefined) return unverified('it has no test as its reproduction')
   const objection = objectionTo(code, hunted)
   if (objection) return unverified(objection)

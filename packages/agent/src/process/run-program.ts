@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline'
-import { type Ending, keepTail, launch } from '@ordeal/io'
+import { keepTail, launch, type ProgramExit } from '@ordeal/io'
 
 const MAX_OUTPUT_LENGTH = 8 * 1024 * 1024
 /** How long a program has to tidy up when it is asked to end. */
@@ -22,7 +22,7 @@ interface Program {
 
 /** How a program ended, and the end of what it printed. */
 export interface ProgramRun {
-  readonly ending: Ending
+  readonly ending: ProgramExit
   readonly stdout: string
   readonly stderr: string
 }

@@ -41,10 +41,10 @@ const CALL = v.looseObject({
 /** What is recorded of one report. */
 export type ReportRecord = v.InferOutput<typeof REPORT>
 /** One try at one module. */
-export type Call = v.InferOutput<typeof CALL>
+export type HuntAttempt = v.InferOutput<typeof CALL>
 
 /** The calls in a package's folder of results, oldest first. A damaged map is refused, and so not lost. */
-export function readCalls(folder: string): Call[] {
+export function readCalls(folder: string): HuntAttempt[] {
   const path = join(folder, CALL_MAP)
   const lines = existsSync(path) ? readText(path).split('\n') : []
   return lines.flatMap((line, at) => {
@@ -61,11 +61,11 @@ export function readCalls(folder: string): Call[] {
 }
 
 /** Adds a call, in place of any with its id. */
-export function recordCall(folder: string, call: Call): void {
+export function recordCall(folder: string, call: HuntAttempt): void {
   const calls = [...readCalls(folder).filter(({ call_id }) => call_id !== call.call_id), call]
   writeFileAtomic(join(folder, CALL_MAP), calls.map((one) => `${JSON.stringify(one)}\n`).join(''))
 }
 
 /** Whether a call ended in a way that another try might not. */
-export const hasFailed = ({ status }: Call): boolean =>
+export const hasFailed = ({ status }: HuntAttempt): boolean =>
   status === 'install_failed' || status === 'timed_out' || status === 'failed'

@@ -11,10 +11,10 @@ import type { AuditRequest } from './request.ts'
 import {
   coverageData,
   currentFigures,
-  type Reach,
   reachOf,
   readTests,
   type SuiteFigures,
+  type TestReach,
   testsOf,
 } from './suite-figures.ts'
 import { type WeakTest, weakestTests } from './weakest-tests.ts'
@@ -23,7 +23,7 @@ import { type WeakTest, weakestTests } from './weakest-tests.ts'
 export interface CurrentModule {
   readonly module: string
   readonly figures: Figure<SuiteFigures>
-  readonly functions: readonly { readonly name: string; readonly reach: Reach }[]
+  readonly functions: readonly { readonly name: string; readonly reach: TestReach }[]
   readonly uncovered: readonly UncoveredLines[]
   readonly io: Figure<readonly UnfailedCall[]> | undefined
   /** Undefined if nothing was mutated: that was not wanted, a test fails, or none loads the module. */

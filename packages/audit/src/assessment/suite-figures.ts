@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import type { ModulePlan } from '@ordeal/scan'
 import type { Target } from '@ordeal/signatures'
-import type { FileCoverage, FileRun, SuiteRun } from '@ordeal/vitest'
-import { type Coverage, coverageOf, wasCalled } from '../coverage/counts.ts'
+import type { FileCoverage, SuiteRun, TestFileResult } from '@ordeal/vitest'
+import { coverageOf, type ModuleCoverage, wasCalled } from '../coverage/counts.ts'
 import type { Source } from '../coverage/source.ts'
 import { type Mentions, mentionsIn } from '../starters/mentions.ts'
 import { problemOf } from '../suite/run-suite.ts'
@@ -14,14 +14,14 @@ export interface SuiteFigures {
   readonly tests: number
   /** Neither blank nor comments. */
   readonly lines: number
-  readonly coverage: Coverage
+  readonly coverage: ModuleCoverage
 }
 
 /** `direct`: a test file names it, and it ran. `exploratory`: it ran only through other code. */
-export type Reach = 'direct' | 'exploratory' | 'uncovered'
+export type TestReach = 'direct' | 'exploratory' | 'uncovered'
 
 /** One of the project's test files, as it ran and as it reads. */
-export type ReadTest = FileRun & Mentions
+export type ReadTest = TestFileResult & Mentions
 
 /** The files of a run in which some test ran. */
 export const readTests = (root: string, run: SuiteRun): ReadTest[] =>
@@ -68,7 +68,7 @@ export function reachOf(
   tests: readonly ReadTest[],
   source: Source,
   data: FileCoverage,
-): { name: string; reach: Reach }[] {
+): { name: string; reach: TestReach }[] {
   const called = wasCalled(label, source, data)
   return targets.map((target) => {
     const { name, isClass } = target

@@ -9,7 +9,7 @@ export interface Share {
 }
 
 /** How much of a module some tests run. */
-export interface Coverage {
+export interface ModuleCoverage {
   readonly lines: Share
   readonly branches: Share
 }
@@ -30,7 +30,7 @@ export function lineHits({ statementMap, s }: FileCoverage): Map<number, number>
 }
 
 /** The figures that Vitest prints for a file. */
-export const coverageOf = (data: FileCoverage): Coverage => ({
+export const coverageOf = (data: FileCoverage): ModuleCoverage => ({
   lines: shareOf([...lineHits(data).values()]),
   branches: shareOf(Object.values(data.b).flat()),
 })

@@ -1,6 +1,6 @@
 import type { Check } from '@ordeal/scan'
 import type { Mutant } from '../mutation/mutant.ts'
-import type { Subject, TestFile } from '../starters/test-file.ts'
+import type { ExportChecks, TestFile } from '../starters/test-file.ts'
 import { hasChecks, tryAsWritten, tryElsewhere } from '../starters/tried.ts'
 import { describeChange, type Gap } from './gap.ts'
 import { prove } from './prove.ts'
@@ -35,12 +35,12 @@ function draftFiles(
   gaps: readonly SearchedGap[],
   pathFor: (module: string) => string,
 ): { files: TestFile[]; own: Map<Mutant, Check> } {
-  const modules = new Map<string, Map<string, Subject & { checks: Check[] }>>()
+  const modules = new Map<string, Map<string, ExportChecks & { checks: Check[] }>>()
   const own = new Map<Mutant, Check>()
   for (const { mutant, draft } of gaps) {
     if (!draft) continue
     const { name, declaredAs } = draft.target
-    const subjects = modules.get(mutant.file) ?? new Map<string, Subject & { checks: Check[] }>()
+    const subjects = modules.get(mutant.file) ?? new Map<string, ExportChecks & { checks: Check[] }>()
     const subject = subjects.get(name) ?? { name, declaredAs, checks: [] }
     modules.set(mutant.file, subjects.set(name, subject))
     const same = subject.checks.find(({ statements }) => statements.join() === draft.check.statements.join())

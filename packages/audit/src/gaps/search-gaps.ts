@@ -31,9 +31,16 @@ export interface SearchedGap extends Gap {
 const GAP_EXAMPLES = 2000
 
 /** A result, or else why the worker gave none. */
-type Attempt = Partial<GapResult> & { target: Target; lost?: string }
+type GapAttempt = Partial<GapResult> & { target: Target; lost?: string }
 
-function whyUndecided({ target, lost, blocked, loadError, tally, isReached }: Attempt): string | undefined {
+function whyUndecided({
+  target,
+  lost,
+  blocked,
+  loadError,
+  tally,
+  isReached,
+}: GapAttempt): string | undefined {
   if (lost) return lost
   if (loadError) return `importing the changed module throws ${oneLine(loadError)}`
   if (blocked) return `${target.name} cannot be called: ${describeObstacle(target.name, blocked)}`
@@ -43,7 +50,7 @@ function whyUndecided({ target, lost, blocked, loadError, tally, isReached }: At
   return tally.agreed === 0 ? `no call of ${target.name} finished` : undefined
 }
 
-function judge(mutant: Mutant, attempts: readonly Attempt[]): SearchedGap {
+function judge(mutant: Mutant, attempts: readonly GapAttempt[]): SearchedGap {
   const gap = (verdict: GapVerdict): Gap => ({ mutant, verdict })
   const telling = attempts.find(({ check }) => check) ?? attempts.find(({ disagreement }) => disagreement)
   if (telling?.disagreement) {
@@ -73,7 +80,7 @@ async function search(
   const routers = new Map(scanner.plans.map((plan) => [plan.label, routesIn(plan)]))
   const hunts = mutants.map((mutant) => {
     const routes = routers.get(mutant.file)?.(mutant) ?? []
-    return { mutant, waves: [routes.slice(0, 1), routes.slice(1)], attempts: [] as Attempt[] }
+    return { mutant, waves: [routes.slice(0, 1), routes.slice(1)], attempts: [] as GapAttempt[] }
   })
   // Most mutants show through their nearest export, so the others are tried only for the rest.
   for (const wave of [0, 1]) {

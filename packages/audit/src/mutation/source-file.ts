@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { type FunctionSpan, functionSpans, type TextSpan } from '@ordeal/instrument'
 
 /** A place as Stryker's reports give it: both numbers count from 1. */
-interface Place {
+interface StrykerPosition {
   readonly line: number
   readonly column: number
 }
@@ -22,7 +22,7 @@ export class SourceFile {
     this.lineStarts = [0, ...Array.from(ends, (end) => end.index + end[0].length)]
   }
 
-  offsetOf({ line, column }: Place): number {
+  offsetOf({ line, column }: StrykerPosition): number {
     return (this.lineStarts[line - 1] ?? 0) + column - 1
   }
 

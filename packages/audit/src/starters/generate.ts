@@ -6,7 +6,7 @@ import type { SuiteRun } from '@ordeal/vitest'
 import { describeObstacle, openScanner, type ScanItem, type ScanRequest } from '@ordeal/vitest'
 import { Source } from '../coverage/source.ts'
 import { pathPicker } from './places.ts'
-import { isProperty, type Subject, type TestFile } from './test-file.ts'
+import { type ExportChecks, isProperty, type TestFile } from './test-file.ts'
 import { hasChecks, type TriedFile, tryAsWritten, tryElsewhere } from './tried.ts'
 
 /** Which tests to generate, and where they are to go. Paths are from the root. */
@@ -111,7 +111,7 @@ async function draft(
   const hasFastCheck = ancestors(root).some((dir) => existsSync(join(dir, 'node_modules/fast-check')))
   const files = (interrupted ? plans.filter(isThrough) : plans).map(({ label, targets }) => {
     const source = Source.read(root, label)
-    const subjects = targets.map(({ name, declaredAs }): Subject => {
+    const subjects = targets.map(({ name, declaredAs }): ExportChecks => {
       const item = items.find((one) => one.module === label && one.name === name)
       const checks = item ? starterOf(item).checks.filter((one) => hasFastCheck || !isProperty(one)) : []
       return { name, declaredAs: source.ownName(declaredAs), checks }

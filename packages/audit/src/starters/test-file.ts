@@ -3,7 +3,7 @@ import { importPath, quote } from '@ordeal/core'
 import { type Check, type Import, localName, PROPERTY_OPTIONS } from '@ordeal/scan'
 
 /** The checks of one export. */
-export interface Subject {
+export interface ExportChecks {
   readonly name: string
   /** The name that it has where it is declared, which for a default export says more. */
   readonly declaredAs: string
@@ -15,7 +15,7 @@ export interface TestFile {
   readonly root: string
   readonly module: string
   readonly path: string
-  readonly subjects: readonly Subject[]
+  readonly subjects: readonly ExportChecks[]
   /** Its module has buggify sites, whose firing would change the results. */
   readonly shunsChaos?: boolean
 }
@@ -77,7 +77,7 @@ function testLines({ title, isAsync, statements }: Check): string[] {
 }
 
 /** The tests of one export: checks of one line share a test, and each longer one has its own. */
-export function testsOf({ checks }: Subject): (Check & { parts: Check[] })[] {
+export function testsOf({ checks }: ExportChecks): (Check & { parts: Check[] })[] {
   const tests: (Check & { parts: Check[] })[] = []
   for (const check of checks) {
     const namesakes = tests.filter(({ parts }) => parts[0]?.title === check.title)
@@ -96,7 +96,7 @@ export function testsOf({ checks }: Subject): (Check & { parts: Check[] })[] {
 }
 
 /** The title of an export's suite. */
-export const titleOf = ({ name, declaredAs }: Subject): string =>
+export const titleOf = ({ name, declaredAs }: ExportChecks): string =>
   /^default\b/.test(name) ? declaredAs : name
 
 /** The file as people read it. */

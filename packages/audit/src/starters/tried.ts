@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises'
 import { readText } from '@ordeal/files'
 import { formatted } from '@ordeal/project'
 import { type Check, type ParsedFiles, satisfyChecker } from '@ordeal/scan'
-import type { FileRun, SuiteRequest, SuiteRun } from '@ordeal/vitest'
+import type { SuiteRequest, SuiteRun, TestFileResult } from '@ordeal/vitest'
 import { runDrafts } from '../suite/drafts.ts'
 import { problemOf } from '../suite/run-suite.ts'
 import { starterText, type TestFile, testsOf, titleOf, trialText } from './test-file.ts'
@@ -18,7 +18,7 @@ export type TriedFile = TestFile & { readonly error?: string | undefined }
 
 export const hasChecks = ({ subjects }: TestFile): boolean => subjects.some(({ checks }) => checks.length > 0)
 
-function keeping(file: TriedFile, run: FileRun | undefined, passed: readonly Check[]): TriedFile {
+function keeping(file: TriedFile, run: TestFileResult | undefined, passed: readonly Check[]): TriedFile {
   const subjects = file.subjects.map((one) => ({
     ...one,
     checks: run?.error === undefined ? one.checks.filter((check) => passed.includes(check)) : [],
@@ -26,7 +26,7 @@ function keeping(file: TriedFile, run: FileRun | undefined, passed: readonly Che
   return { ...file, subjects, error: file.error ?? run?.error }
 }
 
-const passedIn = (run: FileRun | undefined): string[] =>
+const passedIn = (run: TestFileResult | undefined): string[] =>
   run?.tests.flatMap(({ name, state }) => (state === 'passed' ? name : [])) ?? []
 
 function mentionsBuggify(root: string, file: string): boolean {

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { byTrust, type Call, hasFailed, type PackageResult } from '@ordeal/agent'
+import { byTrust, type HuntAttempt, hasFailed, type PackageResult } from '@ordeal/agent'
 import { printable } from '@ordeal/core'
 import { pathFrom } from '@ordeal/files'
 import colors from 'picocolors'
@@ -38,7 +38,7 @@ function findingText(finding: ReturnType<typeof findingsOf>[number]): string {
 }
 
 /** How a call ended, on one line. */
-export function callLine({ module, status, note, bug_reports }: Call): string {
+export function callLine({ module, status, note, bug_reports }: HuntAttempt): string {
   const reports = bug_reports.length > 0 ? `, ${counted(bug_reports.length, 'report')}` : ''
   return printable(`${module}: ${status.replace('_', ' ')}${reports}${note ? `. ${note}` : ''}`)
 }

@@ -7,12 +7,12 @@ import { indexPath, readIndex } from '@ordeal/failures'
 import { readText } from '@ordeal/files'
 import { ordealCommand } from '@ordeal/project'
 import type { SavedReplay } from '@ordeal/vitest'
-import type { Place } from '../explorer/place.ts'
+import type { CommandPlace } from '../explorer/place.ts'
 import { replayCommand, traceFinding } from '../explorer/trace-wording.ts'
 import type { Answer } from '../output/envelope.ts'
 
 /** A saved trace or finding, and what is known of it with no model. */
-interface SavedFailure {
+interface FailureToExplain {
   readonly root: string
   readonly account: Account
   readonly answer: Pick<Answer, 'status' | 'summary' | 'recommendedAction' | 'findings'>
@@ -27,7 +27,7 @@ function bundledFinding(bundle: string, id: string): ReturnType<typeof readScanF
   }
 }
 
-function savedFinding(id: string, root: string): SavedFailure {
+function savedFinding(id: string, root: string): FailureToExplain {
   const { findings } = readIndex(indexPath(root))
   const entry = findings[id]
   if (!entry)
@@ -49,7 +49,7 @@ function savedFinding(id: string, root: string): SavedFailure {
   return { root, account: findingAccount(root, finding), answer }
 }
 
-async function savedTrace(path: string, place: Place, signal: AbortSignal): Promise<SavedFailure> {
+async function savedTrace(path: string, place: CommandPlace, signal: AbortSignal): Promise<FailureToExplain> {
   const trace = loadTrace(path)
   const [result] = await place
     .replay(signal, [{ path, trace }], { explain: true })
@@ -83,7 +83,11 @@ async function savedTrace(path: string, place: Place, signal: AbortSignal): Prom
 }
 
 /** Looks up a finding by its id, or replays a trace's file. */
-export async function savedFailure(name: string, place: Place, signal: AbortSignal): Promise<SavedFailure> {
+export async function savedFailure(
+  name: string,
+  place: CommandPlace,
+  signal: AbortSignal,
+): Promise<FailureToExplain> {
   const isFinding = /^fnd_\w+$/.test(name) && !existsSync(name)
   return isFinding ? savedFinding(name, place.config.root) : savedTrace(name, place, signal)
 }

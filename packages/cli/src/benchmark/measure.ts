@@ -1,6 +1,6 @@
 import type { Score } from '@ordeal/audit'
 import type { PerfCase } from '@ordeal/config'
-import { type Bench, median, type Trial, timeCommand } from './timed-command.ts'
+import { type Bench, median, type TimedRun, timeCommand } from './timed-command.ts'
 
 /** The parts of the commands' `raw_details` that are read. */
 interface Details {
@@ -48,14 +48,14 @@ export function commandOf(one: PerfCase): string[] {
 /** Why a run did not do all its work, so that its time would flatter it. */
 function problemOf(
   command: string | undefined,
-  { status, summary, findings }: Trial<Details>,
+  { status, summary, findings }: TimedRun<Details>,
 ): string | undefined {
   if (status === 'error' || (status === 'failed' && command === 'explore')) return summary
   if (command === 'mutate' && status === 'failed') return summary
   return findings.find(({ kind }) => kind === 'failed_figure')?.summary
 }
 
-function scoreOf({ raw_details: { score, modules } }: Trial<Details>): number[] {
+function scoreOf({ raw_details: { score, modules } }: TimedRun<Details>): number[] {
   const scores = score ? [score] : (modules?.flatMap((one) => one.generated_mutation ?? []) ?? [])
   const sum = (key: keyof Score): number => scores.reduce((total, one) => total + one[key], 0)
   return sum('total') > 0 ? [sum('caught') / sum('total')] : []
@@ -68,7 +68,7 @@ export async function measure(
   repeat: number,
   bench: Bench,
 ): Promise<Measurement> {
-  const trials: Trial<Details>[] = []
+  const trials: TimedRun<Details>[] = []
   while (trials.length < repeat) {
     bench.onProgress(`${name}: run ${trials.length + 1} of ${repeat}`)
     const trial = bench.signal.aborted ? undefined : await timeCommand<Details>(args, bench)

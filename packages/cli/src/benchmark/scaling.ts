@@ -4,7 +4,7 @@ import { benchmarkFields, ConfigError, parseFlag, splitTarget } from '@ordeal/co
 import { ordealCommand } from '@ordeal/project'
 import { exploreTargets, findTargets, oneLine } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
-import { Place } from '../explorer/place.ts'
+import { CommandPlace } from '../explorer/place.ts'
 import { headline } from '../explorer/trace-wording.ts'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
@@ -62,7 +62,7 @@ export function benchmarkScaling(
   const counts = workerCounts(parseFlag(flags, 'max-workers', benchmarkFields.max_workers) ?? cores)
   const seconds = parseFlag(flags, 'time', benchmarkFields.time) ?? DEFAULT_SECONDS
   const metric = parseFlag(flags, 'metric', benchmarkFields.metric) ?? 'runs'
-  const place = new Place(invocation)
+  const place = new CommandPlace(invocation)
   const named = operands
     .map(splitTarget)
     .map(({ file, name }) => place.resolve(file) + (name ? `:${name}` : ''))

@@ -7,7 +7,7 @@ const MAX_LOG = 2000
 const GRACE_MS = 15_000
 
 /** One run of a command, from the start of its process until it has answered. */
-export interface Trial<Details> {
+export interface TimedRun<Details> {
   readonly seconds: number
   readonly status: Answer['status']
   readonly summary: string
@@ -33,7 +33,7 @@ export function median(values: readonly number[]): number {
 export async function timeCommand<Details>(
   [command, ...args]: readonly string[],
   { cwd, signal }: Bench,
-): Promise<Trial<Details>> {
+): Promise<TimedRun<Details>> {
   const startMs = performance.now()
   const { child, ended } = launch({
     command: [process.execPath, builtFile('cli.js'), command as string, '--json', ...args],

@@ -20,9 +20,9 @@ const MODES = {
   mutate: ['mutate', 'repeat', 'workers', 'preset', 'test-filter', 'no-filter-equivalent'],
   'perf-contract': ['perf-contract', 'tier', 'check'],
 }
-type Mode = keyof typeof MODES
+type BenchmarkMode = keyof typeof MODES
 
-function modeOf({ flags, operands }: Invocation): Mode {
+function modeOf({ flags, operands }: Invocation): BenchmarkMode {
   const mode = flags['perf-contract'] ? 'perf-contract' : flags.mutate ? 'mutate' : 'scaling'
   for (const [other, names] of Object.entries(MODES)) {
     const stray = other === mode ? undefined : names.find((name) => flags[name] !== undefined)
@@ -60,7 +60,7 @@ function contractCases({ flags }: Invocation): { root: string; cases: PerfCase[]
 }
 
 async function timeCases(
-  mode: Mode,
+  mode: BenchmarkMode,
   invocation: Invocation,
   signal: AbortSignal,
   progress: Progress,

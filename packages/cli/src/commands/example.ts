@@ -2,7 +2,7 @@ import { ConfigError } from '@ordeal/config'
 import { ordealCommand } from '@ordeal/project'
 import { EXAMPLES, findExample } from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
-import { Place } from '../explorer/place.ts'
+import { CommandPlace } from '../explorer/place.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
 import { requestsFor } from '../studio/choose.ts'
@@ -30,6 +30,9 @@ export function run(invocation: Invocation): Promise<number> {
     if (action !== 'run' || id === undefined || rest.length > 0)
       throw new ConfigError(`Say ${ordealCommand('example list')}, or ${ordealCommand('example run <id>')}.`)
     const requests = requestsFor([{ kind: 'example', id: findExample(id).id }], invocation)
-    return sectionsAnswer(await runRequests(requests, invocation, new Place(invocation), signal), signal)
+    return sectionsAnswer(
+      await runRequests(requests, invocation, new CommandPlace(invocation), signal),
+      signal,
+    )
   })
 }

@@ -5,10 +5,10 @@ import colors from 'picocolors'
 import { llmOptions } from '../agent/llm-flags.ts'
 import { savedFailure } from '../agent/saved-failure.ts'
 import type { Invocation } from '../command.ts'
-import { Place } from '../explorer/place.ts'
+import { CommandPlace } from '../explorer/place.ts'
 import { respond } from '../output/respond.ts'
 
-function wantedLlm(invocation: Invocation, place: Place): ExplainLlmOptions | undefined {
+function wantedLlm(invocation: Invocation, place: CommandPlace): ExplainLlmOptions | undefined {
   const { flags, lists } = invocation
   if (flags.llm || flags['dry-run']) {
     const sources = lists.source?.map((path) => place.resolve(path))
@@ -45,7 +45,7 @@ export function run(invocation: Invocation): Promise<number> {
       throw new ConfigError(
         `Name one trace's file or one finding's id. ${ordealCommand('seeds')} lists the saved traces.`,
       )
-    const place = new Place(invocation)
+    const place = new CommandPlace(invocation)
     const llm = wantedLlm(invocation, place)
     const { root, account, answer } = await savedFailure(target, place, signal)
     const explanation = await consult(root, account, llm && { ...llm, signal })

@@ -10,7 +10,7 @@ import {
 import type { Invocation } from '../command.ts'
 import { exploreAnswer, progressLine } from '../explorer/explore-answer.ts'
 import { wantedTests, writeTests } from '../explorer/generated-tests.ts'
-import { Place } from '../explorer/place.ts'
+import { CommandPlace } from '../explorer/place.ts'
 import { parseSearchPlan } from '../explorer/search-plan.ts'
 import { headline } from '../explorer/trace-wording.ts'
 import type { Answer } from '../output/envelope.ts'
@@ -19,7 +19,7 @@ import { respond } from '../output/respond.ts'
 
 const MERGE_FLAGS = ['merge', 'config', 'json', 'verbose']
 
-function merge({ flags, operands }: Invocation, place: Place): Answer {
+function merge({ flags, operands }: Invocation, place: CommandPlace): Answer {
   const other = Object.keys(flags).find((flag) => !MERGE_FLAGS.includes(flag))
   if (other) throw new ConfigError(`--merge searches nothing, so --${other} does not go with it.`)
   const { config } = place
@@ -50,7 +50,7 @@ function follow(isVerbose: boolean): (report: ModelReport, isDone: boolean) => v
   }
 }
 
-function search(invocation: Invocation, place: Place, signal: AbortSignal): Promise<Answer> {
+function search(invocation: Invocation, place: CommandPlace, signal: AbortSignal): Promise<Answer> {
   const planFor = parseSearchPlan(invocation)
   const test = wantedTests(invocation, place)
   const operands = invocation.operands
@@ -76,6 +76,6 @@ function search(invocation: Invocation, place: Place, signal: AbortSignal): Prom
 /** `ordeal explore`. */
 export function run(invocation: Invocation): Promise<number> {
   return respond('explore', invocation, async (signal) =>
-    (invocation.flags.merge ? merge : search)(invocation, new Place(invocation), signal),
+    (invocation.flags.merge ? merge : search)(invocation, new CommandPlace(invocation), signal),
   )
 }

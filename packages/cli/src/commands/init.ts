@@ -13,7 +13,7 @@ import {
   packageManager,
   pluginStep,
   REPEATS,
-  type Step,
+  type SetupStep,
   tomlStep,
   workflowStep,
 } from '@ordeal/project'
@@ -41,7 +41,7 @@ function resolves(name: string, from: string): boolean {
   }
 }
 
-function installSteps(project: string): Step[] {
+function installSteps(project: string): SetupStep[] {
   const file = join(project, 'package.json')
   const missing = ['ordeal', 'vitest'].filter((name) => !resolves(name, file))
   const command = installCommand(

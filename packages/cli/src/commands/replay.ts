@@ -5,7 +5,7 @@ import { ordealCommand } from '@ordeal/project'
 import type { Replayed } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { wantedTests, writeTests } from '../explorer/generated-tests.ts'
-import { Place } from '../explorer/place.ts'
+import { CommandPlace } from '../explorer/place.ts'
 import { replayAnswer } from '../explorer/replay-answer.ts'
 import { respond } from '../output/respond.ts'
 import { tryWriting } from '../output/unwritten.ts'
@@ -18,7 +18,7 @@ export function run(invocation: Invocation): Promise<number> {
       throw new ConfigError(`Name the trace to replay. ${ordealCommand('seeds')} lists the saved ones.`)
     if (flags.output && operands.length > 1)
       throw new ConfigError('--output saves one trace, so name only one.')
-    const place = new Place(invocation)
+    const place = new CommandPlace(invocation)
     const output = place.output('output')
     const wishes = {
       shrink: flags.shrink === true,

@@ -12,14 +12,14 @@ import {
   writeReport,
 } from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
-import { Place } from '../explorer/place.ts'
+import { CommandPlace } from '../explorer/place.ts'
 import { respond } from '../output/respond.ts'
 import { tryWriting } from '../output/unwritten.ts'
 import { type Choice, namedSuite, projectSuites, requestsFor, unrunSection } from '../studio/choose.ts'
 import { replayById } from '../studio/run-context.ts'
 import { runRequests, sectionsAnswer } from '../studio/sections-answer.ts'
 
-function namedSubjects(invocation: Invocation, place: Place): Subject[] {
+function namedSubjects(invocation: Invocation, place: CommandPlace): Subject[] {
   const { example = [], explore = [], scan = [], trace = [] } = invocation.lists
   return [
     ...example.map((id): Subject => ({ kind: 'example', id: findExample(id).id })),
@@ -30,7 +30,7 @@ function namedSubjects(invocation: Invocation, place: Place): Subject[] {
   ]
 }
 
-function projectSubjects(place: Place): Choice {
+function projectSubjects(place: CommandPlace): Choice {
   const { failures, problems } = listSaved(place.config).traces
   const traces = failures.map(({ path }): Subject => ({ kind: 'trace', file: path }))
   const { subjects, leftOut } = projectSuites(place)
@@ -39,14 +39,14 @@ function projectSubjects(place: Place): Choice {
 }
 
 /** What the project's test runs have left, which a report shows as it is. It changes no exit code. */
-function storedSections({ flags }: Invocation, { config }: Place): Section[] {
+function storedSections({ flags }: Invocation, { config }: CommandPlace): Section[] {
   const { sections, problems } = recordSections(config, replayById(flags.config))
   for (const problem of problems) console.error(`ordeal: ${problem}`)
   return sections
 }
 
 /** The folder for the report. One that would lose a file of the user's is refused before any work. */
-function outputFolder({ flags }: Invocation, place: Place): string {
+function outputFolder({ flags }: Invocation, place: CommandPlace): string {
   const given = flags['out-dir']
   const dir = typeof given === 'string' ? place.resolve(given) : join(place.config.root, '.ordeal/report')
   if (statSync(dir, { throwIfNoEntry: false })?.isDirectory() === false)
@@ -61,7 +61,7 @@ function outputFolder({ flags }: Invocation, place: Place): string {
 /** `ordeal report`. */
 export function run(invocation: Invocation): Promise<number> {
   return respond('report', invocation, async (signal) => {
-    const place = new Place(invocation)
+    const place = new CommandPlace(invocation)
     const dir = outputFolder(invocation, place)
     const named = namedSubjects(invocation, place)
     const { subjects, leftOut } = named.length > 0 ? { subjects: named, leftOut: [] } : projectSubjects(place)

@@ -1,7 +1,7 @@
 import { ConfigError } from '@ordeal/config'
 import { ordealCommand } from '@ordeal/project'
 import type { Invocation } from '../command.ts'
-import { Place } from '../explorer/place.ts'
+import { CommandPlace } from '../explorer/place.ts'
 import { respond } from '../output/respond.ts'
 import { namedSuite, projectSuites, requestsFor } from '../studio/choose.ts'
 import { runRequests, sectionsAnswer } from '../studio/sections-answer.ts'
@@ -9,7 +9,7 @@ import { runRequests, sectionsAnswer } from '../studio/sections-answer.ts'
 /** `ordeal run`. */
 export function run(invocation: Invocation): Promise<number> {
   return respond('run', invocation, async (signal) => {
-    const place = new Place(invocation)
+    const place = new CommandPlace(invocation)
     const named = namedSuite(invocation, place)
     const { subjects, leftOut } = named.length > 0 ? { subjects: named, leftOut: [] } : projectSuites(place)
     if (subjects.length + leftOut.length === 0) {

@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { deleteTrace, readTraces } from '@ordeal/core'
 import type { Invocation } from '../command.ts'
-import { Place } from '../explorer/place.ts'
+import { CommandPlace } from '../explorer/place.ts'
 import { seedsAnswer } from '../explorer/seeds-answer.ts'
 import { respond } from '../output/respond.ts'
 
@@ -11,7 +11,7 @@ import { respond } from '../output/respond.ts'
 export function run(invocation: Invocation): Promise<number> {
   return respond('seeds', invocation, async (signal) => {
     const { flags } = invocation
-    const place = new Place(invocation)
+    const place = new CommandPlace(invocation)
     const { root, report } = place.config
     const dir = typeof flags.dir === 'string' ? place.resolve(flags.dir) : resolve(root, report.corpus_dir)
     if (flags.dir && !existsSync(dir)) throw new ConfigError(`--dir: there is no folder ${flags.dir}.`)

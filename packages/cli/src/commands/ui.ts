@@ -12,7 +12,7 @@ import {
   serve,
 } from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
-import { Place } from '../explorer/place.ts'
+import { CommandPlace } from '../explorer/place.ts'
 import { forkRun } from '../studio/fork-run.ts'
 import { replayById } from '../studio/run-context.ts'
 import { readSaved } from '../studio/run-in-project.ts'
@@ -40,17 +40,17 @@ function openBrowser(url: string): void {
 
 function backendFor(invocation: Invocation): Backend {
   const { config: configFlag } = invocation.flags
-  const place = new Place(invocation)
+  const place = new CommandPlace(invocation)
   const { root } = place.config
   const config = typeof configFlag === 'string' ? place.resolve(configFlag) : undefined
   return {
     root,
     page: pageHtml(builtAssets()),
     // A new place reads the config again, which may have been edited.
-    catalog: () => readCatalog(new Place(invocation).config),
+    catalog: () => readCatalog(new CommandPlace(invocation).config),
     open(subject) {
       if (isReadOnly(subject))
-        return openReadOnly(new Place(invocation).config, subject, replayById(configFlag))
+        return openReadOnly(new CommandPlace(invocation).config, subject, replayById(configFlag))
       if (subject.kind !== 'trace') throw new ConfigError('Only what is saved can be opened without a run.')
       const saved = readSaved(root, resolve(root, subject.file), { place, configFlag })
       return { title: subject.file, results: [savedResult(saved)] }

@@ -14,7 +14,7 @@ import { tryEditing } from '../output/unwritten.ts'
 import { projectConfig } from '../scan/request.ts'
 import { prepareScan } from '../scan/scan-run.ts'
 
-type Verdict = { status: IndexEntry['status']; how: string }
+type FindingStatus = { status: IndexEntry['status']; how: string }
 
 async function isFoundAgain(id: string, { scan }: IndexEntry, signal: AbortSignal): Promise<boolean> {
   const { findings, errors, items } = await prepareScan(parseArguments(SCAN, scan)).start(signal)
@@ -24,7 +24,12 @@ async function isFoundAgain(id: string, { scan }: IndexEntry, signal: AbortSigna
   throw new ConfigError(`${id} cannot be verified: ${errors[0] ?? 'its function was not scanned.'}`)
 }
 
-async function verdictOn(id: string, entry: IndexEntry, root: string, signal: AbortSignal): Promise<Verdict> {
+async function verdictOn(
+  id: string,
+  entry: IndexEntry,
+  root: string,
+  signal: AbortSignal,
+): Promise<FindingStatus> {
   const { regression, check } = entry
   const run =
     regression && existsSync(regression) ? await runRegression(root, regression, id, signal) : undefined

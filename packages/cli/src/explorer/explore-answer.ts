@@ -4,8 +4,8 @@ import { formatCoverage, formatTrace, printable, unsavedLines } from '@ordeal/co
 import { writeFileAtomic } from '@ordeal/files'
 import {
   type Exploration,
+  type ExploredFailure,
   explorationToData,
-  type Finding,
   judgeCoverage,
   type ModelReport,
   missingShards,
@@ -14,7 +14,7 @@ import colors from 'picocolors'
 import { counted } from '../output/counted.ts'
 import { type Answer, type EnvelopeFinding, envelope } from '../output/envelope.ts'
 import { tryWriting } from '../output/unwritten.ts'
-import type { Place } from './place.ts'
+import type { CommandPlace } from './place.ts'
 import { replayCommand, traceFinding } from './trace-wording.ts'
 
 /** How far the search of a model has come, on one line. */
@@ -28,7 +28,7 @@ export function progressLine({ name, elapsedMs, coverage, edges, findings }: Mod
   return `${printable(name)}: ${(elapsedMs / 1000).toFixed(1)} s, ${counts.join(', ')}`
 }
 
-function findingText({ trace, flaky, wasSaved }: Finding, path: string | undefined): string {
+function findingText({ trace, flaky, wasSaved }: ExploredFailure, path: string | undefined): string {
   const closing = flaky
     ? unsavedLines(flaky)
     : path === undefined
@@ -104,7 +104,7 @@ function summaryOf(exploration: Exploration, count: (...kinds: string[]) => numb
 export function exploreAnswer(
   exploration: Exploration,
   { root, report }: Config,
-  place: Place,
+  place: CommandPlace,
   isVerbose: boolean,
   written: NonNullable<Answer['artifacts']>,
 ): Answer {

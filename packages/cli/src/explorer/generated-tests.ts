@@ -6,10 +6,10 @@ import type { Replayed, ReplayWishes } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import type { Answer } from '../output/envelope.ts'
 import { tryWriting } from '../output/unwritten.ts'
-import type { Place } from './place.ts'
+import type { CommandPlace } from './place.ts'
 
 /** Reads `--generate-tests` and `--format`. */
-export function wantedTests({ flags }: Invocation, place: Place): ReplayWishes['test'] {
+export function wantedTests({ flags }: Invocation, place: CommandPlace): ReplayWishes['test'] {
   const path = place.output('generate-tests')
   if (path === undefined) {
     if (flags.format)
@@ -29,7 +29,7 @@ export function writeTests(
   wanted: ReplayWishes['test'],
   traces: readonly Trace[],
   replays: readonly Replayed<Trace>[],
-  place: Place,
+  place: CommandPlace,
 ): NonNullable<Answer['artifacts']> {
   if (!wanted) return []
   for (const [index, each] of replays.entries()) {

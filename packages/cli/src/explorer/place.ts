@@ -14,7 +14,7 @@ import {
 import type { Invocation } from '../command.ts'
 
 /** Where a command was typed, and the project around it. */
-export class Place {
+export class CommandPlace {
   private readonly cwd = process.cwd()
   private readonly flags: Invocation['flags']
   private readonly chosen: Config | undefined

@@ -5,7 +5,7 @@ import type { Answer } from '../output/envelope.ts'
 import { headline, traceFinding } from './trace-wording.ts'
 
 /** A saved trace, with its path as the user would type it, and what came of its replay. */
-export type Outcome = SavedTrace & { readonly replayed: Replayed<Trace> }
+export type ReplayedTrace = SavedTrace & { readonly replayed: Replayed<Trace> }
 
 const PAINTS = {
   reproduced: colors.red,
@@ -29,7 +29,7 @@ export function tallyOf(statuses: readonly Replayed['status'][]): string {
     .join(', ')
 }
 
-function outcomeText({ path, trace, replayed }: Outcome): string {
+function outcomeText({ path, trace, replayed }: ReplayedTrace): string {
   const heading = `${statusLabel(replayed.status)}  ${printable(path)}`
   if (replayed.status === 'fixed') return heading
   if (replayed.status !== 'reproduced') return `${heading}: ${replayed.reason}. The file is left as it is.`
@@ -49,7 +49,7 @@ function outcomeText({ path, trace, replayed }: Outcome): string {
 
 /** What `ordeal replay` says. A stale trace or an inconclusive replay shows neither a bug nor a fix, so it is an error. */
 export function replayAnswer(
-  outcomes: readonly Outcome[],
+  outcomes: readonly ReplayedTrace[],
   artifacts: NonNullable<Answer['artifacts']>,
 ): Answer {
   const statuses = outcomes.map(({ replayed }) => replayed.status)

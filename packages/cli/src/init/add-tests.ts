@@ -4,7 +4,7 @@ import { ordealCommand } from '@ordeal/project'
 import { describeNote, type ScanRequest } from '@ordeal/vitest'
 import { counted } from '../output/counted.ts'
 import type { EnvelopeFinding } from '../output/envelope.ts'
-import { Budget, READING, SCANNING } from './budget.ts'
+import { READING, SCANNING, StarterBudget } from './budget.ts'
 import { gapSteps } from './gap-steps.ts'
 import type { InitSettings } from './init-settings.ts'
 import { placesFor, quickScan, starterSteps, type Watching } from './starter-steps.ts'
@@ -25,7 +25,7 @@ async function addStarters(
   watching: Watching,
 ): Promise<Told> {
   const { root } = scan.config
-  const budget = new Budget(settings.max_time, watching.signal)
+  const budget = new StarterBudget(settings.max_time, watching.signal)
   watching.onProgress('Looking for untested modules')
   const { tested, untested, unread } = await sortByTested(root, scan.modules, budget.at(READING))
   const notes = tested.length > 0 ? [`${counted(tested.length, 'module')} had tests already.`] : []

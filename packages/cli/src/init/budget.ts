@@ -8,7 +8,7 @@ export const CHECKING = 0.75
 export const SCANNING = 0.85
 
 /** The time that starter tests may take, from now. */
-export class Budget {
+export class StarterBudget {
   /** Aborted when the time is up, or by the user. */
   readonly signal: AbortSignal
   private readonly seconds: number

@@ -10,7 +10,7 @@ import {
   testPlaces,
 } from '@ordeal/audit'
 import { writeFileAtomic } from '@ordeal/files'
-import { formatted, type Step, testFolder } from '@ordeal/project'
+import { formatted, type SetupStep, testFolder } from '@ordeal/project'
 import type { ScanRequest } from '@ordeal/vitest'
 import { counted } from '../output/counted.ts'
 import type { InitSettings } from './init-settings.ts'
@@ -21,7 +21,7 @@ export async function gapSteps(
   { config, modules, seed }: ScanRequest,
   { gap_output_dir, output_dir, mutation_preset: preset }: InitSettings,
   { signal, onProgress }: Watching,
-): Promise<{ steps: Step[]; note: string } | { failure: string }> {
+): Promise<{ steps: SetupStep[]; note: string } | { failure: string }> {
   const { root } = config
   const labels = modules.map(({ label }) => label)
   const mutated = await mutateModules(labels, {
@@ -39,7 +39,7 @@ export async function gapSteps(
   const included = await includedAmong(root, labels.flatMap(placesOf), signal)
   const pathFor = pathPicker(root, placesOf, included)
   const { gaps, files } = await closeGaps({ config, mutants, seed, pathFor, signal, onProgress })
-  const steps = files.flatMap(({ module, path, text, tests }): Step[] => {
+  const steps = files.flatMap(({ module, path, text, tests }): SetupStep[] => {
     const file = resolve(root, path)
     const what = `create, with ${counted(tests, 'test')} for the gaps in ${module}, marked for review`
     const isIncluded = placesOf(module).some((one) => included.includes(one))

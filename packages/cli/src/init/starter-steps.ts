@@ -1,11 +1,11 @@
 import { resolve } from 'node:path'
 import { generateStarters, type StarterModule, testPlaces } from '@ordeal/audit'
 import { writeFileAtomic } from '@ordeal/files'
-import { ordealCommand, type Step, testFolder } from '@ordeal/project'
+import { ordealCommand, type SetupStep, testFolder } from '@ordeal/project'
 import { isStrong, type MergedFinding, mergeFindings } from '@ordeal/scan'
 import { findingLine, oneLine, runScans, type ScanRequest, totalLine } from '@ordeal/vitest'
 import { counted } from '../output/counted.ts'
-import { type Budget, CHECKING, DRAFTING } from './budget.ts'
+import { CHECKING, DRAFTING, type StarterBudget } from './budget.ts'
 import type { InitSettings } from './init-settings.ts'
 
 /** The most calls that a starter test pins for each function. */
@@ -22,13 +22,13 @@ export const placesFor = (root: string, { output_dir }: InitSettings, module: st
   testPlaces(module, output_dir ?? testFolder(root), output_dir === undefined)
 
 /** For a test file that Vitest would not run. */
-export const includeStep = (file: string): Step => ({
+export const includeStep = (file: string): SetupStep => ({
   kind: 'by hand',
   file,
   what: "add it to `include` in Vitest's config",
 })
 
-function stepsOf(root: string, starter: StarterModule): Step[] {
+function stepsOf(root: string, starter: StarterModule): SetupStep[] {
   const { module, text, tests, exports, error, isIncluded } = starter
   const [source, file] = [resolve(root, module), resolve(root, starter.file.path)]
   const notes = exports.flatMap(({ name, note }) => (note ? `\n         ${oneLine(`${name}: ${note}`)}` : []))
@@ -36,7 +36,7 @@ function stepsOf(root: string, starter: StarterModule): Step[] {
     const why = error === undefined ? notes.join('') : ` ${oneLine(error)}`
     return [{ kind: 'by hand', file: source, what: `no test could be generated.${why}` }]
   }
-  const steps: Step[] = [
+  const steps: SetupStep[] = [
     {
       kind: 'change',
       file,
@@ -55,8 +55,8 @@ export async function starterSteps(
   scan: ScanRequest,
   settings: InitSettings,
   { onProgress }: Watching,
-  budget: Budget,
-): Promise<{ steps: Step[]; late: number; failure?: string }> {
+  budget: StarterBudget,
+): Promise<{ steps: SetupStep[]; late: number; failure?: string }> {
   const { root } = scan.config
   const pathsFor = (module: string): string[] => placesFor(root, settings, module)
   const { signal } = budget

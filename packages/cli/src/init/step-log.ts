@@ -1,5 +1,5 @@
 import { pathFrom } from '@ordeal/files'
-import type { Step } from '@ordeal/project'
+import type { SetupStep } from '@ordeal/project'
 import colors from 'picocolors'
 
 const LABELS = {
@@ -24,7 +24,7 @@ export class StepLog {
     return this.entries.flatMap(({ status, path }) => (status === 'done' ? { kind: 'file', path } : []))
   }
 
-  take(steps: readonly Step[]): void {
+  take(steps: readonly SetupStep[]): void {
     const statuses = { change: this.isDryRun ? 'would' : 'done', done: 'ok', 'by hand': 'to do' } as const
     for (const step of steps) {
       if (step.kind === 'change' && !this.isDryRun) step.apply()

@@ -7,7 +7,7 @@ import { gapFinding, gapLines, type ShownGap } from './gap-report.ts'
 import type { MutateSettings } from './mutate-settings.ts'
 
 /** All that the command has learned. */
-export interface Mutated {
+export interface MutateResult {
   readonly run: Exclude<MutationRun, { kind: 'failed' }>
   readonly gaps: readonly ShownGap[]
   readonly files: readonly GapFile[]
@@ -21,7 +21,7 @@ const STATUSES = ['killed', 'timeout', 'survived', 'uncovered', 'invalid'] as co
 export function mutateAnswer(
   target: string,
   { request, threshold, pathFor }: MutateSettings,
-  { run, gaps, files, gapsMs, interrupted }: Mutated,
+  { run, gaps, files, gapsMs, interrupted }: MutateResult,
 ): Answer {
   const { root, preset, seed, htmlReport } = request
   const findings = gaps.map(gapFinding)

@@ -12,7 +12,7 @@ import { scanRequest } from './request.ts'
 const PROGRESS_EVERY_MS = 10_000
 
 /** A scan whose flags have been checked. */
-export interface ScanRun {
+export interface PreparedScan {
   request: ScanRequest
   /** What is scanned, from the project's root. */
   target: string
@@ -30,7 +30,7 @@ function budgetOf({ flags }: Invocation): { job: ScanJob; limitMs: number | unde
 }
 
 /** Reads the flags of `ordeal scan` that say what to search, and how. */
-export function prepareScan(invocation: Invocation): ScanRun {
+export function prepareScan(invocation: Invocation): PreparedScan {
   const { flags, operands, lists } = invocation
   const mode = MODES.find((one) => one === (flags.mode ?? 'evidence'))
   if (!mode)

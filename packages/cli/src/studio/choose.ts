@@ -11,7 +11,7 @@ import {
   unrunResult,
 } from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
-import type { Place } from '../explorer/place.ts'
+import type { CommandPlace } from '../explorer/place.ts'
 
 const text = (value: string | true | undefined): string | undefined =>
   typeof value === 'string' ? value : undefined
@@ -45,7 +45,7 @@ export function requestsFor(subjects: readonly Subject[], { flags }: Invocation)
 }
 
 /** The suite that `--properties` and `--module` name, if they are given. */
-export function namedSuite({ flags }: Invocation, place: Place): Subject[] {
+export function namedSuite({ flags }: Invocation, place: CommandPlace): Subject[] {
   const [file, given] = [text(flags.properties), text(flags.module)]
   if (file === undefined && given === undefined) return []
   if (file === undefined) throw new ConfigError('--module needs --properties, the file with its suite.')
@@ -68,7 +68,7 @@ export interface Choice {
 }
 
 /** Every suite of the project. One that has no module beside it is left out. */
-export function projectSuites(place: Place): Choice {
+export function projectSuites(place: CommandPlace): Choice {
   const { root } = place.config
   const suites = listSuites(root)
   const note = 'No module beside it has its name. Name both with --properties and --module.'

@@ -10,12 +10,12 @@ import {
 } from '@ordeal/studio'
 import { type StudyProgress, shellQuote } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
-import type { Place } from '../explorer/place.ts'
+import type { CommandPlace } from '../explorer/place.ts'
 import { counted } from '../output/counted.ts'
 
 /** What all parts of one command, or of one run for the page, have in common. */
 export interface RunContext {
-  readonly place: Place
+  readonly place: CommandPlace
   /** The value of `--config`, which each printed command repeats. */
   readonly configFlag: Invocation['flags'][string]
   /** The run is for the page, which may read nothing outside the project. */
@@ -41,7 +41,7 @@ export function commandLine(
 }
 
 /** The place for a test of what `file` defines: beside it, where the project's Vitest is sure to look. */
-export function testBeside(place: Place, root: string, file: string): TestPlace {
+export function testBeside(place: CommandPlace, root: string, file: string): TestPlace {
   const path = join(root, file.replace(/(\.(properties|test|spec|chaos))?\.\w+$/, '.regression.test.ts'))
   return { file: place.shown(path), importOf: (other) => importPath(dirname(path), join(root, other), 'ts') }
 }

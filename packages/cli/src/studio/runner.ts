@@ -1,7 +1,7 @@
 // The process of one run for the page. Each is new, so it sees the project's files as they are now.
 import type { RunEvent, RunRequest } from '@ordeal/studio'
 import { isUsersToFix } from '../exit.ts'
-import { Place } from '../explorer/place.ts'
+import { CommandPlace } from '../explorer/place.ts'
 import { gather } from './gather.ts'
 
 const { request, config }: { request: RunRequest; config?: string } = JSON.parse(process.argv[2] as string)
@@ -14,7 +14,7 @@ const tell = (event: RunEvent): Promise<unknown> =>
   new Promise((sent) => (process.connected ? process.send?.(event, sent) : sent(undefined)))
 
 try {
-  const place = new Place({ flags: { config }, lists: {}, operands: [] })
+  const place = new CommandPlace({ flags: { config }, lists: {}, operands: [] })
   const configFlag = config && place.shown(config)
   const shown = { place, configFlag, isConfined: true, signal: controller.signal }
   // The page's paths are from the root, and commands are printed for where the studio was started.

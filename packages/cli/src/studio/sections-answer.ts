@@ -14,7 +14,7 @@ import {
 } from '@ordeal/studio'
 import colors from 'picocolors'
 import type { Invocation } from '../command.ts'
-import type { Place } from '../explorer/place.ts'
+import type { CommandPlace } from '../explorer/place.ts'
 import type { Answer, EnvelopeFinding } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'
 import { gather } from './gather.ts'
@@ -81,7 +81,7 @@ function findingsOf({ id, status, seed, notes, failures }: Result): EnvelopeFind
 export async function runRequests(
   requests: readonly RunRequest[],
   { flags }: Invocation,
-  place: Place,
+  place: CommandPlace,
   signal: AbortSignal,
 ): Promise<Section[]> {
   const progress = new Progress(PROGRESS_EVERY_MS)

@@ -11,7 +11,7 @@ import { replace, type Undo, undoAll } from './replace.ts'
 import type { Callable } from './returns.ts'
 
 /** The caller sets `ondone` and then calls `run`. */
-interface Job {
+interface FileJob {
   ondone(error: unknown, ...results: unknown[]): void
 }
 
@@ -124,7 +124,7 @@ export function stepwiseFiles(host: Switch, covers: (path: unknown) => boolean =
       afterNew: (job, args) => madeWith.set(job, args),
     })
     const running = patchMethods(prototype, ['run'], host, (call) => {
-      const job = call.self as Job
+      const job = call.self as FileJob
       const args = madeWith.get(job) ?? making?.()
       if (!args?.slice(0, name === 'CpDirJob' ? 2 : 1).some(covers)) return call.proceed()
       // Outside the promise, so that what the caller's callback throws is uncaught as ever.

@@ -29,7 +29,7 @@ export interface LaunchOrder {
 }
 
 /** How a program ended. `code` is an exit code or a signal's name, and `stopped` follows a call of `stop`. */
-export type Ending =
+export type ProgramExit =
   | { readonly kind: 'exited'; readonly code: number | string }
   | { readonly kind: 'not started'; readonly message: string }
   | { readonly kind: 'timed out' | 'interrupted' | 'stopped' }
@@ -38,7 +38,7 @@ export type Ending =
 export interface Launched {
   readonly child: ChildProcess
   /** Resolves when the program and its descendants are gone, and their output has been read. */
-  readonly ended: Promise<Ending>
+  readonly ended: Promise<ProgramExit>
   stop(): void
 }
 
@@ -64,7 +64,7 @@ export function launch(order: LaunchOrder): Launched {
   const { pid } = child
   const release = pid === undefined ? undefined : entrust({ pid, leadsGroup: true, graceMs })
   const timers: NodeJS.Timeout[] = []
-  let ending: Ending | undefined
+  let ending: ProgramExit | undefined
   const killGroup = (): void => void (pid !== undefined && killTree(pid, true, kill, spawnSync))
   const stop = (kind: 'timed out' | 'interrupted' | 'stopped'): void => {
     if (ending || pid === undefined) return
@@ -93,11 +93,11 @@ export function launch(order: LaunchOrder): Launched {
     for (const timer of timers) clearTimeout(timer)
     timers.push(setTimeout(() => child.stdio.map((pipe) => pipe?.destroy()), DRAIN_MS))
   })
-  const ended = new Promise<Ending>((resolve) => {
+  const ended = new Promise<ProgramExit>((resolve) => {
     child.on('close', () => {
       for (const timer of timers) clearTimeout(timer)
       signal?.removeEventListener('abort', interrupt)
-      resolve(ending as Ending)
+      resolve(ending as ProgramExit)
     })
   })
   return { child, ended, stop: () => stop('stopped') }

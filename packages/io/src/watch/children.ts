@@ -9,7 +9,7 @@ import { errnoOf, systemError } from '../system-error.ts'
 import type { Context } from './context.ts'
 import type { Operation } from './operation.ts'
 
-interface SpawnOptions {
+interface ChildSpawnOptions {
   readonly file: string
   readonly args: readonly string[]
   readonly shell?: unknown
@@ -20,13 +20,13 @@ interface SpawnOptions {
 const STAND_IN = [process.execPath, '-e', 'setTimeout(() => {}, 5000)']
 
 /** The program alone, since arguments often hold a password. */
-function nameOf({ file, args, shell }: SpawnOptions): string {
+function nameOf({ file, args, shell }: ChildSpawnOptions): string {
   const words = shell ? (args.at(-1) ?? '').replace(/^"/, '').split(/\s+/) : [file]
   const program = words.find((word) => !word.includes('=')) ?? ''
   return shorten(maskIds(basename(program.replaceAll(/['"]/g, '')).replace(/\.exe$/i, '')))
 }
 
-function begin({ recording }: Context, options: SpawnOptions): Operation {
+function begin({ recording }: Context, options: ChildSpawnOptions): Operation {
   return recording.begin({
     boundary: 'process',
     site: `process: ${nameOf(options)}`,
@@ -48,7 +48,7 @@ function onInput(input: Writable | null, hit: () => Error | null | undefined): v
 }
 
 function spawnInstead(call: Call, args: readonly string[]): unknown {
-  const options = call.args[0] as SpawnOptions
+  const options = call.args[0] as ChildSpawnOptions
   const result = call.proceed([{ ...options, file: args[0], args: [...args] }])
   Object.assign(call.self as ChildProcess, { spawnfile: options.file, spawnargs: options.args })
   return result
@@ -71,7 +71,7 @@ function spawnDoomed(call: Call, operation: Operation): unknown {
 
 function spawn(call: Call, context: Context): unknown {
   const child = call.self as ChildProcess & { _handle: { spawn(...args: unknown[]): number } }
-  const operation = begin(context, call.args[0] as SpawnOptions)
+  const operation = begin(context, call.args[0] as ChildSpawnOptions)
   if (operation.fault === 'EAGAIN') {
     operation.fire()
     // A start that really fails leaves the child's pipes as any failed start does. Only its code is changed.
@@ -100,7 +100,7 @@ function spawn(call: Call, context: Context): unknown {
 }
 
 function spawnSync(call: Call, context: Context): unknown {
-  const options = call.args[0] as SpawnOptions
+  const options = call.args[0] as ChildSpawnOptions
   const operation = begin(context, options)
   if (!operation.fault) return call.proceed()
   operation.fire()

@@ -6,7 +6,7 @@ import type { Context } from './context.ts'
 import type { Trace } from './origins.ts'
 
 /** What the pools of pg and mysql2 keep. */
-interface Pool {
+interface ConnectionPool {
   readonly _clients?: readonly object[]
   readonly _idle?: readonly { client: object }[]
   readonly _allConnections?: { toArray(): object[] }
@@ -15,7 +15,7 @@ interface Pool {
 
 const MAX_LISTENERS_KEPT = 8
 
-function isCheckedOut(pool: Pool, client: object): boolean {
+function isCheckedOut(pool: ConnectionPool, client: object): boolean {
   const all = pool._clients ?? pool._allConnections?.toArray() ?? []
   const idle = pool._idle?.map((item) => item.client) ?? pool._freeConnections?.toArray() ?? []
   return all.includes(client) && !idle.includes(client)
@@ -76,7 +76,7 @@ export class Emitters {
   }
 
   private emit(call: Call): unknown {
-    const emitter = call.self as EventEmitter & Pool
+    const emitter = call.self as EventEmitter & ConnectionPool
     const [event, value] = call.args
     const isObject = Object(value) === value
     if (event === 'error' && isObject && emitter.listenerCount?.('error') === 0) {

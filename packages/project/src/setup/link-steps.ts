@@ -6,7 +6,7 @@ import { findBins, findLauncher, otherWays, vitestHome } from '../link/find-bins
 import { readManifest } from '../manifest.ts'
 import type { PackageManager } from '../package-manager.ts'
 import { ordealCommand } from '../shell-command.ts'
-import { lineEnd, openFile, type Step } from './step.ts'
+import { lineEnd, openFile, type SetupStep } from './step.ts'
 
 /** For each script, how to turn what it says now into what it should say. */
 type ScriptEdits = Record<string, (script: string | undefined) => string>
@@ -44,7 +44,7 @@ function scriptEdits(project: string, manager: PackageManager): Map<string, Scri
   return edits
 }
 
-function scriptsStep(dir: string, edits: ScriptEdits): Step {
+function scriptsStep(dir: string, edits: ScriptEdits): SetupStep {
   const file = join(dir, 'package.json')
   const manifest = readManifest(dir)
   const scripts = { ...manifest.scripts }
@@ -60,13 +60,13 @@ function scriptsStep(dir: string, edits: ScriptEdits): Step {
 }
 
 /** Sees to it that `vitest --chaos` works now, and again after each install. */
-export function linkSteps(project: string, manager: PackageManager): Step[] {
+export function linkSteps(project: string, manager: PackageManager): SetupStep[] {
   const file = join(project, 'node_modules/.bin/vitest')
   const scripts = [...scriptEdits(project, manager)].map(([dir, edits]) => scriptsStep(dir, edits))
   if (manager === 'berry')
     return [...scripts, { kind: 'done', file, what: `is not used by this Yarn. ${otherWays()}` }]
   const launcher = findLauncher(project)
-  const steps = findBins(project).map((bin): Step => {
+  const steps = findBins(project).map((bin): SetupStep => {
     const command = join(bin.dir, 'vitest')
     if (isLinked(bin, launcher)) return { kind: 'done', file: command, what: 'understands --chaos' }
     return {

@@ -4,7 +4,7 @@ import { ancestors, writeFileAtomic } from '@ordeal/files'
 import { formatted } from '../formatter.ts'
 import { readManifest } from '../manifest.ts'
 import { addPlugin } from './add-plugin.ts'
-import { openFile, type Step } from './step.ts'
+import { openFile, type SetupStep } from './step.ts'
 
 /** In the order in which Vitest looks for them. */
 const CONFIG_FILES = ['vitest.config', 'vite.config'].flatMap((name) =>
@@ -36,7 +36,7 @@ export function namedConfig(project: string): string | undefined {
   return file && existsSync(file) ? file : undefined
 }
 
-function createConfig(project: string): Step {
+function createConfig(project: string): SetupStep {
   const language = existsSync(join(project, 'tsconfig.json')) ? 'ts' : 'js'
   const file = join(project, `vitest.config.${readManifest(project).type === 'module' ? '' : 'm'}${language}`)
   return {
@@ -48,7 +48,7 @@ function createConfig(project: string): Step {
 }
 
 /** Sees to it that the project's Vitest config has the plugin. */
-export function pluginStep(project: string): Step {
+export function pluginStep(project: string): SetupStep {
   const own = namedConfig(project) ?? configIn(project)
   // A config above the project may be the one in use, and a new one here would hide it.
   const file = own ?? ancestors(project).map(configIn).find(Boolean)

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { decodeText, encodeText, writeFileAtomic } from '@ordeal/files'
 
 /** One thing that `init` sees to. Every step is planned before any is applied, so a refusal changes nothing. */
-export type Step =
+export type SetupStep =
   | { kind: 'change'; file: string; what: string; apply(): void }
   | { kind: 'done'; file: string; what: string }
   | { kind: 'by hand'; file: string; what: string }

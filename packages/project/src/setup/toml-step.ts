@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { CONFIG_FILE } from '@ordeal/config'
 import { findUp, pathFrom, writeFileAtomic } from '@ordeal/files'
 import { formatted } from '../formatter.ts'
-import type { Step } from './step.ts'
+import type { SetupStep } from './step.ts'
 
 const SCHEMA = 'node_modules/ordeal/dist/schema.json'
 
@@ -35,7 +35,7 @@ To turn that off, set "enabled = false" under [io] and "runs = 1" under [chaos] 
 The tag no-chaos keeps one test out.`
 
 /** Sees to it that the project has an `ordeal.toml`. */
-export function tomlStep(project: string): Step {
+export function tomlStep(project: string): SetupStep {
   const file = join(project, CONFIG_FILE)
   if (existsSync(file)) return { kind: 'done', file, what: 'exists' }
   const home = findUp(project, SCHEMA)

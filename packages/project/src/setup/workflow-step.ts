@@ -5,7 +5,7 @@ import { formatted } from '../formatter.ts'
 import { readManifest } from '../manifest.ts'
 import type { PackageManager } from '../package-manager.ts'
 import { EXEC } from '../shell-command.ts'
-import type { Step } from './step.ts'
+import type { SetupStep } from './step.ts'
 
 const SHARDS = 4
 const BLOBS = 'ordeal-blobs'
@@ -116,7 +116,7 @@ ${steps}
 }
 
 /** Sees to it that the repository has a workflow which runs the tests under chaos, in shards. */
-export function workflowStep(project: string, manager: PackageManager, name: string): Step {
+export function workflowStep(project: string, manager: PackageManager, name: string): SetupStep {
   const repository = findUp(project, '.git') ?? project
   const file = join(repository, '.github/workflows', `${name}.yml`)
   const existing = [file, file.replace(/yml$/, 'yaml')].find(existsSync)

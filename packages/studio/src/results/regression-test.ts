@@ -7,7 +7,7 @@ import {
   testSource,
   valueSource,
 } from '@ordeal/core'
-import type { Origin } from '@ordeal/vitest'
+import type { ModelOrigin } from '@ordeal/vitest'
 
 /** Where a regression test belongs, and how it reaches the project's files from there. */
 export interface TestPlace {
@@ -26,7 +26,7 @@ export function suiteTest(
   place: TestPlace,
   suite: { file: string; module: string; id: string },
   trace: Trace,
-  { lines, pragmas }: Inspection & Origin,
+  { lines, pragmas }: Inspection & ModelOrigin,
 ): string | undefined {
   if (!lines) return undefined
   const timeout = trace.failure.kind === 'hang' ? ' { timeout: 0 },' : ''
@@ -49,7 +49,7 @@ export function suiteTest(
 function replayTest(
   from: string,
   trace: Trace,
-  { exportName, replayOptions }: Inspection & Origin,
+  { exportName, replayOptions }: Inspection & ModelOrigin,
 ): string[] {
   const { kind, name, seed, failure } = trace
   const steps = trace.steps.map((step) => valueSource(step, 'ts'))
@@ -86,7 +86,7 @@ function replayTest(
 export function modelTest(
   place: TestPlace,
   trace: Trace,
-  inspection: Inspection & Origin,
+  inspection: Inspection & ModelOrigin,
 ): string | undefined {
   const { lines, exportName, pragmas, replayOptions } = inspection
   if (trace.file === undefined) return undefined

@@ -2,15 +2,15 @@ import { printable } from '@ordeal/core'
 import { fileFilter, planCommand, seedCommand } from '../command.ts'
 import { siteLabel } from '../injected-sites.ts'
 import { callsBySite } from '../plan-token.ts'
-import type { Doubt, Finding, Firing, ReplayPlan, WorkerSettings } from '../settings.ts'
+import type { BlameResult, Doubt, Firing, ReplayPlan, WorkerSettings } from '../settings.ts'
 
-export type { Finding }
+export type { BlameResult }
 
 const MAX_CALLS_SHOWN = 12
 /** A longer plan would not fit on a command line everywhere, so the seed is given instead. */
 const MAX_PLAN_FIRINGS = 200
 
-const HEADLINES: Record<Finding, (faults: string) => string> = {
+const HEADLINES: Record<BlameResult, (faults: string) => string> = {
   caused: (faults) => `Caused by ${faults}:`,
   'partly-reduced': (faults) => `Caused by some of ${faults} (blame ran out of tries or time):`,
   'not-reduced': (faults) =>
@@ -43,12 +43,12 @@ export function firingLines(fired: readonly Firing[], places: Record<string, str
 }
 
 /** The exact firings of a failure, where those are known to be enough to run it again. */
-export function planOf(finding: Finding, { fired, test }: Doubt, seed: number): ReplayPlan | undefined {
+export function planOf(finding: BlameResult, { fired, test }: Doubt, seed: number): ReplayPlan | undefined {
   const isBySeed = finding === 'earlier-tests' || finding === 'unchecked' || fired.length > MAX_PLAN_FIRINGS
   return isBySeed ? undefined : { seed, test, firings: fired }
 }
 
-function replayCommand(finding: Finding, failure: Doubt, file: string, settings: WorkerSettings): string {
+function replayCommand(finding: BlameResult, failure: Doubt, file: string, settings: WorkerSettings): string {
   const plan = planOf(finding, failure, settings.seed)
   const unswept = { ...settings, io: { ...settings.io, enabled: false } }
   return plan
@@ -57,7 +57,12 @@ function replayCommand(finding: Finding, failure: Doubt, file: string, settings:
 }
 
 /** The paragraph that follows a failed test's own message. */
-export function explain(finding: Finding, failure: Doubt, file: string, settings: WorkerSettings): string {
+export function explain(
+  finding: BlameResult,
+  failure: Doubt,
+  file: string,
+  settings: WorkerSettings,
+): string {
   const { fired, test } = failure
   const headline = HEADLINES[finding](`${fired.length} injected ${fired.length === 1 ? 'fault' : 'faults'}`)
   if (finding === 'fails-anyway' && failure.isInjecting) {

@@ -3,13 +3,13 @@ import type { TestModule } from 'vitest/node'
 import { settingsIn } from '../plugin/settings-in.ts'
 import { tieWorkers } from '../pool/tie-workers.ts'
 import { visit } from '../repeat/visit.ts'
-import type { Doubt, FileRecord, Finding, Firing, Meta, WorkerSettings } from '../settings.ts'
+import type { BlameResult, Doubt, FileRecord, Firing, Meta, WorkerSettings } from '../settings.ts'
 import { blame } from './blame.ts'
 import { appendParagraph, explain } from './explain.ts'
 
 /** What new workers showed of a failure. `doubt` has the fewest firings that were found to cause it. */
 interface Settled {
-  readonly finding: Finding
+  readonly finding: BlameResult
   readonly doubt: Doubt
 }
 

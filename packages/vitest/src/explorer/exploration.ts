@@ -13,7 +13,7 @@ import {
 } from '@ordeal/core'
 
 /** One distinct failure of a model. */
-export interface Finding {
+export interface ExploredFailure {
   readonly trace: Trace
   /** Its file, from the project's root. A flaky failure has none. */
   readonly path?: string | undefined
@@ -35,7 +35,7 @@ export interface ModelReport {
   readonly coverage: ModelCoverage
   readonly thresholds?: CoverageThresholds | undefined
   readonly counts: readonly Count[]
-  readonly findings: readonly Finding[]
+  readonly findings: readonly ExploredFailure[]
   /** How many saved failures pass now. */
   readonly fixed: number
   readonly warnings: readonly string[]
@@ -63,9 +63,9 @@ export function failureKey({ failure: { kind, name, message, place } }: Trace): 
 }
 
 /** One that replays before one that is flaky, a saved one before a new one, then the shorter. The id settles a tie. */
-function byMerit(a: Finding, b: Finding): number {
+function byMerit(a: ExploredFailure, b: ExploredFailure): number {
   // About the digits that its choices take.
-  const size = ({ trace }: Finding): number =>
+  const size = ({ trace }: ExploredFailure): number =>
     trace.steps
       .flatMap((step) => step.choices.flat())
       .reduce((sum: number, value) => sum + Math.log2(2 + Math.abs(Number(value))), 0)

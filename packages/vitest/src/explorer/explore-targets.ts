@@ -1,11 +1,17 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { hashSeed, mergeCoverage, traceFromText } from '@ordeal/core'
-import { type Exploration, type Finding, type ModelReport, mergeReports, type Shard } from './exploration.ts'
+import {
+  type Exploration,
+  type ExploredFailure,
+  type ModelReport,
+  mergeReports,
+  type Shard,
+} from './exploration.ts'
 import { FailureSaver } from './failure-saver.ts'
-import type { Job, JobProgress } from './job.ts'
+import type { JobProgress, ModelJob } from './job.ts'
 import { confirmTraces } from './replay-saved.ts'
-import type { Target } from './targets.ts'
+import type { ModelTarget } from './targets.ts'
 import type { Workbench } from './workbench.ts'
 
 /** The budget of each model, and how it is split. */
@@ -26,10 +32,10 @@ const partOf = (total: number, index: number, count: number): number =>
 
 /** A job for each worker of this shard. The first of the first shard has the seed itself. */
 function searchJobs(
-  { file, project, name, steps, swarm }: Target,
+  { file, project, name, steps, swarm }: ModelTarget,
   plan: SearchPlan,
   saved: readonly string[],
-): Job[] {
+): ModelJob[] {
   const { seed, shard, workers, maxTimeMs, shrink, countsStates } = plan
   const shardRuns = plan.runs && partOf(plan.runs, shard.index - 1, shard.count)
   const jobs = Array.from({ length: workers }, (_, worker) => ({
@@ -42,7 +48,7 @@ function searchJobs(
 }
 
 function reportOf(
-  { file, project, name }: Target,
+  { file, project, name }: ModelTarget,
   workers: readonly (readonly JobProgress[])[],
   error?: string,
 ): ModelReport {
@@ -80,7 +86,7 @@ async function confirmed(workbench: Workbench, report: ModelReport): Promise<Mod
     if (workbench.signal.aborted) return []
     throw error
   })
-  const noted = (finding: Finding): Finding => {
+  const noted = (finding: ExploredFailure): ExploredFailure => {
     const answer = answers[fresh.indexOf(finding)]
     return answer === undefined ? finding : { ...finding, trace: { ...finding.trace, confirmed: answer } }
   }
@@ -90,7 +96,7 @@ async function confirmed(workbench: Workbench, report: ModelReport): Promise<Mod
 /** Searches each model in turn, with all workers, and saves the failures. `watch` hears of each search as it goes. */
 export async function exploreTargets(
   workbench: Workbench,
-  targets: readonly Target[],
+  targets: readonly ModelTarget[],
   plan: SearchPlan,
   watch: (report: ModelReport, isDone: boolean) => void,
 ): Promise<Exploration> {

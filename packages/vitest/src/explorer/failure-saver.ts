@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Config } from '@ordeal/config'
 import { isBareSetup, projectPath, saveTrace, type Trace, TraceError, traceStem } from '@ordeal/core'
-import { type Finding, failureKey, type ModelReport } from './exploration.ts'
+import { type ExploredFailure, failureKey, type ModelReport } from './exploration.ts'
 
 /** Saves the failures of one model as soon as they are known, and keeps one file for each. */
 export class FailureSaver {
@@ -31,7 +31,7 @@ export class FailureSaver {
     return { ...report, findings, warnings }
   }
 
-  private save({ trace, path, flaky }: Finding): string | undefined {
+  private save({ trace, path, flaky }: ExploredFailure): string | undefined {
     const { root, report } = this.config
     if (report.traces) saveTrace(trace, join(root, report.traces_dir))
     if (flaky || (isBareSetup(trace) && path === undefined)) return undefined

@@ -8,7 +8,7 @@ import { savedName, testsOf } from '../engine/test-names.ts'
 import { JOURNAL_VARIABLE, Journal } from '../pool/journal.ts'
 import { SETTINGS_KEY, type WorkerSettings } from '../settings.ts'
 import '../worker/setup.ts'
-import type { Job } from './job.ts'
+import type { ModelJob } from './job.ts'
 import { JobFolder } from './job-folder.ts'
 import { runReplays } from './replay-job.ts'
 import { runSearch } from './search-job.ts'
@@ -83,7 +83,11 @@ function listed(candidates: readonly Candidate[], ours: readonly RunnerTask[]): 
   return tested.filter(({ task }) => task.mode !== 'skip' || task.tags?.includes('chaos'))
 }
 
-function choose(job: Job, candidates: readonly Candidate[], all: readonly Candidate[]): readonly Candidate[] {
+function choose(
+  job: ModelJob,
+  candidates: readonly Candidate[],
+  all: readonly Candidate[],
+): readonly Candidate[] {
   if (job.kind === 'list') return []
   if (job.kind === 'replay')
     return candidates.filter(({ name }) => job.traces.some((trace) => trace.name === name))
@@ -114,7 +118,7 @@ function runOnly(task: RunnerTask, chosen: readonly RunnerTask[]): boolean {
  * mocks, hooks and variables of a `describe` are there as in a test run, and no other test runs.
  */
 export async function doJob(
-  job: Job,
+  job: ModelJob,
   folderPath: string,
   worker: number,
   load: () => Promise<object>,

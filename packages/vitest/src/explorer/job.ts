@@ -52,14 +52,14 @@ export interface StudyJob {
 }
 
 /** How a test of its own can reach a model. */
-export interface Origin {
+export interface ModelOrigin {
   /** Its export, if importing its file registers no tests. */
   readonly exportName?: string | undefined
   readonly pragmas: readonly string[]
 }
 
 /** What came of the study of one model. */
-export interface Studied extends Origin {
+export interface Studied extends ModelOrigin {
   readonly id: string
   readonly name: string
   readonly kind: Trace['kind']
@@ -90,7 +90,7 @@ export interface ReplayJob extends ReplayWishes {
 }
 
 /** What one worker is to do with the models of a file, which is given from the project's root. */
-export type Job = { readonly file: string; readonly project?: string | undefined } & (
+export type ModelJob = { readonly file: string; readonly project?: string | undefined } & (
   | { readonly kind: 'list' }
   | SearchJob
   | ReplayJob
@@ -112,7 +112,7 @@ export type Replayed<Form = string> = Drafted &
         readonly stack: string
         /** It reached outside the process, so only a trace that is known to fail alone can be called fixed. */
         readonly usedRealIo: boolean
-        readonly inspection?: (Inspection & Origin) | undefined
+        readonly inspection?: (Inspection & ModelOrigin) | undefined
         readonly analysis?:
           | {
               text: string

@@ -23,14 +23,14 @@ export interface SavedReplay {
 }
 
 /** `isTest` says that the config has the trace's file as a test. */
-type Attempt = SavedReplay & { readonly isTest: boolean }
+type ReplayAttempt = SavedReplay & { readonly isTest: boolean }
 
 async function attempts(
   workbench: Workbench,
   { isGuess }: Start,
   group: readonly SavedTrace[],
   wishes: ReplayWishes,
-): Promise<[SavedTrace, Attempt][]> {
+): Promise<[SavedTrace, ReplayAttempt][]> {
   const { root } = workbench.config
   const isTest = ({ trace: { file } }: SavedTrace): boolean =>
     file !== undefined && workbench.projectsTesting(file).length > 0 && hasTests(resolve(root, file))
@@ -49,7 +49,7 @@ export async function replaySaved(
   all: readonly SavedTrace[],
   wishes: ReplayWishes = {},
 ): Promise<SavedReplay[]> {
-  const made = new Map(all.map((saved) => [saved, [] as Attempt[]]))
+  const made = new Map(all.map((saved) => [saved, [] as ReplayAttempt[]]))
   const groups = new Map<string, { start: Start; group: SavedTrace[] }>()
   for (const saved of all) {
     const starts = startsFor(saved, home, chosen?.root)
@@ -69,7 +69,10 @@ export async function replaySaved(
       // One config that does not load must not cost the results of the others.
       if (groups.size === 1 || signal.aborted || error.name !== 'ConfigError') throw error
       const replayed = { status: 'stale', reason: error.message.replace(/\.$/, '') } as const
-      return group.map((saved): [SavedTrace, Attempt] => [saved, { root: home, replayed, isTest: true }])
+      return group.map((saved): [SavedTrace, ReplayAttempt] => [
+        saved,
+        { root: home, replayed, isTest: true },
+      ])
     })
     for (const [saved, attempt] of results) made.get(saved)?.push(attempt)
   }

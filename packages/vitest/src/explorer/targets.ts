@@ -6,7 +6,7 @@ import { usesEngine } from '../plugin/engine-modules.ts'
 import type { Workbench } from './workbench.ts'
 
 /** One model to search. Its file is given from the project's root. */
-export interface Target {
+export interface ModelTarget {
   readonly file: string
   readonly name: string
   /** Set if several Vitest projects have the file. */
@@ -29,7 +29,7 @@ export function inEachProject<Work extends { file: string }>(
   return projects.length > 1 ? projects.map((project) => ({ ...work, project })) : [work]
 }
 
-async function modelsIn(workbench: Workbench, files: readonly string[]): Promise<Target[]> {
+async function modelsIn(workbench: Workbench, files: readonly string[]): Promise<ModelTarget[]> {
   const places = files.flatMap((file) => inEachProject(workbench, { file }))
   const results = await workbench.run(places.map((place) => ({ kind: 'list', ...place })))
   return places.flatMap(({ file, project }, index) => {
@@ -41,7 +41,7 @@ async function modelsIn(workbench: Workbench, files: readonly string[]): Promise
 }
 
 /** The models that the operands name, as absolute `file[:name]`; or else `[[tests]]`; or else those of every test file. */
-export async function findTargets(workbench: Workbench, operands: readonly string[]): Promise<Target[]> {
+export async function findTargets(workbench: Workbench, operands: readonly string[]): Promise<ModelTarget[]> {
   const { root, tests } = workbench.config
   const locate = (target: string): ReturnType<typeof splitTarget> => {
     const { file: given, name } = splitTarget(target)
@@ -49,7 +49,7 @@ export async function findTargets(workbench: Workbench, operands: readonly strin
     if (hasFile(workbench, file)) return { file, name }
     throw new ConfigError(`There is no file ${file}. Name a machine as path/to/file.ts:export.`)
   }
-  const entryOf = ({ file, name }: Target): (typeof tests)[0] | undefined =>
+  const entryOf = ({ file, name }: ModelTarget): (typeof tests)[0] | undefined =>
     tests.find((entry) => resolve(root, entry.class) === resolve(root, `${file}:${name}`))
   const named = (operands.length > 0 ? operands : tests.map((entry) => entry.class)).map(locate)
   const whole =
@@ -60,7 +60,7 @@ export async function findTargets(workbench: Workbench, operands: readonly strin
         )
   const targets = [
     ...named
-      .filter((target): target is Target => target.name !== undefined)
+      .filter((target): target is ModelTarget => target.name !== undefined)
       .flatMap((target) => inEachProject(workbench, target)),
     ...(await modelsIn(workbench, whole)),
   ]

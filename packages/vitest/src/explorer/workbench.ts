@@ -10,7 +10,7 @@ import { adopt, CHOSEN_CONFIG, PLUGIN_NAME } from '../plugin/adopt.ts'
 import { EngineModules } from '../plugin/engine-modules.ts'
 import { useSpareWorkers } from '../pool/spare-worker.ts'
 import { SETTINGS_KEY } from '../settings.ts'
-import type { Job, JobProgress } from './job.ts'
+import type { JobProgress, ModelJob } from './job.ts'
 import { JobFolder } from './job-folder.ts'
 import { environmentPragmas } from './pragmas.ts'
 import type { Start } from './starts.ts'
@@ -105,7 +105,7 @@ export class Workbench {
   }
 
   /** Runs each job in a worker of its own: all at once if they are a search, whose progress `watch` then gets as it comes. */
-  async run(jobs: readonly Job[], watch?: (lives: JobProgress[][]) => void): Promise<JobResult[]> {
+  async run(jobs: readonly ModelJob[], watch?: (lives: JobProgress[][]) => void): Promise<JobResult[]> {
     if (jobs.length === 0 || this.signal.aborted) return jobs.map(() => ({ lives: [], error: undefined }))
     const folder = new JobFolder(mkdtempSync(join(this.scratch.path, 'run-')))
     const specifications: TestSpecification[] = []
@@ -144,7 +144,7 @@ export class Workbench {
   }
 
   /** The job's own project, or else the one for its file, made ready to run it. */
-  private projectFor(job: Job, jobs: number): TestProject {
+  private projectFor(job: ModelJob, jobs: number): TestProject {
     const project =
       this.host.projects.find(({ name }) => name === job.project) ??
       this.host.projectFor(resolve(this.config.root, job.file))
@@ -162,13 +162,13 @@ export class Workbench {
   }
 
   /** What a suite's job imports besides its property file, which does not name it. */
-  private moduleUnderTest(job: Job): string | undefined {
+  private moduleUnderTest(job: ModelJob): string | undefined {
     const module = job.kind === 'study' ? job.module : undefined
     return module && resolve(this.config.root, module)
   }
 
   /** A test file outside the project, since Vitest runs one file only once at a time. */
-  private standIn(job: Job, folder: JobFolder, worker: number): string {
+  private standIn(job: ModelJob, folder: JobFolder, worker: number): string {
     const file = resolve(this.config.root, job.file)
     const path = join(folder.path, `worker-${worker}.mjs`)
     const loaders = [file, this.moduleUnderTest(job) ?? []]

@@ -43,7 +43,7 @@ export interface FileCoverage {
 }
 
 /** One test file's run. Paths are from the root. */
-export interface FileRun {
+export interface TestFileResult {
   readonly file: string
   /** The project's files that it imports, directly or not. */
   readonly loads: readonly string[]
@@ -56,7 +56,7 @@ export interface FileRun {
 export type SuiteRun =
   | {
       readonly kind: 'ran'
-      readonly files: readonly FileRun[]
+      readonly files: readonly TestFileResult[]
       readonly unhandled: readonly string[]
       readonly coverage: Readonly<Record<string, FileCoverage>>
       /** Those of the candidates that Vitest would take for tests. */

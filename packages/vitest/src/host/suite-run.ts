@@ -5,7 +5,7 @@ import type { Reporter, TestModule, TestSpecification, Vitest } from 'vitest/nod
 import { disableModuleCache } from '../internals/main.ts'
 import { SCAN_PROJECT } from '../scan/messages.ts'
 import { Host } from './host.ts'
-import type { FileCoverage, FileEvent, FileRun, SuiteOrder, SuiteRun } from './suite-job.ts'
+import type { FileCoverage, FileEvent, SuiteOrder, SuiteRun, TestFileResult } from './suite-job.ts'
 
 interface CoverageMap {
   files(): string[]
@@ -47,7 +47,7 @@ function loadsOf({ project, moduleId }: TestModule, root: string): string[] {
   return [...new Set(files.map((file) => projectPath(root, file)))]
 }
 
-function fileRunOf(module: TestModule, root: string): FileRun {
+function fileRunOf(module: TestModule, root: string): TestFileResult {
   return {
     file: projectPath(root, module.moduleId),
     loads: loadsOf(module, root),

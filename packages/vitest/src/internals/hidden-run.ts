@@ -3,7 +3,7 @@ import type { RunnerTestFile } from 'vitest'
 import type { CoverageProvider, TestModule, TestProject, TestSpecification, Vitest } from 'vitest/node'
 import { checked } from './checked.ts'
 
-interface Internals {
+interface VitestInternals {
   readonly coverageProvider: CoverageProvider | null | undefined
   readonly pool: { close(): Promise<void> } | undefined
   runFiles(specifications: TestSpecification[], allTestsRun: boolean): Promise<unknown>
@@ -43,7 +43,7 @@ function silentLogger({ logger }: Vitest): Vitest['logger'] {
 }
 
 function coverageOf(vitest: Vitest): object | undefined {
-  const { coverageProvider } = checked<Pick<Internals, 'coverageProvider'>>(vitest, 'vitest', {
+  const { coverageProvider } = checked<Pick<VitestInternals, 'coverageProvider'>>(vitest, 'vitest', {
     coverageProvider: 'declared',
   })
   if (!coverageProvider) return undefined
@@ -133,7 +133,7 @@ export class HiddenRun {
     void Promise.allSettled([this.internals.pool?.close(), this.internals.pool?.close()])
   }
 
-  private get internals(): Internals {
-    return this.vitest as unknown as Internals
+  private get internals(): VitestInternals {
+    return this.vitest as unknown as VitestInternals
   }
 }

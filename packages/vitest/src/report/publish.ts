@@ -10,7 +10,7 @@ import { includedSites } from './included.ts'
 import { ioJson, mergeIo } from './io-report.ts'
 import { failsRun, judgeRun } from './judge-run.ts'
 import { nextStep } from './next-step.ts'
-import { type Report, renderReport, renderSummary } from './render.ts'
+import { type ChaosReport, renderReport, renderSummary } from './render.ts'
 import { tryToSave } from './save-failures.ts'
 
 const FOR_PEOPLE = [
@@ -42,7 +42,7 @@ async function assemble(
   resolved: Resolved,
   modules: readonly TestModule[],
   interrupted: boolean,
-): Promise<Report | undefined> {
+): Promise<ChaosReport | undefined> {
   const { worker, settings, config } = resolved
   const records = modules.flatMap((module) => (module.meta() as Meta).ordeal ?? [])
   const runs: RunRecord[] = modules.flatMap((module) => (module.meta() as Meta).ordealRun ?? [])
@@ -93,7 +93,16 @@ async function assemble(
   }
 }
 
-function asJson({ failed, properties, sites, openBecause, warnings, errors, seeds, io }: Report): string {
+function asJson({
+  failed,
+  properties,
+  sites,
+  openBecause,
+  warnings,
+  errors,
+  seeds,
+  io,
+}: ChaosReport): string {
   const hasEvidence = io?.findings.some(({ strength, isExpected }) => strength === 'evidence' && !isExpected)
   const status = failed || hasEvidence ? 'failed' : 'passed'
   return `${JSON.stringify({ schema_version: 1, status, seeds, properties, sites, open_because: openBecause ?? null, warnings, errors, io: io && ioJson(io) }, null, 2)}\n`

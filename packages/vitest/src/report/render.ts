@@ -4,7 +4,7 @@ import { type IoReport, ioSummary, renderIo } from './io-report.ts'
 import type { Judgement, PropertyResult, SiteResult } from './judge.ts'
 
 /** The report of one run, or of merged shards. */
-export interface Report extends Judgement {
+export interface ChaosReport extends Judgement {
   readonly failed: boolean
   readonly warnings: readonly string[]
   readonly io?: IoReport | undefined
@@ -46,7 +46,7 @@ function siteLines(sites: readonly SiteResult[]): string[] {
   return notes.length === 1 ? [`${total}; ${notes[0]}`] : [total, ...notes.map((note) => `  ${note}`)]
 }
 
-function totalLines({ properties, openBecause, failed }: Report, colors: Colors): string[] {
+function totalLines({ properties, openBecause, failed }: ChaosReport, colors: Colors): string[] {
   const count = (status: string): number => properties.filter((property) => property.status === status).length
   const of = (status: string): string => `${count(status)}/${properties.length} properties`
   if (properties.length === 0) return []
@@ -59,7 +59,7 @@ function totalLines({ properties, openBecause, failed }: Report, colors: Colors)
 }
 
 /** The lines that stand below the table, and alone when the table goes to a file. */
-export function renderSummary(report: Report, colors: Colors): string {
+export function renderSummary(report: ChaosReport, colors: Colors): string {
   return [
     ...totalLines(report, colors),
     ...siteLines(report.sites),
@@ -74,7 +74,7 @@ export function renderSummary(report: Report, colors: Colors): string {
 }
 
 /** The report for a terminal. */
-export function renderReport(report: Report, colors: Colors): string {
+export function renderReport(report: ChaosReport, colors: Colors): string {
   const table = report.properties.map((property) => `  ${propertyLine(property, colors)}\n`).join('')
   const summary = renderSummary(report, colors)
   const io = report.io ? renderIo(report.io, colors) : ''

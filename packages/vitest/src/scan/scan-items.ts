@@ -9,9 +9,9 @@ import type { ScanFile, ScanRun } from './messages.ts'
 import { describeEvidence, describeNote, describeObstacle } from './wording.ts'
 import {
   canRestart,
-  type Entry,
   enterWorker,
   forgetModules,
+  type HandoverEntry,
   journalOfWorker,
   restart,
   restartedFor,
@@ -152,7 +152,7 @@ export function openScan(
 }
 
 /** What an earlier worker learned of a function, by finishing it or by dying in it. */
-function settled(entries: readonly Entry[], name: string): Outcome | undefined {
+function settled(entries: readonly HandoverEntry[], name: string): Outcome | undefined {
   for (const entry of entries) {
     if (entry.kind === 'done' && entry.name === name) return entry.outcome
     if (entry.kind !== 'died' || entry.doing.kind !== 'call' || entry.doing.name !== name) continue

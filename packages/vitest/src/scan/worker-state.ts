@@ -5,7 +5,7 @@ import { targetPackages } from '../plugin/target-packages.ts'
 import { type Death, JOURNAL_VARIABLE, Journal } from '../pool/journal.ts'
 
 /** What a worker leaves for the one that takes over if it dies. */
-export type Entry = { kind: 'done'; name: string; outcome: Outcome } | Restart | Death
+export type HandoverEntry = { kind: 'done'; name: string; outcome: Outcome } | Restart | Death
 
 /** A worker has made way for a fresh one, which is to search this function again. */
 type Restart = { kind: 'restart'; name: string; examples: number | undefined }
@@ -14,13 +14,13 @@ const MAX_RESTARTS = 10
 // Taken before the guard replaces it.
 const kill = process.kill.bind(process)
 
-let opened: { journal: Journal<Entry>; earlier: Entry[] } | undefined
+let opened: { journal: Journal<HandoverEntry>; earlier: HandoverEntry[] } | undefined
 let entering: Promise<void> | undefined
 
 /** This worker's journal, and what the workers that it took over from left there. */
-export function journalOfWorker(): { journal: Journal<Entry>; earlier: Entry[] } {
+export function journalOfWorker(): { journal: Journal<HandoverEntry>; earlier: HandoverEntry[] } {
   if (opened) return opened
-  const journal = new Journal<Entry>(process.env[JOURNAL_VARIABLE] as string)
+  const journal = new Journal<HandoverEntry>(process.env[JOURNAL_VARIABLE] as string)
   opened = { journal, earlier: journal.entries() }
   return opened
 }

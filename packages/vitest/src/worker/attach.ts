@@ -8,11 +8,11 @@ import { calmImports } from './imports.ts'
 const CURRENT = Symbol.for('ordeal.file')
 
 /** On the runner's prototype, so that a second copy of this module finds it. */
-type Host = TestRunner & { [CURRENT]?: FileRun }
+type AttachedState = TestRunner & { [CURRENT]?: FileRun }
 
 /** The test file that this worker is running, if the plugin is in its project. */
 export function currentFile(): FileRun | undefined {
-  return (TestRunner.prototype as Host)[CURRENT]
+  return (TestRunner.prototype as AttachedState)[CURRENT]
 }
 
 /**
@@ -21,7 +21,7 @@ export function currentFile(): FileRun | undefined {
  */
 export function attach(): void {
   const settings = inject(SETTINGS_KEY as never) as WorkerSettings | undefined
-  const runner: Host = runnerPrototype()
+  const runner: AttachedState = runnerPrototype()
   if (!settings || runner[CURRENT]) return
   for (const api of [describe, test, it]) addChaos(api)
   runner[CURRENT] = new FileRun(settings)

@@ -19,7 +19,7 @@ import {
   type VisitSettings,
   type WorkerSettings,
 } from '../settings.ts'
-import type { Outcome } from './outcome.ts'
+import type { TryOutcome } from './outcome.ts'
 import { dropClearedSnapshots, guardSnapshots } from './snapshots.ts'
 import { type TestFileState, TestRun } from './test-run.ts'
 import type { Try } from './try.ts'
@@ -119,7 +119,7 @@ export class FileRun implements TestFileState {
   }
 
   /** Under a replay plan, keeps how each test ended. */
-  noteOutcome(id: number, { failure, fired }: Outcome): void {
+  noteOutcome(id: number, { failure, fired }: TryOutcome): void {
     if (!this.settings.plan) return
     if (fired.length === 0) this.record.calm[id] = { failure, fired }
     if (id === this.settings.plan.test) this.record.planned = { failure, fired }

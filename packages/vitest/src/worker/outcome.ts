@@ -4,7 +4,7 @@ import type { TryResult } from '../settings.ts'
 import type { Try } from './try.ts'
 
 /** How a try ended, with all that the worker knows of it. */
-export interface Outcome extends TryResult {
+export interface TryOutcome extends TryResult {
   readonly attempt: Try
   readonly errors: readonly ReportedError[]
   /** Every error is one that a site's own branch made. */
@@ -52,7 +52,7 @@ function failureKey(error: ReportedError): string {
 }
 
 /** Sums up a try that is over. */
-export function outcomeOf(attempt: Try, errors: readonly ReportedError[]): Outcome {
+export function outcomeOf(attempt: Try, errors: readonly ReportedError[]): TryOutcome {
   const sites = [...attempt.firedSites.values()]
   return {
     attempt,

@@ -1,9 +1,9 @@
 import { exactPlan, furtherPlans, hashSeed, type Plan, seededPlan } from '@ordeal/core'
 import { type Blame, blame } from '../blame/blame.ts'
-import type { Finding } from '../blame/explain.ts'
+import type { BlameResult } from '../blame/explain.ts'
 import { NO_OTHER_INJECTIONS } from '../injected-sites.ts'
 import { type Firing, NOT_REPEATABLE, type WorkerSettings } from '../settings.ts'
-import type { Outcome } from './outcome.ts'
+import type { TryOutcome } from './outcome.ts'
 
 /** A try to make. */
 export interface TryRequest {
@@ -13,14 +13,14 @@ export interface TryRequest {
 }
 
 /** What all the tries of a test come to. */
-export type Verdict =
+export type TestVerdict =
   /** With `hasFurther`, `--chaos-runs` has more plans for it, which wait until the user's own run is over. */
   | { readonly kind: 'pass'; readonly note?: string; readonly hasFurther?: boolean }
-  | { readonly kind: 'skip'; readonly outcome: Outcome; readonly hasFurther?: boolean }
+  | { readonly kind: 'skip'; readonly outcome: TryOutcome; readonly hasFurther?: boolean }
   /** In a visit, it failed under the plan that it had passed. That says nothing of the faults. */
   | { readonly kind: 'not-repeated' }
   /** With the finding `unchecked`, the main process takes the blame further. */
-  | { readonly kind: 'fail'; readonly outcome: Outcome; readonly finding: Finding | undefined }
+  | { readonly kind: 'fail'; readonly outcome: TryOutcome; readonly finding: BlameResult | undefined }
 
 /** What a session needs to know of its test. */
 export interface SessionTest {
@@ -28,17 +28,17 @@ export interface SessionTest {
   readonly id: number
   readonly settings: WorkerSettings
   /** Whether the user's `retry` allows another attempt after this many failed ones. */
-  mayRetry(outcome: Outcome, failures: number): boolean
+  mayRetry(outcome: TryOutcome, failures: number): boolean
   /** Whether a site has fired in an earlier test of the file. */
   readonly followsFaults: boolean
 }
 
-type Trying<Result> = Generator<TryRequest, Result, Outcome>
+type TryingPlans<Result> = Generator<TryRequest, Result, TryOutcome>
 
 const CLEAN: TryRequest = { plan: exactPlan([]), purpose: 'rerun' }
 
 /** Decides which tries one test gets, and what they come to. */
-export function* session(test: SessionTest): Trying<Verdict> {
+export function* session(test: SessionTest): TryingPlans<TestVerdict> {
   const { settings } = test
   if (settings.plan) {
     const isNamed = settings.plan.test === test.id && !settings.plan.io
@@ -52,7 +52,7 @@ export function* session(test: SessionTest): Trying<Verdict> {
   const seed = hashSeed(settings.seed, test.id)
   const reached = new Map<string, readonly Firing[]>()
   const further = furtherPlans(seed, reached, settings.buggifyProb > 0)
-  let escaped: Outcome | undefined
+  let escaped: TryOutcome | undefined
   let wantsSnapshot = false
   let note: string | undefined
   let hasFurther = false
@@ -87,7 +87,7 @@ export function* session(test: SessionTest): Trying<Verdict> {
   return { kind: 'pass', note, hasFurther }
 }
 
-function* withRetries(test: SessionTest, plan: Plan): Trying<Outcome> {
+function* withRetries(test: SessionTest, plan: Plan): TryingPlans<TryOutcome> {
   const first = yield { plan, purpose: 'plan' }
   let last = first
   const isSkipped = first.escaped && test.settings.onEscape === 'skip'
@@ -99,21 +99,21 @@ function* withRetries(test: SessionTest, plan: Plan): Trying<Outcome> {
 }
 
 /** The same outcome, with the firings of its injected faults in place of those of its sites. */
-function byInjections(outcome: Outcome): Outcome {
+function byInjections(outcome: TryOutcome): TryOutcome {
   return { ...outcome, fired: outcome.attempt.injections.fired }
 }
 
 /** Reduces the firings of sites. Injected faults act as they were written, since the test may need them. */
-function* blameSites(failed: Outcome): Trying<Blame<Outcome>> {
-  const reruns = blame<Outcome>(failed)
+function* blameSites(failed: TryOutcome): TryingPlans<Blame<TryOutcome>> {
+  const reruns = blame<TryOutcome>(failed)
   let next = reruns.next()
   while (!next.done) next = reruns.next(yield { plan: exactPlan(next.value), purpose: 'rerun' })
   return next.value
 }
 
 /** Reduces the firings of injected faults, for a failure that needs no site. */
-function* blameInjections(failed: Outcome): Trying<Blame<Outcome>> {
-  const reruns = blame<Outcome>(byInjections(failed))
+function* blameInjections(failed: TryOutcome): TryingPlans<Blame<TryOutcome>> {
+  const reruns = blame<TryOutcome>(byInjections(failed))
   let next = reruns.next()
   while (!next.done) {
     const plan = exactPlan([NO_OTHER_INJECTIONS, ...next.value])
@@ -122,8 +122,8 @@ function* blameInjections(failed: Outcome): Trying<Blame<Outcome>> {
   return next.value
 }
 
-function* explained(test: SessionTest, outcome: Outcome): Trying<Verdict> {
-  const fail = (finding: Finding | undefined, shown = outcome): Verdict => ({
+function* explained(test: SessionTest, outcome: TryOutcome): TryingPlans<TestVerdict> {
+  const fail = (finding: BlameResult | undefined, shown = outcome): TestVerdict => ({
     kind: 'fail',
     outcome: shown,
     finding,

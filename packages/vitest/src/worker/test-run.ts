@@ -4,9 +4,9 @@ import type { RunnerTaskResult, RunnerTestCase } from 'vitest'
 import { appendParagraph, explain, firingLines, type ReportedError } from '../blame/explain.ts'
 import type { SnapshotState } from '../internals/worker.ts'
 import type { Doubt, FileRecord, Meta, WorkerSettings } from '../settings.ts'
-import { type Outcome, outcomeOf } from './outcome.ts'
+import { outcomeOf, type TryOutcome } from './outcome.ts'
 import { prepareRerun } from './quiet.ts'
-import { session, type TryRequest, type Verdict } from './session.ts'
+import { session, type TestVerdict, type TryRequest } from './session.ts'
 import { settleSnapshots } from './snapshots.ts'
 import { Try } from './try.ts'
 
@@ -22,11 +22,11 @@ export interface TestFileState extends Scope {
   /** Called after each try, once it has left `running`. */
   note(attempt: Try, isFirst: boolean): void
   /** Called after `note`, with how a try of the test with this id ended. */
-  noteOutcome(id: number, outcome: Outcome): void
+  noteOutcome(id: number, outcome: TryOutcome): void
 }
 
 /** A task's result, with the list of attempts that Vitest 5 added. */
-type Result = Omit<RunnerTaskResult, 'errors'> & {
+type TaskResultWithAttempts = Omit<RunnerTaskResult, 'errors'> & {
   errors?: ReportedError[] | undefined
   note?: string | undefined
   pending?: boolean
@@ -92,8 +92,8 @@ export class TestRun {
     }
   }
 
-  private get result(): Result {
-    return this.task.result as Result
+  private get result(): TaskResultWithAttempts {
+    return this.task.result as TaskResultWithAttempts
   }
 
   /** Makes one try. `runTest` runs the test's hooks and body. */
@@ -194,7 +194,7 @@ export class TestRun {
     return true
   }
 
-  private conclude(verdict: Verdict): void {
+  private conclude(verdict: TestVerdict): void {
     const { result, task, file } = this
     if (verdict.kind === 'not-repeated') return
     if (file.settings.visit) Object.assign(task.meta, { ordealRepeated: true } satisfies Meta)
@@ -225,7 +225,7 @@ export class TestRun {
     }
   }
 
-  private doubt({ failure, fired, escaped, attempt }: Outcome): Doubt {
+  private doubt({ failure, fired, escaped, attempt }: TryOutcome): Doubt {
     return {
       test: this.id,
       failure,
