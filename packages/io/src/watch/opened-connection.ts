@@ -138,7 +138,8 @@ export class OpenedConnection extends Connection {
         kind: 'open transaction',
         name: protocol.name,
         trace: this.begun.get(began)?.operation.trace,
-        isHeld: () => protocol.transaction === began && !this.isCut && !this.socket.destroyed,
+        // One that waits for a reply is in use.
+        isHeld: () => protocol.transaction === began && !this.isOwed && !this.isCut && !this.socket.destroyed,
       })
     }
     this.transaction = began

@@ -15,7 +15,7 @@ function counted(count: number, noun: string): string {
 
 /** Any order and grouping of the records gives the same report. */
 export function mergeIo(records: readonly IoRecord[]): IoReport {
-  const sum = (key: 'tests' | 'operations' | 'tries' | 'untried'): number =>
+  const sum = (key: 'tests' | 'operations' | 'tries' | 'orders' | 'untried'): number =>
     records.reduce((all, record) => all + record[key], 0)
   const sites = new SiteMap()
   for (const record of records) sites.merge(record.sites)
@@ -38,6 +38,7 @@ export function mergeIo(records: readonly IoRecord[]): IoReport {
     tests: sum('tests'),
     operations: sum('operations'),
     tries: sum('tries'),
+    orders: sum('orders'),
     untried: sum('untried'),
     sites: sites.list(),
     findings: [...findings.values()],
@@ -120,10 +121,10 @@ function nothingSwept({ operations }: IoReport): string {
 
 /** The totals of the sweep, and what it left out. */
 export function ioSummary(report: IoReport, colors: Colors): string[] {
-  const { sites, tries, untried, skipped, uncovered, replay } = report
+  const { sites, tries, orders, untried, skipped, uncovered, replay } = report
   if (replay) return [(replay.isConclusive ? colors.green : colors.yellow)(printable(replay.text))]
   const places = counted(new Set(sites.map(({ place }) => place)).size, 'place')
-  const total = `I/O: ${places}, ${counted(tries, 'fault')} tried in ${(report.ms / 1000).toFixed(1)} s`
+  const total = `I/O: ${places}, ${counted(tries - orders, 'fault')}${orders > 0 ? ` and ${counted(orders, 'order')}` : ''} tried in ${(report.ms / 1000).toFixed(1)} s`
   return [
     report.tests === 0 ? nothingSwept(report) : tries > 0 ? `${total}: ${outcomeText(sites, false)}` : total,
     ...(untried > 0
@@ -151,9 +152,19 @@ export function renderIo(report: IoReport, colors: Colors): string {
 }
 
 /** The `io` part of the JSON report. */
-export function ioJson({ tries, untried, ms, sites, findings, skipped, uncovered }: IoReport): object {
+export function ioJson({
+  tries,
+  orders,
+  untried,
+  ms,
+  sites,
+  findings,
+  skipped,
+  uncovered,
+}: IoReport): object {
   return {
     tries,
+    orders,
     untried,
     duration_ms: Math.round(ms),
     sites: sites.map(({ place, boundary, operation, outcomes }) => ({

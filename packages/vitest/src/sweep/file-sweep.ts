@@ -132,6 +132,7 @@ export class FileSweep {
       tests: new Set(this.tests.map(({ id }) => id)).size,
       operations,
       tries: sum(({ tries }) => tries),
+      orders: sum((test) => (test instanceof RacedTest ? test.tries : 0)),
       untried: sum(({ waiting, dropped }) => waiting.length + dropped),
       sites: this.sites.list(),
       findings: this.findings,

@@ -15,6 +15,8 @@ export interface IoRecord {
   /** How many operations its tests made, whoever's they were. */
   operations: number
   tries: number
+  /** How many of those were other orders, in search of a race. */
+  orders: number
   untried: number
   sites: SiteRecord[]
   findings: (IoFinding & { readonly isExpected: boolean })[]

@@ -234,7 +234,8 @@ export function judgeTry(tried: TryReport, clean: TryReport, source: SourceLines
   for (const check of CHECKS) {
     const verdict = check(given)
     if (!verdict) continue
-    const isAtFault = isSign(verdict) && ['hang', 'wrong-result', 'damaged-file'].includes(verdict.outcome)
+    const isAtFault =
+      isSign(verdict) && ['hang', 'wrong-result', 'damaged-file', 'race'].includes(verdict.outcome)
     return isAtFault ? { ...verdict, target: tried.fired.at(-1)?.site.replace(/^fs: \w+ /, '') } : verdict
   }
   return { outcome: 'survived' }

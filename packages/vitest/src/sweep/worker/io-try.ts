@@ -94,7 +94,12 @@ export class IoTry {
     this.bodyErrors = this.task.result?.errors?.length ?? 0
     this.hasToldTest = this.watch.emitters.hasToldTest
     const locks = (): Kept[] => this.kept().filter(isLock)
-    if (recording.damageChecks.length > 0 || locks().length > 0) await this.pacer.settle(() => false)
+    if (recording.damageChecks.length > 0 || locks().length > 0) {
+      // Another flow may still be on its way to a commit.
+      await this.pacer.settle(
+        ({ timer, dueInMs }) => !this.earlierTimers.has(timer) && dueInMs < AFTERMATH_MS,
+      )
+    }
     recording.isOpen = false
     this.damaged = recording.damageChecks.slice(0, MAX_LISTED).flatMap((check) => check() ?? [])
     this.locks = locks()
