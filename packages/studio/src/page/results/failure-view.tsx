@@ -1,4 +1,5 @@
 import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
 import { factsOf } from '../../facts.ts'
 import type { Excerpt, Failure, Result } from '../../result.ts'
 import { stageSize } from '../../wording.ts'
@@ -41,10 +42,16 @@ function ShrinkPath({ path, kind }: { path: Failure['shrinkPath']; kind: Result[
   const sizeOf = ({ steps, text }: (typeof path)[number]): number =>
     kind === 'property' ? text.length : steps
   const largest = Math.max(1, ...path.map(sizeOf))
+  const [isWrapped, setWrapped] = useState(false)
+  const tools = (
+    <label class="check">
+      <input type="checkbox" checked={isWrapped} onChange={() => setWrapped(!isWrapped)} /> Whole lines
+    </label>
+  )
   return (
-    <Panel title="Shrink path" hint="From the first failure to the smallest">
+    <Panel title="Shrink path" hint="From the first failure to the smallest" tools={tools}>
       <Scroller label="Shrink path">
-        <ol class="shrink-path">
+        <ol class={`shrink-path ${isWrapped ? 'wrapped' : ''}`}>
           {path.map((stage, index) => (
             <li key={index}>
               <span class="bar" aria-hidden="true">

@@ -8,7 +8,8 @@ import { Stepper, VirtualList } from './virtual-list.tsx'
 type Entry = Schedule['entries'][number]
 
 const MIN_LANE_PX = 130
-const CHARACTER_PX = 8
+/** Generous, for a bold heading in a wide font. */
+const CHARACTER_PX = 9
 const MAX_HEADING_LENGTH = 30
 /** With more tasks than this, a schedule opens as its causal slice. */
 const MAX_LANES_UNSLICED = 4

@@ -14,7 +14,7 @@ interface Props {
 const VARIANTS = ['buggy', 'fixed'] as const
 const GROUPS = [
   { kinds: ['failure', 'trace'], name: 'Saved failures', none: 'None. A test that fails is saved here.' },
-  { kinds: ['io-map'], name: 'I/O sweep', none: 'None has run. Run the tests with --chaos-io.' },
+  { kinds: ['io-map'], name: 'I/O sweep', none: 'No run with --chaos-io yet.' },
   { kinds: ['suite'], name: 'Suites', other: OTHER_SUITE },
   {
     kinds: ['models'],
