@@ -6,10 +6,15 @@ import { checkout } from './harness/toolchain.ts'
 
 /** `E2E_SEEDS=100` is the full check. */
 const SEEDS = Number(process.env.E2E_SEEDS ?? 10)
-const folder = join(checkout, 'examples/ledger')
-const sources = readdirSync(folder, { recursive: true }).filter((file) =>
-  /^(?!node_modules).*\.(ts|toml)$/.test(file),
-)
+const readme = readFileSync(join(checkout, 'README.md'), 'utf8')
+
+function filesOf(example) {
+  const folder = join(checkout, 'examples', example)
+  const sources = readdirSync(folder, { recursive: true }).filter((file) =>
+    /^(?!node_modules).*\.(ts|toml)$/.test(file),
+  )
+  return Object.fromEntries(sources.map((file) => [file, readFileSync(join(folder, file), 'utf8')]))
+}
 
 // Each seed is a whole run, judged on its own. They share a process only to save its start-up.
 const sweep = `import { startVitest } from 'vitest/node'
@@ -19,7 +24,7 @@ for (let seed = 1; seed <= seeds; seed++) {
   await startVitest('test', [], { config, watch: false, pool: 'threads' })
 }`
 const project = createProject({
-  ...Object.fromEntries(sources.map((file) => [file, readFileSync(join(folder, file), 'utf8')])),
+  ...filesOf('ledger'),
   'sweep.js': sweep,
 })
 const count = ({ output }, text) => output.split(text).length - 1
@@ -34,7 +39,7 @@ test('under chaos it fails as the README shows, whatever the seed', async () => 
   const run = await project.start('node', ['sweep.js', 'vitest.config.ts', SEEDS], {
     ORDEAL_LAUNCHER: 'vitest',
   }).done
-  const [shown] = / FAIL [^`]*/.exec(readFileSync(join(checkout, 'README.md'), 'utf8'))
+  const [shown] = / FAIL [^`]*/.exec(readme)
   expect(run.output).toContain(shown)
   expect(count(run, 'Caused by 1 injected fault:\n  reply lost after commit (call 1)')).toBe(SEEDS)
   expect(count(run, '1 failed | 1 passed')).toBe(SEEDS)
@@ -45,4 +50,14 @@ test('its fixed twin meets every property on every seed', async () => {
   expect(count(run, '3/3 properties passed\n  buggify: 2 of 2 sites fired'), run.output).toBe(SEEDS)
   expect(new Set(run.output.match(/seed \d+:/g)).size).toBe(SEEDS)
   expect(run.code).toBe(0)
+})
+
+test('the checkout service has the findings that the README shows, and its fixed twin has none', async () => {
+  const service = createProject(filesOf('checkout'))
+  const run = await service.vitest(['run', '--chaos'])
+  const [shown] = / {2}EVIDENCE [^`]*/.exec(readme)
+  expect(run.output.replace(/p2_\S+/g, 'p2_…')).toContain(shown)
+  const fixed = await service.vitest(['run', '--chaos', '--config=vitest.fixed.config.ts'])
+  expect(fixed.output).toMatch(/faults tried in .*: \d+ survived, \d+ reported(, \d+ not fired)?\n/)
+  expect([run.code, fixed.code]).toEqual([1, 0])
 })

@@ -10,6 +10,7 @@ import { AcceptedConnection } from './accepted-connection.ts'
 import type { Connection } from './connection.ts'
 import type { Context } from './context.ts'
 import { hostName, isAllowedHost } from './hosts.ts'
+import { deliveryTo } from './onread.ts'
 import { OpenedConnection } from './opened-connection.ts'
 import type { Trace } from './origins.ts'
 
@@ -107,7 +108,7 @@ export class Sockets {
   private open(socket: Socket, target: Target, trace: Trace | undefined): void {
     const { context } = this
     if (context.options.repeating === undefined) return
-    const connection = new OpenedConnection(socket, context, trace, Duplex.prototype.push.bind(socket))
+    const connection = new OpenedConnection(socket, context, trace, this.deliveryOf(socket))
     connection.mayReach = (host) => this.mayReach(host)
     this.connections.set(socket, connection)
     // A server in this process cannot answer while the process is idle.
@@ -117,6 +118,11 @@ export class Sockets {
       !this.served.has(target.path ?? target.port)
     context.waits.add(isOwed)
     socket.once('close', () => context.waits.delete(isOwed))
+  }
+
+  /** A socket that connects again keeps the delivery that it has. */
+  private deliveryOf(socket: Socket): (chunk: Buffer | null) => boolean {
+    return this.connections.get(socket)?.inbox.push ?? deliveryTo(socket)
   }
 
   private write(call: Call, key: string): unknown {

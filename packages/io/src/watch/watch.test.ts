@@ -170,3 +170,16 @@ test('a child is killed or cannot start, and the program itself never runs', asy
   expect((await under(/node/, 'EAGAIN', runSync)).result).toMatchObject({ error: { code: 'EAGAIN' } })
   expect(fs.existsSync(join(root, 'ran'))).toBe(false)
 })
+
+test('a socket that reads into its own buffer is faulted too', async () => {
+  const { port } = await listening(net.createServer(answer), 0, '127.0.0.1')
+  const { result } = await under(/^tcp: message/, 'split:middle', async () => {
+    const [chunks, buffer] = [[], Buffer.alloc(3)]
+    const onread = { buffer, callback: (count) => void chunks.push(buffer.toString('utf8', 0, count)) }
+    const socket = net.connect({ port, host: '127.0.0.1', onread })
+    socket.write('hello')
+    await once(socket, 'close')
+    return chunks
+  })
+  expect(result).toEqual(['ab', 'cd'])
+})
