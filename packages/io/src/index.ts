@@ -44,7 +44,7 @@ export { nextTurn, realClearInterval, realNowMs, realSetInterval } from './real-
 export { dnsError, errnoOf, fileError, systemError } from './system-error.ts'
 export type { WatchOptions } from './watch/context.ts'
 export { type Boundary, isHarmless, type Operation } from './watch/operation.ts'
-export type { ProjectFiles, Role, Trace } from './watch/origins.ts'
+export type { CapturedStack, ProjectFiles, Role } from './watch/origins.ts'
 export { Pacer, type Stall } from './watch/pacer.ts'
 export type { Recording } from './watch/recording.ts'
 export { Secrets } from './watch/secrets.ts'

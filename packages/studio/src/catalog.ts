@@ -11,7 +11,7 @@ import { FAMILIES } from './examples.ts'
 import type { Catalog, Subject } from './protocol.ts'
 import { listSaved } from './results/record-sections.ts'
 
-type Entry = Catalog['entries'][number]
+type CatalogItem = Catalog['entries'][number]
 
 const EXTENSIONS = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs']
 const PROPERTY_FILE = /\.properties\.[cm]?[jt]sx?$/
@@ -38,7 +38,7 @@ export function listSuites(root: string, files = sourceFiles(root)): Extract<Sub
     .map((file) => ({ kind: 'suite', file, module: moduleBeside(root, file) ?? '' }))
 }
 
-function savedEntry(root: string, { failure, path }: SavedFailure): Entry {
+function savedEntry(root: string, { failure, path }: SavedFailure): CatalogItem {
   return {
     subject: isModelFailure(failure)
       ? { kind: 'trace', file: projectPath(root, path) }
@@ -53,7 +53,11 @@ export function readCatalog(config: Config): Catalog {
   const { root, tests, scan } = config
   const all = sourceFiles(root)
   const files = all.slice(0, MAX_FILES)
-  const entry = (subject: Subject, path: string): Entry => ({ subject, title: basename(path), detail: path })
+  const entry = (subject: Subject, path: string): CatalogItem => ({
+    subject,
+    title: basename(path),
+    detail: path,
+  })
   const hasModels = (file: string): boolean => {
     const code = readSource(root, file) ?? ''
     return usesEngine(code) && (TESTS_MODELS.test(code) || exportsModel(code, file))
@@ -70,7 +74,7 @@ export function readCatalog(config: Config): Catalog {
       ...listSuites(root, files).map((subject) => entry(subject, subject.file)),
       ...[...models].map((file) => entry({ kind: 'models', file }, file)),
       ...[...new Set(scans)].map(
-        (module): Entry => ({ subject: { kind: 'scan', module }, title: module, detail: '' }),
+        (module): CatalogItem => ({ subject: { kind: 'scan', module }, title: module, detail: '' }),
       ),
       ...[...traces.failures, ...records.failures].map((saved) => savedEntry(root, saved)),
       ...(hasMap

@@ -1,7 +1,13 @@
-import type { Failure } from './result.ts'
+import type { ShownFailure } from './result.ts'
 
 /** The short facts of a failure, each with its name, in the order in which every report gives them. */
-export function factsOf({ invariant, counterexample, call, expected, actual }: Failure): [string, string][] {
+export function factsOf({
+  invariant,
+  counterexample,
+  call,
+  expected,
+  actual,
+}: ShownFailure): [string, string][] {
   const facts: [string, string | undefined][] = [
     ['Invariant', invariant],
     ['Counterexample', counterexample],

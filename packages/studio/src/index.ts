@@ -11,7 +11,7 @@ export {
 export { builtAssets, pageHtml } from './report/html.ts'
 export { foreignFile, reportOf, writeReport } from './report/report-files.ts'
 export { aboutLine, factLines, runLines, shrinkLines } from './report/text.ts'
-export { type Failure, type Result, type Section, WHOLE } from './result.ts'
+export { type Result, type Section, type ShownFailure, WHOLE } from './result.ts'
 export { listSaved, openReadOnly, recordSections } from './results/record-sections.ts'
 export type { TestPlace } from './results/regression-test.ts'
 export { replayedResult, type Saved, savedResult } from './results/saved-result.ts'

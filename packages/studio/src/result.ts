@@ -9,7 +9,7 @@ export interface Excerpt {
 }
 
 /** One step of a machine's or property's run. */
-export interface Step {
+export interface ShownStep {
   readonly kind: 'setup' | 'rule' | 'fault'
   readonly call: string
   /** What it returned or threw, and how it was repeated or overlapped. */
@@ -45,7 +45,7 @@ export interface Schedule {
 }
 
 /** One I/O operation of a test. */
-export interface Operation {
+export interface ShownOperation {
   readonly name: string
   /** Which call of this operation it is, from 1. */
   readonly call: number
@@ -57,7 +57,7 @@ export interface Operation {
 }
 
 /** One distinct failure, or one finding of a scan. */
-export interface Failure {
+export interface ShownFailure {
   readonly message: string
   readonly place?: string | undefined
   readonly invariant?: string | undefined
@@ -68,10 +68,10 @@ export interface Failure {
   readonly actual?: { readonly label: string; readonly text: string } | undefined
   /** Why it is less than certain: it is flaky, or only a candidate. */
   readonly doubt?: string | undefined
-  readonly steps: readonly Step[]
+  readonly steps: readonly ShownStep[]
   readonly schedule?: Schedule | undefined
   /** For a finding of the I/O sweep: the test's operations, in order. */
-  readonly timeline?: readonly Operation[] | undefined
+  readonly timeline?: readonly ShownOperation[] | undefined
   readonly shrinkPath: readonly { readonly steps: number; readonly text: string }[]
   readonly source?: Excerpt | undefined
   /** The value of `--path` that replays it. */
@@ -121,7 +121,7 @@ export interface Result {
   readonly elapsedMs?: number | undefined
   /** Why it is blocked, and any warning. */
   readonly notes: readonly string[]
-  readonly failures: readonly Failure[]
+  readonly failures: readonly ShownFailure[]
   readonly searchTrace: readonly {
     readonly phase: 'search' | 'shrink'
     readonly run: number

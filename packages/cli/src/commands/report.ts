@@ -15,7 +15,13 @@ import type { Invocation } from '../command.ts'
 import { CommandPlace } from '../explorer/place.ts'
 import { respond } from '../output/respond.ts'
 import { tryWriting } from '../output/unwritten.ts'
-import { type Choice, namedSuite, projectSuites, requestsFor, unrunSection } from '../studio/choose.ts'
+import {
+  type ChosenSubjects,
+  namedSuite,
+  projectSuites,
+  requestsFor,
+  unrunSection,
+} from '../studio/choose.ts'
 import { replayById } from '../studio/run-context.ts'
 import { runRequests, sectionsAnswer } from '../studio/sections-answer.ts'
 
@@ -30,7 +36,7 @@ function namedSubjects(invocation: Invocation, place: CommandPlace): Subject[] {
   ]
 }
 
-function projectSubjects(place: CommandPlace): Choice {
+function projectSubjects(place: CommandPlace): ChosenSubjects {
   const { failures, problems } = listSaved(place.config).traces
   const traces = failures.map(({ path }): Subject => ({ kind: 'trace', file: path }))
   const { subjects, leftOut } = projectSuites(place)

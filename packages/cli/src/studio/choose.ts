@@ -62,13 +62,13 @@ export const unrunSection = (label: string, kind: 'property' | 'machine', note: 
 })
 
 /** What a command is to run, and a section for each thing that it found and cannot run. */
-export interface Choice {
+export interface ChosenSubjects {
   readonly subjects: readonly Subject[]
   readonly leftOut: readonly Section[]
 }
 
 /** Every suite of the project. One that has no module beside it is left out. */
-export function projectSuites(place: CommandPlace): Choice {
+export function projectSuites(place: CommandPlace): ChosenSubjects {
   const { root } = place.config
   const suites = listSuites(root)
   const note = 'No module beside it has its name. Name both with --properties and --module.'

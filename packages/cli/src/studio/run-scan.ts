@@ -7,12 +7,12 @@ import { type Finding, type ModulePlan, type Selection, select, withRegressions 
 import {
   DEFAULT_SEED,
   excerptAt,
-  type Failure,
   outsideNote,
   placeOfFunction,
   type Result,
   type RunRequest,
   type Section,
+  type ShownFailure,
   unrunResult,
 } from '@ordeal/studio'
 import { describeObstacle, openScanner, type ScanItem, type ScanRequest, verdictOf } from '@ordeal/vitest'
@@ -32,7 +32,7 @@ function failureOf(
   declaredAt: string,
   { config, modules, seed }: ScanRequest,
   context: RunContext,
-): Failure {
+): ShownFailure {
   const { root } = config
   const { configFlag, place } = context
   const flags = typeof configFlag === 'string' ? ['--config', pathFrom(root, place.resolve(configFlag))] : []

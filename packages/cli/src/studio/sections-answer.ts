@@ -1,13 +1,13 @@
 import { printable } from '@ordeal/core'
 import {
   aboutLine,
-  type Failure,
   factLines,
   type Result,
   type RunRequest,
   reportOf,
   runLines,
   type Section,
+  type ShownFailure,
   shrinkLines,
   tally,
   WHOLE,
@@ -36,7 +36,7 @@ const titled = (title: string, lines: readonly string[]): string[] =>
 const cut = (line: string): string =>
   line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line
 
-function failureText(failure: Failure, result: Result): string {
+function failureText(failure: ShownFailure, result: Result): string {
   const { message, place, doubt, test, command } = failure
   const blocks = [
     [

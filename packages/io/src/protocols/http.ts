@@ -1,6 +1,6 @@
 import { type Grammar, LINE, type Need } from './framer.ts'
 import { digestOf, maskIds, shorten } from './mask.ts'
-import type { Effect, Exchange, Listener, Protocol } from './protocol.ts'
+import type { Exchange, Listener, Protocol, ServerEffect } from './protocol.ts'
 
 /** A request, from a socket or from a call of `fetch`. */
 export interface HttpRequest {
@@ -46,7 +46,7 @@ export function secretsOf({ target, headers }: Omit<HttpRequest, 'method'>): str
 }
 
 /** What a request changes, where sending it twice would change it twice. */
-export function effectOf(request: HttpRequest, body: string): Effect | undefined {
+export function effectOf(request: HttpRequest, body: string): ServerEffect | undefined {
   const { method, target, headers } = request
   if (method !== 'POST' && method !== 'PATCH') return undefined
   if (READS.test(target.replace(/\?.*/s, '')) || headers.has('if-match')) return undefined

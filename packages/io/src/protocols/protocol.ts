@@ -17,11 +17,11 @@ export interface Exchange {
   /** The HTTP status of the reply. */
   status?: number
   /** Set where doing it twice differs from doing it once. Equal requests have equal values. */
-  effect?: Effect
+  effect?: ServerEffect
 }
 
 /** A change that a request makes on the server. */
-export interface Effect {
+export interface ServerEffect {
   readonly digest: string
   /** The server applies requests with equal keys once. */
   readonly idempotencyKey?: string | undefined
@@ -36,7 +36,7 @@ export interface Listener {
 }
 
 /** How a request is refused. */
-export interface Refusal {
+export interface ProtocolRefusal {
   /** Is sent in place of the request, so that the server fails the transaction too. Without it, nothing is. */
   readonly request?: Buffer
   /** The bytes that the client gets. It is asked once the server has answered `request`. */
@@ -51,7 +51,7 @@ export interface Protocol {
   readonly name: string
   /** Splits are aimed at the content alone, since clients are not asked to survive a split header. */
   readonly splitsBodyOnly: boolean
-  readonly refusal: Refusal
+  readonly refusal: ProtocolRefusal
   /** The exchange that began the transaction which the server says is open. */
   readonly transaction?: Exchange | undefined
   request(exchange: Exchange): Grammar

@@ -4,7 +4,7 @@ import type { Context } from './context.ts'
 import { Conversation, type Part } from './conversation.ts'
 import { type Arrival, Inbox } from './inbox.ts'
 import type { Operation } from './operation.ts'
-import type { Trace } from './origins.ts'
+import type { CapturedStack } from './origins.ts'
 import { MAX_SPLITS, SPLITS, splitPlaces } from './splits.ts'
 
 /** An exchange that has begun as an operation. */
@@ -21,14 +21,14 @@ export abstract class Connection {
   /** The peer is gone, as far as this socket can tell. Nothing more passes in either direction. */
   protected isCut = false
   /** Whose work the socket does now. */
-  protected trace: Trace | undefined
+  protected trace: CapturedStack | undefined
   protected readonly socket: Socket
   protected readonly context: Context
   protected readonly conversation: Conversation
   protected readonly begun = new WeakMap<Exchange, Begun>()
   readonly inbox: Inbox
 
-  constructor(socket: Socket, context: Context, trace: Trace | undefined, push: Inbox['push']) {
+  constructor(socket: Socket, context: Context, trace: CapturedStack | undefined, push: Inbox['push']) {
     this.socket = socket
     this.context = context
     this.trace = trace

@@ -3,7 +3,7 @@ import { patchMethods } from '../intercept/node-binding.ts'
 import type { Call } from '../intercept/patch.ts'
 import { type Undo, undoAll } from '../intercept/replace.ts'
 import type { Context } from './context.ts'
-import type { Trace } from './origins.ts'
+import type { CapturedStack } from './origins.ts'
 
 /** What the pools of pg and mysql2 keep. */
 interface ConnectionPool {
@@ -25,10 +25,10 @@ function isCheckedOut(pool: ConnectionPool, client: object): boolean {
 export class Emitters {
   /** An `error` event has reached a listener of the test's. */
   hasToldTest = false
-  private readonly made = new WeakMap<object, Trace>()
-  private readonly listeners = new WeakMap<object, { event: unknown; trace: Trace }[]>()
+  private readonly made = new WeakMap<object, CapturedStack>()
+  private readonly listeners = new WeakMap<object, { event: unknown; trace: CapturedStack }[]>()
   private readonly unheard = new WeakMap<object, object>()
-  private readonly checkedOut = new WeakMap<object, Trace>()
+  private readonly checkedOut = new WeakMap<object, CapturedStack>()
   private readonly context: Context
 
   constructor(context: Context) {
@@ -48,7 +48,7 @@ export class Emitters {
   }
 
   /** Whose the emitter is on which nobody listened for this error, if it was thrown for that reason. */
-  sourceOf(error: unknown): { trace: Trace | undefined; isTests: boolean } | undefined {
+  sourceOf(error: unknown): { trace: CapturedStack | undefined; isTests: boolean } | undefined {
     const emitter = this.unheard.get(Object(error))
     if (emitter === undefined) return undefined
     const trace = this.made.get(emitter)

@@ -2,7 +2,7 @@ import type { Socket } from 'node:net'
 import { realSetImmediate } from '../real-time.ts'
 import { systemError } from '../system-error.ts'
 import type { Context } from './context.ts'
-import type { Trace } from './origins.ts'
+import type { CapturedStack } from './origins.ts'
 
 /** What reaches a socket: bytes, the end of the stream, a reset, a gap between two reads, or a gate. */
 export type Arrival = Buffer | null | 'reset' | 'gap' | Gate
@@ -12,7 +12,7 @@ type Gate = (resume: () => void) => void
 
 /** Hands a socket what it receives, in order, with turns of the event loop where a fault puts a gap. */
 export class Inbox {
-  private readonly queue: { arrival: Arrival; trace: Trace | undefined }[] = []
+  private readonly queue: { arrival: Arrival; trace: CapturedStack | undefined }[] = []
   private isWaiting = false
   private readonly socket: Socket
   private readonly context: Context
@@ -25,7 +25,7 @@ export class Inbox {
   }
 
   /** Gives false where the socket wants no more for now. */
-  add(arrivals: readonly Arrival[], trace: Trace | undefined): boolean {
+  add(arrivals: readonly Arrival[], trace: CapturedStack | undefined): boolean {
     for (const arrival of arrivals) this.queue.push({ arrival, trace })
     return this.isWaiting || this.drain(true)
   }

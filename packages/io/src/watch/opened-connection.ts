@@ -4,7 +4,7 @@ import { Connection, withGaps } from './connection.ts'
 import type { Part } from './conversation.ts'
 import type { Arrival } from './inbox.ts'
 import type { Operation } from './operation.ts'
-import type { Trace } from './origins.ts'
+import type { CapturedStack } from './origins.ts'
 
 const NOTHING = Buffer.alloc(0)
 const UNKNOWN_REPLY_MS = 250
@@ -12,7 +12,7 @@ const UNKNOWN_REPLY_MS = 250
 /** A socket that this process opened. An operation runs from a request's first write to the end of its reply. */
 export class OpenedConnection extends Connection {
   /** Whose the next request is, where a library says so and the stack would not. */
-  nextTrace: Trace | undefined
+  nextTrace: CapturedStack | undefined
   /** Is asked whether a request may go on to a host behind a proxy. */
   mayReach: (host: string) => boolean = () => true
   /** The operations that began in what was last sent. */

@@ -1,4 +1,4 @@
-import type { Origin, Trace } from './origins.ts'
+import type { CapturedStack, Origin } from './origins.ts'
 
 /** Where an operation leaves the process. `fetch` is for a `fetch` that was replaced; the real one is `net`. */
 export type Boundary = 'net' | 'fetch' | 'fs' | 'process'
@@ -18,7 +18,7 @@ export interface Operation {
   isAnsweredHere?: boolean
   /** Undefined where the operation was left out of the sample. */
   readonly origin: Origin | undefined
-  readonly trace: Trace | undefined
+  readonly trace: CapturedStack | undefined
   /** The fault that the plan has for it. The interceptor calls `fire` if it takes effect. */
   readonly fault: string | undefined
   fire(): void
@@ -28,7 +28,7 @@ export interface Operation {
 export interface Resource {
   readonly kind: 'file descriptor' | 'child process' | 'pool connection' | 'open transaction' | 'lock file'
   readonly name: string
-  readonly trace: Trace | undefined
+  readonly trace: CapturedStack | undefined
   isHeld(): boolean
 }
 

@@ -35,14 +35,14 @@ const MAX_FRAMES = 40
 const MAX_CHAIN = 64
 
 /** A stack as it was when some work began. Reading it is the dear part, so that waits until it is needed. */
-export class Trace {
+export class CapturedStack {
   error: Error | undefined
-  parent: Trace | undefined
+  parent: CapturedStack | undefined
   callers: readonly Caller[] | undefined
   origin: Origin | undefined
   readonly depth: number
 
-  constructor(parent: Trace | undefined, frames: number) {
+  constructor(parent: CapturedStack | undefined, frames: number) {
     const limit = Error.stackTraceLimit
     Error.stackTraceLimit = frames
     this.error = new Error()
@@ -62,9 +62,9 @@ function isProjects({ role }: Caller): boolean {
  */
 export class Origins {
   /** While a socket delivers a reply, work belongs to the request, and not to whoever opened the socket. */
-  delivering: Trace | undefined
+  delivering: CapturedStack | undefined
   private readonly files: ProjectFiles
-  private readonly traces = new WeakMap<object, Trace>()
+  private readonly traces = new WeakMap<object, CapturedStack>()
   private readonly known = new Map<string, { file: string; role: Role }>()
   private readonly places = new Map<string, string>()
 
@@ -73,26 +73,26 @@ export class Origins {
   }
 
   /** The trace of the work that is running, without a look at the stack. */
-  inherited(): Trace | undefined {
+  inherited(): CapturedStack | undefined {
     return this.delivering ?? this.traces.get(executionAsyncResource())
   }
 
-  capture(frames: number = MAX_FRAMES): Trace {
+  capture(frames: number = MAX_FRAMES): CapturedStack {
     const parent = this.inherited()
     if (parent && parent.depth >= MAX_CHAIN) this.resolve(parent)
-    return new Trace(parent, frames)
+    return new CapturedStack(parent, frames)
   }
 
-  tag(resource: object, trace: Trace | undefined): void {
+  tag(resource: object, trace: CapturedStack | undefined): void {
     if (trace) this.traces.set(resource, trace)
   }
 
-  traceOf(resource: object): Trace | undefined {
+  traceOf(resource: object): CapturedStack | undefined {
     return this.traces.get(resource)
   }
 
   /** Calls `work` on behalf of `trace`. */
-  within<T>(trace: Trace | undefined, work: () => T): T {
+  within<T>(trace: CapturedStack | undefined, work: () => T): T {
     const before = this.delivering
     this.delivering = trace
     try {
@@ -103,7 +103,7 @@ export class Origins {
   }
 
   /** The calls on a trace's stack, innermost first. */
-  callers(trace: Trace): readonly Caller[] {
+  callers(trace: CapturedStack): readonly Caller[] {
     if (trace.callers) return trace.callers
     const { prepareStackTrace } = Error
     Error.prepareStackTrace = (_, sites): unknown => sites
@@ -118,11 +118,11 @@ export class Origins {
   }
 
   /** Whether the test made the call itself, with only Node's code in between. */
-  isByTest(trace: Trace): boolean {
+  isByTest(trace: CapturedStack): boolean {
     return this.callers(trace).find(({ role }) => role !== 'node')?.role === 'test'
   }
 
-  resolve(trace: Trace | undefined): Origin {
+  resolve(trace: CapturedStack | undefined): Origin {
     if (trace === undefined) return NOBODY
     trace.origin ??= this.originOf(this.callers(trace), trace.parent)
     trace.parent = undefined
@@ -142,7 +142,7 @@ export class Origins {
     return found
   }
 
-  private originOf(callers: readonly Caller[], parent: Trace | undefined): Origin {
+  private originOf(callers: readonly Caller[], parent: CapturedStack | undefined): Origin {
     const running = callers.filter(({ site }) => !site.isAsync())
     const nearest = running.find((caller) => isProjects(caller) || caller.role === 'runner')
     // Loading a module and saving a snapshot are nobody's I/O.

@@ -1,6 +1,6 @@
-import type { Effect } from '../protocols/protocol.ts'
+import type { ServerEffect } from '../protocols/protocol.ts'
 import type { Boundary, Operation } from './operation.ts'
-import type { Origins, Trace } from './origins.ts'
+import type { CapturedStack, Origins } from './origins.ts'
 
 /** Says what becomes of each operation. */
 export interface Chooser {
@@ -15,7 +15,7 @@ export interface Beginning {
   readonly faults: readonly string[]
   readonly isAccepted?: boolean
   /** Whose it is, where the stack does not say. */
-  readonly trace?: Trace | undefined
+  readonly trace?: CapturedStack | undefined
 }
 
 /** The operations of one site from one place. */
@@ -116,7 +116,7 @@ export class Recording {
   }
 
   /** Notes that an operation's effect has been applied once more. */
-  apply(operation: Operation, { digest, idempotencyKey }: Effect): void {
+  apply(operation: Operation, { digest, idempotencyKey }: ServerEffect): void {
     if (!operation.origin?.isIncluded || this.digests.size >= MAX_EFFECTS) return
     const key = `${operation.site} ${idempotencyKey ?? digest}`
     const isRepeat = this.digests.has(key)

@@ -18,7 +18,7 @@ export interface Release {
 }
 
 /** What the sequencer needs of the process. */
-export interface Surroundings {
+export interface SequencerHost {
   /** Grows with every sign of life. */
   readonly stirs: number
   /** Whether libuv has work besides that many requests, which are held here. */
@@ -72,10 +72,10 @@ export class Sequencer {
   private ticker: NodeJS.Timeout | undefined
   private chooser: Chooser | undefined
   private readonly lockMs: number
-  private readonly process: Surroundings
+  private readonly process: SequencerHost
 
   /** Without a chooser it holds nothing. An operation that is unanswered for `lockMs` is taken to wait on a lock. */
-  constructor(process: Surroundings, chooser?: Chooser, lockMs = 0) {
+  constructor(process: SequencerHost, chooser?: Chooser, lockMs = 0) {
     this.process = process
     this.chooser = chooser
     this.lockMs = lockMs

@@ -12,19 +12,19 @@ import type { Context } from './context.ts'
 import { hostName, isAllowedHost } from './hosts.ts'
 import { deliveryTo } from './onread.ts'
 import { OpenedConnection } from './opened-connection.ts'
-import type { Trace } from './origins.ts'
+import type { CapturedStack } from './origins.ts'
 
 /** Where a socket connects. A local socket has a path, and no host. */
-interface Target {
+interface ConnectTarget {
   readonly host: string
   readonly port: number | undefined
   readonly path: string | undefined
 }
 
 type Written = { chunk: Buffer | string; encoding: BufferEncoding }
-type Internals = { _parent?: Socket; _handle?: unknown; parser?: unknown; connecting: boolean }
+type SocketInternals = { _parent?: Socket; _handle?: unknown; parser?: unknown; connecting: boolean }
 
-function targetOf(args: unknown[]): Target {
+function targetOf(args: unknown[]): ConnectTarget {
   const [first, second] = Array.isArray(args[0]) ? args[0] : args
   if (typeof first === 'string' && Number.isNaN(Number(first)))
     return { host: '', port: undefined, path: first }
@@ -38,7 +38,7 @@ function bytesOf({ chunk, encoding }: Written): Buffer {
   return typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk
 }
 
-function refusal({ host, port, path }: Target): Error {
+function refusal({ host, port, path }: ConnectTarget): Error {
   const address = path ?? (isIP(host) ? host : '127.0.0.1')
   const error = systemError('ECONNREFUSED', 'connect')
   error.message += path === undefined ? ` ${address}:${port}` : ` ${path}`
@@ -48,9 +48,9 @@ function refusal({ host, port, path }: Target): Error {
 /** TCP, TLS and local sockets. Their own methods see the clear text of every client and server. */
 export class Sockets {
   private readonly connections = new WeakMap<object, Connection>()
-  private readonly targets = new WeakMap<object, Target>()
+  private readonly targets = new WeakMap<object, ConnectTarget>()
   /** Whose each server is. */
-  private readonly servers = new WeakMap<object, Trace>()
+  private readonly servers = new WeakMap<object, CapturedStack>()
   /** The ports and paths that servers in this process have accepted a connection on. */
   private readonly served = new Set<unknown>()
   private readonly context: Context
@@ -97,7 +97,7 @@ export class Sockets {
     if (!this.mayReach(target.host) || operation.fault === 'refuse') {
       if (operation.fault === 'refuse') operation.fire()
       if (socket.destroyed) (socket as unknown as { _undestroy(): void })._undestroy()
-      ;(socket as Internals).connecting = true
+      ;(socket as SocketInternals).connecting = true
       onLaterTurn(() => socket.destroy(refusal(target)))
       return socket
     }
@@ -105,7 +105,7 @@ export class Sockets {
     return call.proceed()
   }
 
-  private open(socket: Socket, target: Target, trace: Trace | undefined): void {
+  private open(socket: Socket, target: ConnectTarget, trace: CapturedStack | undefined): void {
     const { context } = this
     if (context.options.repeating === undefined) return
     const connection = new OpenedConnection(socket, context, trace, this.deliveryOf(socket))
@@ -127,7 +127,7 @@ export class Sockets {
 
   private write(call: Call, key: string): unknown {
     const socket = call.self as Socket
-    const parent = (socket as Internals)._parent
+    const parent = (socket as SocketInternals)._parent
     // TLS that is laid over a connected socket takes that socket's place.
     const inherited = parent && !this.targets.has(socket) ? this.targets.get(parent) : undefined
     if (parent && inherited) {
@@ -214,7 +214,7 @@ export class Sockets {
     const result = context.origins.within(trace, () => call.proceed())
     // An HTTP server reads beneath the socket until someone has once listened for its data.
     const listener = (): void => undefined
-    if ((socket as Internals).parser) socket.on('data', listener).off('data', listener)
+    if ((socket as SocketInternals).parser) socket.on('data', listener).off('data', listener)
     return result
   }
 

@@ -1,6 +1,6 @@
 import { realClearTimeout, realSetTimeout } from '../real-time.ts'
 import type { Context } from './context.ts'
-import type { Caller, Trace } from './origins.ts'
+import type { Caller, CapturedStack } from './origins.ts'
 
 /** The fields of Node's `Timeout` that say when it is due. */
 interface Timeout extends NodeJS.Timeout {
@@ -13,7 +13,7 @@ interface Timeout extends NodeJS.Timeout {
 export interface Pending {
   readonly timer: object
   readonly dueInMs: number
-  readonly trace: Trace | undefined
+  readonly trace: CapturedStack | undefined
   /** A `deadline` is the test runner's limit on a test or a hook. Its other timers are `runner`. */
   readonly owner: 'tests' | 'deadline' | 'runner'
 }

@@ -9,7 +9,7 @@ import { Emitters } from './emitters.ts'
 import { Files } from './files.ts'
 import { Holdings } from './holdings.ts'
 import type { Boundary, Resource } from './operation.ts'
-import { Origins, type ProjectFiles, type Trace } from './origins.ts'
+import { type CapturedStack, Origins, type ProjectFiles } from './origins.ts'
 import { Overlay } from './overlay.ts'
 import { type Chooser, Recording } from './recording.ts'
 import { ReplacedFetch } from './replaced-fetch.ts'
@@ -48,7 +48,7 @@ export class Watch implements Context {
   stirs = 0
   requestsSent = 0
   /** The promises of this try that have a stack. */
-  promises: { promise: object; trace: Trace }[] = []
+  promises: { promise: object; trace: CapturedStack }[] = []
   private stacks = 0
   private hidden = 0
   private readonly jobs = new Set<number>()

@@ -1,5 +1,5 @@
 import { fenced, markdownText } from '@ordeal/core'
-import type { Failure, IoSites, Report, Result, Section } from '../result.ts'
+import type { IoSites, Report, Result, Section, ShownFailure } from '../result.ts'
 import { tally } from '../tally.ts'
 import { aboutLine, factLines, runLines, shrinkLines } from './text.ts'
 
@@ -15,7 +15,7 @@ function table(head: readonly string[], rows: readonly (readonly (string | numbe
   return rows.length > 0 ? [[line(head), line(head.map(() => '---')), ...body].join('\n')] : []
 }
 
-function failureBlocks(failure: Failure, result: Result): string[] {
+function failureBlocks(failure: ShownFailure, result: Result): string[] {
   const { message, doubt, command, test } = failure
   return [
     fenced(

@@ -1,6 +1,6 @@
 import { printable } from '@ordeal/core'
 import { factsOf } from '../facts.ts'
-import type { Failure, Operation, Result } from '../result.ts'
+import type { Result, ShownFailure, ShownOperation } from '../result.ts'
 import { counted, stageSize } from '../wording.ts'
 
 const MAX_STEPS_SHOWN = 120
@@ -12,7 +12,7 @@ function ends(lines: string[], max: number): string[] {
 }
 
 /** A long timeline keeps its faults, and the operations near each. */
-function timelineLines(timeline: readonly Operation[]): string[] {
+function timelineLines(timeline: readonly ShownOperation[]): string[] {
   const isShown = (index: number): boolean =>
     timeline.length <= MAX_STEPS_SHOWN ||
     timeline.slice(Math.max(0, index - NEAR_FAULT), index + NEAR_FAULT + 1).some(({ fault }) => fault)
@@ -25,7 +25,7 @@ function timelineLines(timeline: readonly Operation[]): string[] {
 }
 
 /** The steps, the schedule or the timeline of a failure, a line each. A long one is cut. */
-export function runLines({ steps, schedule, timeline = [] }: Failure): string[] {
+export function runLines({ steps, schedule, timeline = [] }: ShownFailure): string[] {
   const stepLines = steps.map(({ call, notes, fired, fails }, index) => {
     const remarks = [
       ...fired.map((name) => `${name} fired`),
@@ -51,7 +51,7 @@ export function runLines({ steps, schedule, timeline = [] }: Failure): string[] 
 }
 
 /** The shrink path, a line for each stage. */
-export function shrinkLines({ shrinkPath }: Failure, { kind }: Result, max = MAX_STEPS_SHOWN): string[] {
+export function shrinkLines({ shrinkPath }: ShownFailure, { kind }: Result, max = MAX_STEPS_SHOWN): string[] {
   const lines = shrinkPath.map(({ steps, text }) =>
     kind === 'property' ? text : `${stageSize(steps, kind)}: ${text}`,
   )
@@ -59,7 +59,7 @@ export function shrinkLines({ shrinkPath }: Failure, { kind }: Result, max = MAX
 }
 
 /** The facts of a failure in two columns. */
-export function factLines(failure: Failure): string[] {
+export function factLines(failure: ShownFailure): string[] {
   const facts = factsOf(failure).map(([name, text]) => [printable(name), printable(text)] as const)
   const width = Math.max(0, ...facts.map(([name]) => name.length))
   return facts.map(([name, text]) => `${name.padEnd(width)}  ${text}`)

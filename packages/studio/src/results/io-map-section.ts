@@ -4,16 +4,16 @@ import { staysInside } from '@ordeal/files'
 import type { IoSites, Section } from '../result.ts'
 import { counted, grouped } from '../wording.ts'
 
-type Site = IoSites['sites'][number]
+type MappedSite = IoSites['sites'][number]
 
-const hasSymptom = ({ outcomes }: Site): boolean => outcomes.some(({ isSymptom }) => isSymptom)
+const hasSymptom = ({ outcomes }: MappedSite): boolean => outcomes.some(({ isSymptom }) => isSymptom)
 
 /** The map of the project's last I/O sweep, if one has run. A damaged map is a `ConfigError`. */
 export function ioMapSection(root: string): Section | undefined {
   const map = staysInside(root, IO_MAP_FILE) ? readIoMap(root) : undefined
   if (!map) return undefined
   const sites = map.sites.map(
-    ({ place, boundary, operation, outcomes }): Site => ({
+    ({ place, boundary, operation, outcomes }): MappedSite => ({
       place: printable(place),
       boundary: printable(boundary),
       operation: printable(operation),

@@ -6,12 +6,12 @@ import {
   type SavedFailure,
   subjectOf,
 } from '@ordeal/failures'
-import type { Failure, Result } from '../result.ts'
+import type { Result, ShownFailure } from '../result.ts'
 import { excerptAt } from './sources.ts'
 import { traceFailure } from './trace-failure.ts'
 
 /** The parts of a failure that differ by its kind. */
-function caseOf(root: string, record: FailureRecord): Pick<Failure, 'message'> & Partial<Failure> {
+function caseOf(root: string, record: FailureRecord): Pick<ShownFailure, 'message'> & Partial<ShownFailure> {
   const message = headline({ ...record, message: withoutColours(record.message) })
   switch (record.kind) {
     case 'test':

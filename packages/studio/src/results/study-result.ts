@@ -7,7 +7,7 @@ import {
   unsavedLines,
 } from '@ordeal/core'
 import type { Studied } from '@ordeal/vitest'
-import type { Coverage, Failure, Result } from '../result.ts'
+import type { Coverage, Result, ShownFailure } from '../result.ts'
 import { counted } from '../wording.ts'
 import { codeChecks } from './code-checks.ts'
 import { modelTest, suiteTest, type TestPlace } from './regression-test.ts'
@@ -29,7 +29,11 @@ function coverageOf({ growth, coverage }: Study, kind: Studied['kind']): Coverag
   return growth.length + rules.length > 0 ? { growth, rules, transitions } : undefined
 }
 
-function failuresOf(studied: Studied, { seed, runs, failures }: Study, setting: StudySetting): Failure[] {
+function failuresOf(
+  studied: Studied,
+  { seed, runs, failures }: Study,
+  setting: StudySetting,
+): ShownFailure[] {
   const { id, name, suite, exportName, pragmas } = studied
   const { root, file, module, test } = setting
   return failures.map((found) => {
@@ -69,7 +73,7 @@ function sightingsOf(
   { id, kind }: Studied,
   { seed, runs, sightings = [] }: Study,
   setting: StudySetting,
-): Failure[] {
+): ShownFailure[] {
   return sightings.map((failure) => ({
     message: describeFailure({ kind, failure }).trimEnd(),
     place: failure.place,

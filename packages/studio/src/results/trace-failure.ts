@@ -12,7 +12,7 @@ import {
   type TraceStep,
   withoutColours,
 } from '@ordeal/core'
-import type { Failure, Schedule, Step } from '../result.ts'
+import type { Schedule, ShownFailure, ShownStep } from '../result.ts'
 import { excerptAt } from './sources.ts'
 
 /** Events from these sources repeat what the step's own fields show. */
@@ -31,7 +31,7 @@ function notesOf(step: TraceStep): string[] {
     .map(printable)
 }
 
-function stepsOf(trace: Trace, inspection: Inspection | undefined): Step[] {
+function stepsOf(trace: Trace, inspection: Inspection | undefined): ShownStep[] {
   const { steps, events } = trace
   const failed = failedStep(trace)
   const logged = steps.map((): string[] => [])
@@ -77,7 +77,7 @@ export function traceFailure(
   root: string,
   trace: Trace,
   inspection: Inspection | undefined,
-): Omit<Failure, 'command'> {
+): Omit<ShownFailure, 'command'> {
   const { kind, failure } = trace
   const [, firstStep] = trace.steps
   const { expected, actual, invariant, call, shrinkPath = [] } = inspection ?? {}

@@ -2,7 +2,7 @@ import { createHash, timingSafeEqual } from 'node:crypto'
 import type { IncomingMessage } from 'node:http'
 
 /** A request that is turned away, with the status that says so. */
-export class Refusal extends Error {
+export class RefusedRequest extends Error {
   readonly status: number
 
   constructor(status: number, message: string) {
@@ -21,12 +21,12 @@ export function admit({ headers, socket }: IncomingMessage, query: URLSearchPara
   // A browser leaves the default port out.
   const port = socket.localPort === 80 ? '' : `:${socket.localPort}`
   if (![`127.0.0.1${port}`, `localhost${port}`].includes(headers.host ?? ''))
-    throw new Refusal(403, `The studio answers only as 127.0.0.1${port} or localhost${port}.`)
+    throw new RefusedRequest(403, `The studio answers only as 127.0.0.1${port} or localhost${port}.`)
   if (headers.origin !== undefined && headers.origin !== `http://${headers.host}`)
-    throw new Refusal(403, 'The studio takes no request from another site.')
+    throw new RefusedRequest(403, 'The studio takes no request from another site.')
   const given = headers.authorization?.replace(/^Bearer /, '') ?? query.get('token') ?? ''
   if (!timingSafeEqual(digest(given), digest(token)))
-    throw new Refusal(
+    throw new RefusedRequest(
       401,
       'The token is missing, or from an earlier launch. Open the link that ordeal ui printed.',
     )

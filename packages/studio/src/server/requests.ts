@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http'
 import { staysInside } from '@ordeal/files'
 import * as v from 'valibot'
 import type { RunRequest } from '../protocol.ts'
-import { Refusal } from './guard.ts'
+import { RefusedRequest } from './guard.ts'
 
 const MAX_BODY_BYTES = 64 * 1024
 
@@ -36,13 +36,13 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
   let bytes = 0
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
     bytes += chunk.length
-    if (bytes > MAX_BODY_BYTES) throw new Refusal(413, 'The request is over the limit of 64 KiB.')
+    if (bytes > MAX_BODY_BYTES) throw new RefusedRequest(413, 'The request is over the limit of 64 KiB.')
     chunks.push(chunk)
   }
   try {
     return JSON.parse(Buffer.concat(chunks).toString())
   } catch {
-    throw new Refusal(400, 'The request is not JSON.')
+    throw new RefusedRequest(400, 'The request is not JSON.')
   }
 }
 
@@ -55,9 +55,9 @@ export function outsideNote(root: string, path: string): string | undefined {
 /** Reads what the page asks to have run or opened. */
 export async function readRequest(request: IncomingMessage, root: string): Promise<RunRequest> {
   const parsed = v.safeParse(REQUEST, await readJson(request))
-  if (!parsed.success) throw new Refusal(400, parsed.issues[0].message)
+  if (!parsed.success) throw new RefusedRequest(400, parsed.issues[0].message)
   const { file, module }: { kind: string; file?: string; module?: string } = parsed.output.subject
   const note = (file && outsideNote(root, file)) || (module && outsideNote(root, module))
-  if (note) throw new Refusal(403, note)
+  if (note) throw new RefusedRequest(403, note)
   return parsed.output
 }

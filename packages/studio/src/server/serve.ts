@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net'
 import { ConfigError } from '@ordeal/config'
 import type { Catalog, RunRequest, Subject } from '../protocol.ts'
 import type { Section } from '../result.ts'
-import { admit, Refusal } from './guard.ts'
+import { admit, RefusedRequest } from './guard.ts'
 import { readRequest } from './requests.ts'
 import { type Runner, Runs } from './runs.ts'
 
@@ -75,7 +75,7 @@ async function answer(
     case 'POST /api/open':
       return json(backend.open((await readRequest(request, backend.root)).subject))
     default:
-      throw new Refusal(404, 'There is no such page.')
+      throw new RefusedRequest(404, 'There is no such page.')
   }
 }
 
@@ -100,7 +100,7 @@ export async function serve(backend: Backend, port: number): Promise<Studio> {
       await answer(backend, runs, request, response, path, query)
     } catch (error) {
       const isUsers = ['ConfigError', 'TraceError'].includes(Object(error).name)
-      const status = error instanceof Refusal ? error.status : isUsers ? 422 : 500
+      const status = error instanceof RefusedRequest ? error.status : isUsers ? 422 : 500
       send(response, status, 'text/plain', String(Object(error).message))
     }
   })

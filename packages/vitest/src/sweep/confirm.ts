@@ -4,7 +4,7 @@ import type { TryReport } from './messages.ts'
 import { IN_TURN, isOrdered } from './races.ts'
 import type { SourceLines } from './source-lines.ts'
 import { CLEAN, orderOf, type Trying } from './swept-test.ts'
-import { isHealthy, isSign, judgeTry, type Verdict } from './verdict.ts'
+import { isHealthy, isSign, judgeTry, type SweepVerdict } from './verdict.ts'
 
 /** Faults to try in one test, in workers that have seen no other fault. */
 export interface Trial {
@@ -15,7 +15,7 @@ export interface Trial {
 
 /** A try in a new worker. */
 export interface Fresh {
-  readonly verdict: Verdict
+  readonly verdict: SweepVerdict
   readonly tried: TryReport
   readonly clean: TryReport
 }

@@ -47,7 +47,7 @@ export interface Order {
 }
 
 /** One operation, and the faults that could strike it. */
-export interface Target {
+export interface FaultableOperation {
   readonly call: number
   readonly faults: readonly string[]
 }
@@ -57,14 +57,14 @@ export interface SeenSite {
   readonly site: string
   readonly boundary: Boundary
   readonly place: string
-  readonly first: Target
-  readonly last: Target
+  readonly first: FaultableOperation
+  readonly last: FaultableOperation
   /** The first that began after a fault had fired. */
-  readonly afterFault: Target | undefined
+  readonly afterFault: FaultableOperation | undefined
 }
 
 /** A request that went out, or a reply that had been held back, in a try whose operations took turns. */
-export interface Lane extends Pick<SeenSite, 'site' | 'boundary' | 'place'> {
+export interface RaceEvent extends Pick<SeenSite, 'site' | 'boundary' | 'place'> {
   readonly call: number
   readonly flow: number
   readonly isReply: boolean
@@ -112,7 +112,7 @@ export interface TryReport {
   readonly isSampled: boolean
   /** Operations of included code were under way at the same time. */
   readonly hasOverlap: boolean
-  readonly lanes: readonly Lane[]
+  readonly lanes: readonly RaceEvent[]
   /** What failed the test's body or a `beforeEach`. */
   readonly failure: (Thrown & { readonly kind: 'assertion' | 'thrown' | 'timeout' }) | undefined
   readonly hasFailedTeardown: boolean

@@ -1,6 +1,6 @@
 import type { Firing } from '@ordeal/core'
 import { isHarmless } from '@ordeal/io'
-import type { SeenSite, Target, TryReport } from './messages.ts'
+import type { FaultableOperation, SeenSite, TryReport } from './messages.ts'
 
 /** A try that the sweep means to make. */
 export interface Planned {
@@ -14,7 +14,12 @@ export interface Planned {
   readonly isCold: boolean
 }
 
-function plansAt(seen: SeenSite, target: Target, before: Planned | undefined, isCold: boolean): Planned[] {
+function plansAt(
+  seen: SeenSite,
+  target: FaultableOperation,
+  before: Planned | undefined,
+  isCold: boolean,
+): Planned[] {
   const { site, boundary, place } = seen
   return target.faults.map((fault) => ({
     firings: [...(before?.firings ?? []), { site, call: target.call, fault }],

@@ -3,7 +3,7 @@ import type { Order, TryReport } from './messages.ts'
 import type { Planned } from './plans.ts'
 import { furtherDelays, IN_TURN, orderKey } from './races.ts'
 import { orderOf, SweptTest } from './swept-test.ts'
-import { isSign, type Verdict } from './verdict.ts'
+import { isSign, type SweepVerdict } from './verdict.ts'
 
 /** How many orders a test gets, unless `[io] max_tries` says otherwise. */
 const DEFAULT_ORDERS = 100
@@ -25,7 +25,7 @@ export class RacedTest extends SweptTest {
     return this.warm ? this.unlessKnown([IN_TURN], this.warm) : []
   }
 
-  protected override nextPlans(planned: Planned, tried: TryReport, verdict: Verdict): Planned[] {
+  protected override nextPlans(planned: Planned, tried: TryReport, verdict: SweepVerdict): Planned[] {
     // Other orders would only show the same race again.
     if (isSign(verdict)) this.waiting = []
     return verdict.outcome === 'survived' ? this.unlessKnown(planned.firings, tried) : []

@@ -1,5 +1,5 @@
 import type { Firing } from '@ordeal/core'
-import type { Lane, TryReport } from './messages.ts'
+import type { RaceEvent, TryReport } from './messages.ts'
 import type { Planned } from './plans.ts'
 
 /** The first firing of every try whose operations are put in order. Alone, it runs the flows one after another. */
@@ -18,7 +18,7 @@ export function isOrdered(firings: readonly Firing[]): boolean {
 }
 
 /** The tables, keys, paths or files that an operation touches, as far as its name shows. */
-function touches({ site }: Lane): { targets: string[]; isWrite: boolean } {
+function touches({ site }: RaceEvent): { targets: string[]; isWrite: boolean } {
   const [, kind = '', name = ''] = /^(\w+): (.*)/s.exec(site) ?? []
   const isSql = kind === 'postgres' || kind === 'mysql'
   if (CONTROL.test(name) && (isSql || !/^set/i.test(name))) return { targets: [], isWrite: false }
@@ -38,7 +38,7 @@ function touches({ site }: Lane): { targets: string[]; isWrite: boolean } {
 }
 
 /** Whether the order of two operations can matter. */
-function conflict(a: Lane, b: Lane): boolean {
+function conflict(a: RaceEvent, b: RaceEvent): boolean {
   const [one, other] = [touches(a), touches(b)]
   const meet = (x: string, y: string): boolean =>
     x === y ||
@@ -47,7 +47,7 @@ function conflict(a: Lane, b: Lane): boolean {
 }
 
 /** Whether the flows ran one after another, which no code can be blamed for. */
-export function isSerial(lanes: readonly Lane[]): boolean {
+export function isSerial(lanes: readonly RaceEvent[]): boolean {
   const contested = lanes.findIndex(({ isContested }) => isContested)
   const flows = lanes.slice(Math.max(0, contested)).map(({ flow }) => flow)
   const turns = flows.filter((flow, index) => flow !== flows[index - 1])
@@ -75,7 +75,7 @@ export function furtherDelays(before: readonly Firing[], { lanes }: TryReport): 
     const others = lanes.slice(index + 1).filter(({ flow }) => flow !== lane.flow)
     const own = lanes.slice(index).filter(({ flow }) => flow === lane.flow)
     const isFirst = !lanes.slice(0, index).some((each) => each.flow === lane.flow && each.isContested)
-    const meets = (each: Lane): boolean => others.some((other) => conflict(each, other))
+    const meets = (each: RaceEvent): boolean => others.some((other) => conflict(each, other))
     const faults = [
       ...(meets(lane) || (isFirst && own.some(meets)) ? ['late'] : []),
       ...(meets(lane) && lane.boundary === 'net' ? ['late-reply'] : []),

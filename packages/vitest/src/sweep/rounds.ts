@@ -6,7 +6,7 @@ import { isOrdered } from './races.ts'
 import { addOutcome } from './record.ts'
 import type { SourceLines } from './source-lines.ts'
 import type { Suspects } from './suspects.ts'
-import { isSign, judgeTry, type Verdict } from './verdict.ts'
+import { isSign, judgeTry, type SweepVerdict } from './verdict.ts'
 
 /** A turn shorter than this would go to starting its worker. */
 const MIN_TURN_MS = 4000
@@ -35,7 +35,7 @@ export async function sweepInRounds(
         planned.firings
           .slice(isOrdered(planned.firings) ? 1 : 0)
           .some(({ site, fault }) => !report.fired.some((step) => step.site === site && step.fault === fault))
-      const verdict: Verdict = !report
+      const verdict: SweepVerdict = !report
         ? { outcome: 'timed out' }
         : isMissed
           ? { outcome: 'not fired' }

@@ -9,7 +9,7 @@ import type { SweptTest } from './swept-test.ts'
 import { isSign, type Sign } from './verdict.ts'
 
 /** One try that showed a sign. */
-interface Sighting {
+interface SuspectTry {
   readonly file: FileSweep
   readonly test: SweptTest
   readonly planned: Planned
@@ -21,8 +21,8 @@ interface Sighting {
 const MAX_ATTEMPTS = 3
 
 /** Evidence first, then the fewest and plainest faults. */
-function bySimplicity(a: Sighting, b: Sighting): number {
-  const weight = ({ sign, planned: { firings, isCold } }: Sighting): number =>
+function bySimplicity(a: SuspectTry, b: SuspectTry): number {
+  const weight = ({ sign, planned: { firings, isCold } }: SuspectTry): number =>
     (sign.strength === 'evidence' ? 0 : 100) +
     4 * firings.length +
     (firings[0]?.onward ? 2 : 0) +
@@ -32,7 +32,7 @@ function bySimplicity(a: Sighting, b: Sighting): number {
 
 /** The signs of a sweep, by cause. None is shown before new workers have confirmed it. */
 export class Suspects {
-  private readonly causes = new Map<string, Sighting[]>()
+  private readonly causes = new Map<string, SuspectTry[]>()
   private readonly confirmed = new Set<string>()
   private readonly source: SourceLines
   private readonly root: string
@@ -46,7 +46,7 @@ export class Suspects {
     return this.causes.size
   }
 
-  add(sighting: Sighting): void {
+  add(sighting: SuspectTry): void {
     const id = causeOf(sighting.sign, sighting.test.test, this.source, this.root)
     const sightings = this.causes.get(id) ?? []
     sightings.push(sighting)
@@ -60,7 +60,7 @@ export class Suspects {
     // A test with a race can fail by itself, so a wrong result in it is not known to be a fault's doing.
     const all = [...this.causes.values()].flat()
     const racy = new Set(all.flatMap(({ sign, test }) => (sign.outcome === 'race' ? test.test : [])))
-    const isTelling = ({ sign, test }: Sighting): boolean =>
+    const isTelling = ({ sign, test }: SuspectTry): boolean =>
       sign.outcome !== 'wrong-result' || !racy.has(test.test)
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const due = [...this.causes].flatMap(([id, listed]) => {
@@ -85,7 +85,7 @@ export class Suspects {
 
   /** Two faults that fail a test just as one fault does are a longer way to the same cause. */
   private foldLongerWays(): void {
-    const isSingle = ({ planned }: Sighting): boolean => planned.firings.length === 1
+    const isSingle = ({ planned }: SuspectTry): boolean => planned.firings.length === 1
     const lists = [...this.causes.values()]
     for (const [id, sightings] of this.causes) {
       const [first] = sightings
@@ -100,7 +100,7 @@ export class Suspects {
     }
   }
 
-  private async confirm(id: string, { file, test, planned }: Sighting, lane: number): Promise<void> {
+  private async confirm(id: string, { file, test, planned }: SuspectTry, lane: number): Promise<void> {
     const trial = { test: test.id, firings: planned.firings, isCold: planned.isCold }
     const fresh = await new Confirmer(file.visits, this.source, lane).confirm(trial)
     const sign = fresh && isSign(fresh.verdict) ? fresh.verdict : undefined

@@ -2,7 +2,7 @@ import type { Firing } from '@ordeal/core'
 import type { TestCase } from 'vitest/node'
 import type { Order, TryReport } from './messages.ts'
 import { followUps, onlyIn, type Planned, singleFaults } from './plans.ts'
-import { isHealthy, isSign, type Verdict } from './verdict.ts'
+import { isHealthy, isSign, type SweepVerdict } from './verdict.ts'
 
 /** The tries of one test in one worker. It is sent each one's report, and ends with whether the worker is spoilt. */
 export type Trying = Generator<Order, 'stay' | 'leave', TryReport | undefined>
@@ -12,7 +12,7 @@ export interface Campaign {
   /** Takes the most useful of these tries that there is time for. */
   choose(waiting: readonly Planned[]): Planned | undefined
   /** Judges a try and books it. No report means that the worker died or stopped answering. */
-  judge(test: SweptTest, planned: Planned, tried: TryReport | undefined, clean: TryReport): Verdict
+  judge(test: SweptTest, planned: Planned, tried: TryReport | undefined, clean: TryReport): SweepVerdict
 }
 
 const MAX_WAITING = 5000
@@ -124,7 +124,12 @@ export class SweptTest {
     return [...singleFaults(this.warm?.sites ?? [], false), ...singleFaults(coldSites, true)]
   }
 
-  protected nextPlans(planned: Planned, tried: TryReport, verdict: Verdict, clean: TryReport): Planned[] {
+  protected nextPlans(
+    planned: Planned,
+    tried: TryReport,
+    verdict: SweepVerdict,
+    clean: TryReport,
+  ): Planned[] {
     // A fault that shows something by itself is the smallest case already.
     return isSign(verdict) || verdict.outcome === 'timed out' ? [] : followUps(planned, tried, clean)
   }
@@ -143,7 +148,7 @@ export class SweptTest {
     planned: Planned,
     tried: TryReport | undefined,
     clean: TryReport,
-  ): Verdict {
+  ): SweepVerdict {
     const verdict = campaign.judge(this, planned, tried, clean)
     if (tried) this.add(this.nextPlans(planned, tried, verdict, clean))
     return verdict

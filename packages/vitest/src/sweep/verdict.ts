@@ -18,7 +18,7 @@ export interface Sign {
 }
 
 /** How a try ended. With `timed out`, the code was still working, or a wait was the test's own. */
-export type Verdict = Sign | { readonly outcome: 'survived' | 'reported' | 'not fired' | 'timed out' }
+export type SweepVerdict = Sign | { readonly outcome: 'survived' | 'reported' | 'not fired' | 'timed out' }
 
 /** What the checks go by: a try with faults, and a clean one of the same test. */
 interface Case {
@@ -30,7 +30,7 @@ interface Case {
   readonly isHarmless: boolean
 }
 
-type Check = (given: Case) => Verdict | undefined
+type VerdictRule = (given: Case) => SweepVerdict | undefined
 
 /** These assertions are about how the code worked, or about its errors, and a fault rightly changes both. */
 const ABOUT_CALLS =
@@ -41,7 +41,7 @@ const CATCHES = /\.catch\((?!\s*(reject|done)\b)|\}\s*catch\b|allSettled/
 const RETURNS = /\breturn\b|\basync\b|^[^(]*\([^)]*\)[^=(]*=>/
 const READS_CHUNKS = /getReader\(|\.(on|once)\(\s*['"]data['"]/
 
-export function isSign(verdict: Verdict): verdict is Sign {
+export function isSign(verdict: SweepVerdict): verdict is Sign {
   return 'strength' in verdict
 }
 
@@ -58,10 +58,10 @@ function candidate(...args: Parameters<typeof evidence>): Sign {
   return { ...evidence(...args), strength: 'candidate' }
 }
 
-const property: Check = ({ tried: { violations }, place }) =>
+const property: VerdictRule = ({ tried: { violations }, place }) =>
   violations[0] && evidence('property', violations[0].message, violations[0].place ?? place)
 
-const crash: Check = ({ tried, source, place }) => {
+const crash: VerdictRule = ({ tried, source, place }) => {
   const found = tried.crashes.find(
     (each) => !each.isTests && !(each.mayBeReturned && RETURNS.test(source.statement(each.place))),
   )
@@ -72,7 +72,7 @@ const crash: Check = ({ tried, source, place }) => {
 }
 
 /** A test that has failed never gets to close what it was handed, so then only the failed call's own count. */
-const leak: Check = ({ tried, clean }) => {
+const leak: VerdictRule = ({ tried, clean }) => {
   const usual = clean.kept.map(({ kind, place }) => `${kind} ${place}`)
   const extra = tried.kept.filter(({ kind, place }) => {
     const index = usual.indexOf(`${kind} ${place}`)
@@ -86,7 +86,7 @@ const leak: Check = ({ tried, clean }) => {
   return evidence('leak', message, found.place, found.kind)
 }
 
-const repeatedEffect: Check = ({ tried, clean }) => {
+const repeatedEffect: VerdictRule = ({ tried, clean }) => {
   for (const { site, count, repeats } of tried.effects) {
     const usual = clean.effects.find((effect) => effect.site === site)
     if (!usual || count <= usual.count) continue
@@ -99,12 +99,12 @@ const repeatedEffect: Check = ({ tried, clean }) => {
 }
 
 /** The client that went away is the test's own, so whatever the test then does says nothing of the server. */
-const lostClient: Check = ({ tried }) => {
+const lostClient: VerdictRule = ({ tried }) => {
   if (!tried.fired.some(({ isAccepted, fault }) => isAccepted && !isHarmless(fault))) return undefined
   return { outcome: tried.failure ? 'reported' : 'survived' }
 }
 
-const hang: Check = (given) => {
+const hang: VerdictRule = (given) => {
   const { tried, source, place } = given
   const { stall, failure, ownPromise } = tried
   if (!stall && failure?.kind !== 'timeout') return undefined
@@ -118,7 +118,7 @@ const hang: Check = (given) => {
   return hearsErrors ? candidate('hang', message, place) : { outcome: 'timed out' }
 }
 
-const damagedFile: Check = ({ tried: { damaged }, place }) =>
+const damagedFile: VerdictRule = ({ tried: { damaged }, place }) =>
   damaged[0] === undefined
     ? undefined
     : candidate('damaged-file', `${damaged[0]} has lost its old content, and does not have the new`, place)
@@ -153,7 +153,7 @@ function wasReported(given: Case): boolean {
   )
 }
 
-const wrongResult: Check = (given) => {
+const wrongResult: VerdictRule = (given) => {
   const { tried, source, place } = given
   const { failure } = tried
   if (!failure) return { outcome: tried.crashes.length > 0 ? 'reported' : 'survived' }
@@ -190,7 +190,7 @@ function isPermutation(message: string): boolean {
 }
 
 /** Nothing fails in such a try but by its order, which could have come about by itself. */
-const race: Check = ({ tried, source, place }) => {
+const race: VerdictRule = ({ tried, source, place }) => {
   if (tried.lanes.length === 0) return undefined
   const { failure, stall, crashes, violations } = tried
   const error = violations[0] ?? crashes.find(({ isTests }) => !isTests) ?? failure
@@ -207,7 +207,7 @@ const race: Check = ({ tried, source, place }) => {
 }
 
 /** The first that has a verdict decides. A leak goes before the hang that it causes. */
-const CHECKS: readonly Check[] = [
+const CHECKS: readonly VerdictRule[] = [
   race,
   property,
   crash,
@@ -220,7 +220,7 @@ const CHECKS: readonly Check[] = [
 ]
 
 /** Judges a try by a clean one of the same test. Under a failing fault, a failed test alone means nothing. */
-export function judgeTry(tried: TryReport, clean: TryReport, source: SourceLines): Verdict {
+export function judgeTry(tried: TryReport, clean: TryReport, source: SourceLines): SweepVerdict {
   if (tried.fired.length === 0) return { outcome: 'not fired' }
   // It went on to a host that we kept it from, so the fault was not the only one.
   if (tried.hosts.length > 0) return { outcome: 'reported' }

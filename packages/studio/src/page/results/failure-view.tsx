@@ -1,7 +1,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { factsOf } from '../../facts.ts'
-import type { Excerpt, Failure, Result } from '../../result.ts'
+import type { Excerpt, Result, ShownFailure } from '../../result.ts'
 import { stageSize } from '../../wording.ts'
 import { CopyButton } from './copy-button.tsx'
 import { Panel, Scroller } from './panel.tsx'
@@ -9,7 +9,7 @@ import { StepsView } from './steps-view.tsx'
 import { Swimlanes } from './swimlanes.tsx'
 import { Timeline } from './timeline.tsx'
 
-function Summary({ failure }: { failure: Failure }): VNode {
+function Summary({ failure }: { failure: ShownFailure }): VNode {
   const { message, place, doubt } = failure
   const [headline, ...lines] = message.split('\n')
   const rest = lines.join('\n').replace(/^\n+/, '')
@@ -38,7 +38,7 @@ function Summary({ failure }: { failure: Failure }): VNode {
   )
 }
 
-function ShrinkPath({ path, kind }: { path: Failure['shrinkPath']; kind: Result['kind'] }): VNode {
+function ShrinkPath({ path, kind }: { path: ShownFailure['shrinkPath']; kind: Result['kind'] }): VNode {
   const sizeOf = ({ steps, text }: (typeof path)[number]): number =>
     kind === 'property' ? text.length : steps
   const largest = Math.max(1, ...path.map(sizeOf))
@@ -84,7 +84,7 @@ function Source({ excerpt: { file, firstLine, markedLine, lines } }: { excerpt: 
   )
 }
 
-function Reproduce({ failure: { command, test } }: { failure: Failure }): VNode {
+function Reproduce({ failure: { command, test } }: { failure: ShownFailure }): VNode {
   const tools = (
     <>
       <CopyButton what="command" text={command} />
@@ -107,7 +107,7 @@ function Reproduce({ failure: { command, test } }: { failure: Failure }): VNode 
 }
 
 /** One failure: what broke, how, and the ways to make it happen again. */
-export function FailureView({ failure, kind }: { failure: Failure; kind: Result['kind'] }): VNode {
+export function FailureView({ failure, kind }: { failure: ShownFailure; kind: Result['kind'] }): VNode {
   const { steps, schedule, timeline = [], shrinkPath, source } = failure
   return (
     <>

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact'
 
-interface Props {
+interface PanelProps {
   title: string
   hint?: string | undefined
   /** What stands to the right of the title. */
@@ -9,7 +9,7 @@ interface Props {
 }
 
 /** One titled part of a result. */
-export function Panel({ title, hint, tools, children }: Props): VNode {
+export function Panel({ title, hint, tools, children }: PanelProps): VNode {
   return (
     <section class="panel">
       <div class="panel-head">

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Failure, Result } from '../../result.ts'
+import type { Result, ShownFailure } from '../../result.ts'
 import { counted } from '../../wording.ts'
 import { CodeChecks } from './code-checks.tsx'
 import { FailureView } from './failure-view.tsx'
@@ -12,7 +12,7 @@ import { SearchTrace } from './search-trace.tsx'
 const REPLAYED_HERE = ['machine', 'property', 'simulation']
 
 /** A new run may give another failure in the same place of the page, which must not keep the old one's step. */
-const identityOf = ({ message, command, steps, schedule }: Failure): string =>
+const identityOf = ({ message, command, steps, schedule }: ShownFailure): string =>
   JSON.stringify([message, command, steps.length, schedule?.entries.length])
 
 /** All that is known of one result. */

@@ -11,7 +11,7 @@ import { Totals } from './totals.tsx'
 /** A longer table is folded, so that the chosen result stays near. */
 const MAX_ROWS_FOLDED = 8
 
-interface Props {
+interface SectionViewProps {
   section: Section
   /** The key of the chosen result and its setter, where the page keeps that itself. */
   selection?: [string | undefined, (key: string) => void]
@@ -55,7 +55,7 @@ function Row({
 }
 
 /** The table of a section's results, the worst first, and the chosen one in full. */
-export function SectionView({ section, selection, runningId, rerun }: Props): VNode {
+export function SectionView({ section, selection, runningId, rerun }: SectionViewProps): VNode {
   const results = useMemo(() => worstFirst(section.results), [section])
   const own = useState<string | undefined>(undefined)
   const [key, setKey] = selection ?? own

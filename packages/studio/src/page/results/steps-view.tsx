@@ -1,11 +1,11 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Step } from '../../result.ts'
+import type { ShownStep } from '../../result.ts'
 import { grouped } from '../../wording.ts'
 import { Panel } from './panel.tsx'
 import { Stepper, VirtualList } from './virtual-list.tsx'
 
-function Changes({ changes }: Pick<Step, 'changes'>): VNode {
+function Changes({ changes }: Pick<ShownStep, 'changes'>): VNode {
   if (changes === null) return <span class="hint">not recorded</span>
   if (changes.length === 0) return <span class="hint">none seen</span>
   return (
@@ -45,7 +45,7 @@ export function Listing({
   )
 }
 
-function StepDetail({ step, index, last }: { step: Step; index: number; last: number }): VNode {
+function StepDetail({ step, index, last }: { step: ShownStep; index: number; last: number }): VNode {
   const { call, notes, faults, fired, events, changes, changeNote, fails } = step
   return (
     <div class="detail" aria-live="polite">
@@ -74,13 +74,13 @@ function StepDetail({ step, index, last }: { step: Step; index: number; last: nu
 }
 
 /** A machine's run, one step at a time. It opens at the step that fails. */
-export function StepsView({ steps }: { steps: readonly Step[] }): VNode {
+export function StepsView({ steps }: { steps: readonly ShownStep[] }): VNode {
   const last = steps.length - 1
   const failed = steps.findIndex(({ fails }) => fails)
   const [chosen, choose] = useState(failed < 0 ? last : failed)
   const walk = { count: steps.length, chosen, choose }
   const row = (index: number): VNode => {
-    const { kind, call, faults, fired, fails } = steps[index] as Step
+    const { kind, call, faults, fired, fails } = steps[index] as ShownStep
     return (
       <div class={`step ${kind} ${faults.length > 0 ? 'under-fault' : ''}`}>
         <span class="index" style={{ minWidth: `${String(last).length}ch` }}>
@@ -100,7 +100,7 @@ export function StepsView({ steps }: { steps: readonly Step[] }): VNode {
     >
       <div class="steps">
         <VirtualList label="Steps" row={row} {...walk} />
-        <StepDetail step={steps[chosen] as Step} index={chosen} last={last} />
+        <StepDetail step={steps[chosen] as ShownStep} index={chosen} last={last} />
       </div>
     </Panel>
   )

@@ -5,7 +5,7 @@ import { counted, grouped } from '../../wording.ts'
 import { Panel, Scroller } from './panel.tsx'
 import { Stepper, VirtualList } from './virtual-list.tsx'
 
-type Entry = Schedule['entries'][number]
+type LaneEntry = Schedule['entries'][number]
 
 const MIN_LANE_PX = 130
 /** Generous, for a bold heading in a wide font. */
@@ -18,7 +18,7 @@ const MAX_LANES_UNSLICED = 4
 const headingOf = (task = ''): string =>
   task.length > MAX_HEADING_LENGTH ? `${task.slice(0, 12)}…${task.slice(13 - MAX_HEADING_LENGTH)}` : task
 
-function EntryDetail({ entry, task }: { entry: Entry; task: string | undefined }): VNode {
+function EntryDetail({ entry, task }: { entry: LaneEntry; task: string | undefined }): VNode {
   const { text, place, timeMs, preempts, isCausal } = entry
   return (
     <div class="detail" aria-live="polite">
@@ -64,7 +64,7 @@ export function Swimlanes({ schedule: { tasks, entries, decisions } }: { schedul
   )
   const lanePercent = 100 / lanes.length
   const row = (index: number): VNode => {
-    const { task, text, timeMs, preempts, isCausal } = shown[index] as Entry
+    const { task, text, timeMs, preempts, isCausal } = shown[index] as LaneEntry
     return (
       <div class="lanes" style={{ '--lane': `${lanePercent}%` }}>
         <span class="index">{grouped(Math.round(timeMs))}</span>
@@ -95,7 +95,7 @@ export function Swimlanes({ schedule: { tasks, entries, decisions } }: { schedul
     </div>
   )
   const toggle = (): void => {
-    choose(Math.max(0, (isSliced ? entries : slice).indexOf(shown[chosen] as Entry)))
+    choose(Math.max(0, (isSliced ? entries : slice).indexOf(shown[chosen] as LaneEntry)))
     setSliced(!isSliced)
   }
   const tools = entries.length > 0 && (

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Operation } from '../../result.ts'
+import type { ShownOperation } from '../../result.ts'
 import { grouped } from '../../wording.ts'
 import { Panel } from './panel.tsx'
 import { Listing } from './steps-view.tsx'
@@ -9,7 +9,7 @@ import { Stepper, VirtualList } from './virtual-list.tsx'
 const linesOf = (text: string | undefined): string[] => (text ? [text] : [])
 
 /** The I/O operations of a test, with the faults marked. It opens at the first fault. */
-export function Timeline({ operations }: { operations: readonly Operation[] }): VNode {
+export function Timeline({ operations }: { operations: readonly ShownOperation[] }): VNode {
   const [chosen, choose] = useState(
     Math.max(
       0,
@@ -19,7 +19,7 @@ export function Timeline({ operations }: { operations: readonly Operation[] }): 
   const count = operations.length
   const walk = { count, chosen, choose }
   const row = (index: number): VNode => {
-    const { name, fault } = operations[index] as Operation
+    const { name, fault } = operations[index] as ShownOperation
     return (
       <div class={`step ${fault ? 'fault under-fault' : ''}`}>
         <span class="index" style={{ minWidth: `${String(count).length}ch` }}>
@@ -30,7 +30,7 @@ export function Timeline({ operations }: { operations: readonly Operation[] }): 
       </div>
     )
   }
-  const { name, call, place, boundary, fault } = operations[chosen] as Operation
+  const { name, call, place, boundary, fault } = operations[chosen] as ShownOperation
   return (
     <Panel title="Timeline" hint="The test's I/O, in order" tools={<Stepper {...walk} />}>
       <div class="steps">

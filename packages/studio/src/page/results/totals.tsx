@@ -1,7 +1,7 @@
 import type { VNode } from 'preact'
 import { grouped } from '../../wording.ts'
 
-interface Props {
+interface TotalsProps {
   text: string
   rows: number
   /** How many rows the table shows while it is folded. */
@@ -10,7 +10,7 @@ interface Props {
 }
 
 /** The totals above a table, and the button that unfolds a long one. */
-export function Totals({ text, rows, maxFolded, folding: [isFolded, setFolded] }: Props): VNode {
+export function Totals({ text, rows, maxFolded, folding: [isFolded, setFolded] }: TotalsProps): VNode {
   return (
     <div class="totals">
       <p>{text}</p>

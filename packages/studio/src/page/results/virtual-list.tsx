@@ -6,7 +6,7 @@ const MAX_ROWS_SHOWN = 12
 /** Rows drawn beyond each edge, so that a quick scroll meets no blank. */
 const SPARE_ROWS = 20
 
-interface Props {
+interface VirtualListProps {
   label: string
   count: number
   chosen: number
@@ -18,7 +18,15 @@ interface Props {
 }
 
 /** A list with one chosen row, of which only those in sight are in the document. */
-export function VirtualList({ label, count, chosen, choose, row, head, minWidthPx = 0 }: Props): VNode {
+export function VirtualList({
+  label,
+  count,
+  chosen,
+  choose,
+  row,
+  head,
+  minWidthPx = 0,
+}: VirtualListProps): VNode {
   const id = useId()
   const box = useRef<HTMLDivElement>(null)
   const [topRow, setTopRow] = useState(chosen)
@@ -83,7 +91,11 @@ export function VirtualList({ label, count, chosen, choose, row, head, minWidthP
 }
 
 /** The buttons that walk through such a list. They stay enabled at its ends, so that the focus is not lost. */
-export function Stepper({ count, chosen, choose }: Pick<Props, 'count' | 'chosen' | 'choose'>): VNode {
+export function Stepper({
+  count,
+  chosen,
+  choose,
+}: Pick<VirtualListProps, 'count' | 'chosen' | 'choose'>): VNode {
   const moves = {
     First: 0,
     Previous: Math.max(0, chosen - 1),

@@ -1,21 +1,21 @@
 import { type Catalog, keyOf, type Subject } from '../../protocol.ts'
 
 /** Something that the user has picked. Its subject's paths may still be edited before a run. */
-export interface Choice {
+export interface PickedSubject {
   readonly subject: Subject
   readonly title: string
   readonly detail: string
 }
 
 /** A suite in files that the list does not have. */
-export const OTHER_SUITE: Choice = {
+export const OTHER_SUITE: PickedSubject = {
   subject: { kind: 'suite', file: '', module: '' },
   title: 'Other files…',
   detail: 'Any module and property file',
 }
 
 /** A scan of something that `ordeal.toml` does not name. */
-export const OTHER_SCAN: Choice = {
+export const OTHER_SCAN: PickedSubject = {
   subject: { kind: 'scan', module: '' },
   title: 'Other code…',
   detail: 'Any file or folder',
@@ -25,7 +25,7 @@ export const OTHER_SCAN: Choice = {
 export function exampleChoice(
   { family, summary }: { family: string; summary: string },
   variant: 'buggy' | 'fixed',
-): Choice {
+): PickedSubject {
   const id = `${family}-${variant}`
   return {
     subject: { kind: 'example', id },
@@ -35,7 +35,7 @@ export function exampleChoice(
 }
 
 /** The choice with this key, unless the project no longer has it. */
-export function findChoice({ entries, examples }: Catalog, key: string): Choice | undefined {
+export function findChoice({ entries, examples }: Catalog, key: string): PickedSubject | undefined {
   const pairs = examples.flatMap((example) => [
     exampleChoice(example, 'buggy'),
     exampleChoice(example, 'fixed'),

@@ -1,7 +1,7 @@
 import type { Ref, VNode } from 'preact'
 import { keyOf, type RunRequest, type Subject } from '../../protocol.ts'
 
-interface Props {
+interface RunFormProps {
   subject: Subject
   /** The subject's last request, from which the fields start. */
   sent: RunRequest | undefined
@@ -35,7 +35,7 @@ function PathField({ name, label, value, hint }: Record<'name' | 'label' | 'valu
 }
 
 /** The paths, seed and budget of a run, and its buttons. */
-export function RunForm({ subject, sent, formRef, isRunning, run, cancel }: Props): VNode {
+export function RunForm({ subject, sent, formRef, isRunning, run, cancel }: RunFormProps): VNode {
   const { file = '', module = '' }: { kind: string; file?: string; module?: string } =
     sent?.subject ?? subject
   const submit = (event: Event): void => {

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact'
 import { type Catalog, isActive, keyOf, type RunState } from '../../protocol.ts'
 import { Badge } from '../results/badge.tsx'
-import { type Choice, exampleChoice, OTHER_SCAN, OTHER_SUITE } from './choice.ts'
+import { exampleChoice, OTHER_SCAN, OTHER_SUITE, type PickedSubject } from './choice.ts'
 
-interface Props {
+interface SidebarProps {
   catalog: Catalog
   runs: ReadonlyMap<string, RunState> | undefined
   /** The key of the picked subject. */
   chosen: string | undefined
-  choose(choice: Choice): void
+  choose(choice: PickedSubject): void
 }
 
 const VARIANTS = ['buggy', 'fixed'] as const
@@ -32,8 +32,13 @@ function RunMark({ run }: { run: RunState | undefined }): VNode | null {
 }
 
 /** All that can be picked: what the project has, and the examples. */
-export function Sidebar({ catalog: { entries, examples, problems }, runs, chosen, choose }: Props): VNode {
-  const picking = (choice: Choice) => ({
+export function Sidebar({
+  catalog: { entries, examples, problems },
+  runs,
+  chosen,
+  choose,
+}: SidebarProps): VNode {
+  const picking = (choice: PickedSubject) => ({
     'aria-current': keyOf(choice.subject) === chosen,
     onClick: () => choose(choice),
   })

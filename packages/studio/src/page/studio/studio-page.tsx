@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks'
 import { type Catalog, keyOf } from '../../protocol.ts'
 import { Masthead } from '../masthead.tsx'
 import { fetchCatalog } from './api.ts'
-import { type Choice, exampleChoice, findChoice } from './choice.ts'
+import { exampleChoice, findChoice, type PickedSubject } from './choice.ts'
 import { Sidebar } from './sidebar.tsx'
 import { useRuns } from './use-runs.ts'
 import { useSelection } from './use-selection.ts'
@@ -11,7 +11,7 @@ import { Workspace } from './workspace.tsx'
 
 const TOUR = ['chunk', 'cache', 'withdraw']
 
-function Welcome({ catalog, choose }: { catalog: Catalog; choose(choice: Choice): void }): VNode {
+function Welcome({ catalog, choose }: { catalog: Catalog; choose(choice: PickedSubject): void }): VNode {
   return (
     <div class="welcome">
       <h2>See a failure, step by step</h2>
@@ -59,7 +59,7 @@ export function StudioPage(): VNode {
   const [{ subject: key, result }, select] = useSelection()
   const [isListOpen, setListOpen] = useState(false)
   const chosen = catalog && key !== undefined ? findChoice(catalog, key) : undefined
-  const choose = ({ subject }: Choice): void => {
+  const choose = ({ subject }: PickedSubject): void => {
     if (keyOf(subject) !== key) select({ subject: keyOf(subject) })
     setListOpen(false)
   }

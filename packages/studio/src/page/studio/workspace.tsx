@@ -5,11 +5,11 @@ import type { Section } from '../../result.ts'
 import { tally } from '../../tally.ts'
 import { SectionView } from '../results/section-view.tsx'
 import { cancelRun, fetchResults, openSaved, startRun } from './api.ts'
-import type { Choice } from './choice.ts'
+import type { PickedSubject } from './choice.ts'
 import { RunForm, requestOf } from './run-form.tsx'
 
-interface Props {
-  choice: Choice
+interface WorkspaceProps {
+  choice: PickedSubject
   /** The subject's last run. */
   run: RunState | undefined
   /** Asks the server for its runs again. */
@@ -57,7 +57,7 @@ function Progress({ run: { progress } }: { run: RunState }): VNode {
 }
 
 /** The picked subject: its form, and what came of its last run. */
-export function Workspace({ choice, run, refresh, chosenResult, chooseResult }: Props): VNode {
+export function Workspace({ choice, run, refresh, chosenResult, chooseResult }: WorkspaceProps): VNode {
   const { subject, title, detail } = choice
   const form = useRef<HTMLFormElement>(null)
   const heading = useRef<HTMLHeadingElement>(null)

@@ -1,5 +1,5 @@
 import { projectPath, userFrames } from '@ordeal/core'
-import type { Trace, Watch } from '@ordeal/io'
+import type { CapturedStack, Watch } from '@ordeal/io'
 import type { Crash, Thrown, TryReport } from '../messages.ts'
 
 const MAX_MESSAGE_LENGTH = 240
@@ -33,7 +33,7 @@ export function describeFailure(watch: Watch, error: unknown): NonNullable<TryRe
 }
 
 /** How many calls below the test's own code a promise was made, if it was made under a call of the test's. */
-function depthBelowTest({ origins }: Watch, trace: Trace | undefined): number | undefined {
+function depthBelowTest({ origins }: Watch, trace: CapturedStack | undefined): number | undefined {
   const callers = trace
     ? origins.callers(trace).filter(({ role, site }) => role !== 'node' && !site.isAsync())
     : []
@@ -47,7 +47,7 @@ export interface Stray {
   /** Set for a rejection. */
   readonly promise: object | undefined
   /** Whose work was running. */
-  readonly trace: Trace | undefined
+  readonly trace: CapturedStack | undefined
 }
 
 /** Says whose an unhandled error was to handle. A test that leaves out a listener has found no bug. */

@@ -3,7 +3,7 @@ import { Decider, exactPlan } from '@ordeal/core'
 import type { Step } from '@ordeal/failures'
 import { type Operation, Pacer, type Recording, realNowMs, type Stall, type Watch } from '@ordeal/io'
 import { type RunnerTestCase, vi } from 'vitest'
-import type { Kept, Order, Target, TryReport } from '../messages.ts'
+import type { FaultableOperation, Kept, Order, TryReport } from '../messages.ts'
 import { isOrdered } from '../races.ts'
 import { describeCrash, describeError, describeFailure, type Stray } from './errors.ts'
 
@@ -22,7 +22,7 @@ function stepOf({ site, call, origin, boundary }: Operation): Step {
   return { site, call, place: origin?.place, boundary }
 }
 
-function targetOf({ call, faults }: Operation): Target {
+function targetOf({ call, faults }: Operation): FaultableOperation {
   return { call, faults: [...faults] }
 }
 

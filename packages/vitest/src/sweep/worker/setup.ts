@@ -10,10 +10,10 @@ import { SweptFile } from './swept-file.ts'
 
 const WATCHED = Symbol.for('ordeal.watched')
 
-type Runner = TestRunner & { [WATCHED]?: true; onTaskFinished?(task: RunnerTask): unknown }
+type WatchedRunner = TestRunner & { [WATCHED]?: true; onTaskFinished?(task: RunnerTask): unknown }
 
 function watchWorker(): void {
-  const runner: Runner = TestRunner.prototype
+  const runner: WatchedRunner = TestRunner.prototype
   const settings = inject(SWEEP_KEY as never) as SweepSettings | undefined
   const io = currentFile()?.settings.io
   if (!settings || !io?.enabled || runner[WATCHED]) return
