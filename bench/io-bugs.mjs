@@ -21,7 +21,8 @@ const rows = readdirSync(join(cwd, 'cases')).map((name) => {
   const [buggy, fixed] = [sweep(`${name}-buggy`), sweep(`${name}-fixed`)]
   // It is the bug only if the fixed version does not show the same.
   const found = buggy.findings.find(
-    ({ fault, symptom }) => !fixed.findings.some((other) => other.fault === fault && other.symptom === symptom),
+    ({ fault, symptom }) =>
+      !fixed.findings.some((other) => other.fault === fault && other.symptom === symptom),
   )
   const runs = Array.from({ length: found ? Number(replays) : 0 }, () => shell(found.replay))
   const again = runs.filter(({ status, stderr }) => status === 1 && stderr.includes(`${found.symptom}: `))

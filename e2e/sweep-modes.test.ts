@@ -46,8 +46,13 @@ test.for(['forks', 'threads'])(
   },
 )
 
-test('shards merge into one finding and one map', async () => {
-  const project = sweptProject({ ...base, 'a.test.ts': sizeTest('a'), 'b.test.ts': sizeTest('b') })
+test('shards merge into one finding and one map, on a vm pool too', async () => {
+  const project = sweptProject({
+    ...base,
+    'vitest.config.ts': vitestConfig("{ pool: 'vmThreads' }"),
+    'a.test.ts': sizeTest('a'),
+    'b.test.ts': sizeTest('b'),
+  })
   for (const shard of ['1/2', '2/2'])
     await project.vitest(['run', '--chaos-io', '--reporter=blob', `--shard=${shard}`])
   const { tries } = project.report()

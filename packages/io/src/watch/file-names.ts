@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { isAbsolute, relative, resolve } from 'node:path'
+import { types } from 'node:util'
 import { maskIds, shorten } from '../protocols/mask.ts'
 
 const MAX_PREFIXES = 100
@@ -12,7 +13,7 @@ function inside(folder: string, path: string): string | undefined {
 
 /** The absolute path that an argument of the binding stands for, unless it is a descriptor. */
 export function pathOf(argument: unknown): string | undefined {
-  if (typeof argument !== 'string' && !(argument instanceof Uint8Array)) return undefined
+  if (typeof argument !== 'string' && !types.isUint8Array(argument)) return undefined
   const text = typeof argument === 'string' ? argument : Buffer.from(argument).toString()
   return resolve(text.replace(/^\\\\\?\\/, ''))
 }

@@ -208,10 +208,12 @@ export class Watch implements Context {
         return Reflect.construct(target, args, newTarget === Watched ? target : newTarget)
       },
     })
-    globalThis.Response = Watched
+    // In a vm context the global is read-only, and can only be redefined.
+    const put = (value: unknown): void => void Reflect.defineProperty(globalThis, 'Response', { value })
+    put(Watched)
     Real.prototype.constructor = Watched
     return undoAll([
-      () => Object.assign(globalThis, { Response: Real }),
+      () => put(Real),
       () => Object.assign(Real.prototype, { constructor: Real }),
       patchMethods(Real, ['json'], this, (call) => {
         note(call.args[1])
