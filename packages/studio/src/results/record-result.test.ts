@@ -26,6 +26,10 @@ test.for([
     'when a fault fires at  stale (call 2)',
   ],
   [{ kind: 'io', ...through, faults: [], timeline: [write(1, 'EIO')] }, '1. fs: write a.txt  // fault: EIO'],
+  [
+    { kind: 'io', ...through, faults: [], timeline: [{ ...write(1), flow: 2, isReply: true }] },
+    '1. flow 2: the reply to fs: write a.txt',
+  ],
   [{ kind: 'suite', suite: { module: 'a.ts' }, trace }, "Counterexample  'a  a'"],
   [{ kind: 'scan', target: 'first', call: 'first([])' }, 'Counterexample  first([])'],
   [

@@ -18,8 +18,8 @@ function caseOf(root: string, record: FailureRecord): Pick<ShownFailure, 'messag
     case 'io':
       return {
         message: [message, ...caseLines(record)].join('\n'),
-        timeline: record.timeline?.map(({ site, call, place, boundary, fault }) => ({
-          name: printable(site),
+        timeline: record.timeline?.map(({ site, call, place, boundary, fault, flow, isReply }) => ({
+          name: printable(`${flow ? `flow ${flow}: ` : ''}${isReply ? 'the reply to ' : ''}${site}`),
           call,
           place,
           boundary,
