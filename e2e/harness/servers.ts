@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { chownSync, mkdtempSync, rmSync } from 'node:fs'
+import { chownSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -39,7 +39,7 @@ async function serve(program, readyText, prepare) {
   })
   if ((await Promise.race([ready, exit])) !== true) throw new Error(`${program} did not start:\n${log}`)
   const stop = async () => {
-    child.kill('SIGINT')
+    child.kill(program === 'mariadbd' ? 'SIGKILL' : 'SIGINT')
     await exit
     rmSync(folder, { recursive: true })
   }
@@ -54,6 +54,23 @@ export const startPostgres = () =>
       options,
     )
     return ['-D', 'data', '-c', `port=${port}`, '-c', 'unix_socket_directories=', '-c', 'fsync=off']
+  })
+
+/** It has the database `app`, and lets anyone in. With no system tables to make, it starts in a second. */
+export const startMariadb = () =>
+  serve('mariadbd', 'ready for connections', (port, { cwd, uid }) => {
+    mkdirSync(join(cwd, 'app'))
+    if (uid) chownSync(join(cwd, 'app'), NOBODY, NOBODY)
+    return [
+      '--no-defaults',
+      `--datadir=${cwd}`,
+      `--socket=${join(cwd, 'socket')}`,
+      `--port=${port}`,
+      '--bind-address=127.0.0.1',
+      '--skip-grant-tables',
+      '--innodb-log-file-size=8M',
+      '--innodb-flush-log-at-trx-commit=0',
+    ]
   })
 
 export const startRedis = (password) =>

@@ -41,7 +41,10 @@ const TOOLCHAINS = {
 }
 const EVERYWHERE = {
   pg: '8.16.3',
+  postgres: '4.3.0',
+  mysql2: '3.27.0',
   ioredis: '5.8.2',
+  redis: '6.4.0',
   vite: '8.4.4',
   jsdom: '26.1.0',
   '@types/node': '20.19.0',

@@ -1,3 +1,4 @@
+export { aimAtDatabases, followDatabases } from './aim/databases.ts'
 export {
   EFFECTS,
   type Effect,
@@ -40,6 +41,7 @@ export {
 export { scratchAt, scratchFolder } from './launch/scratch.ts'
 
 export { REFUSAL_TEXT } from './protocols/http.ts'
+export type { ServerFault } from './protocols/protocol.ts'
 export { nextTurn, realClearInterval, realNowMs, realSetInterval } from './real-time.ts'
 export { dnsError, errnoOf, fileError, systemError } from './system-error.ts'
 export type { WatchOptions } from './watch/context.ts'

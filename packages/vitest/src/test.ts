@@ -1,5 +1,6 @@
 // What test files import. It stands apart from index.ts, because Vitest's config cannot import `vitest`.
 import './worker/setup.ts'
+import './worker/databases-setup.ts'
 
 export type { ChaosControl } from './api/chaos-control.ts'
 export { chaosTest, property, simulate } from './api/engine-tests.ts'

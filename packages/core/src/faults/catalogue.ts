@@ -1,4 +1,11 @@
 // Everything exported here is a member of `faults`.
+export {
+  deadlock,
+  lostCommit,
+  readOnlyServer,
+  serializationFailure,
+  tooManyConnections,
+} from './databases.ts'
 export { intermittent, throws, throwsAfter } from './errors.ts'
 export { diskFull, partialWrite, permissionDenied } from './files.ts'
 export {

@@ -1,6 +1,7 @@
 import { ChildProcess, execFile } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
+import { connect, createServer as createTcpServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
@@ -11,7 +12,16 @@ import { TestHost } from './fixtures/host.ts'
 const dir = mkdtempSync(join(tmpdir(), 'ordeal-contract-'))
 const server = createServer((_, response) => response.end('hello'))
 await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+const pg = (type, body) => `${type}\0\0\0${String.fromCharCode(body.length + 4)}${body}`
+const postgres = createTcpServer((socket) =>
+  socket.on('data', (asked) => {
+    const answer = asked.includes('refused') ? pg('E', `M${asked.subarray(5)}\0`) : pg('C', 'UPDATE 1\0')
+    socket.write(answer + pg('Z', 'I'))
+  }),
+)
+await new Promise((resolve) => postgres.listen(0, '127.0.0.1', resolve))
 afterAll(() => {
+  postgres.close()
   server.closeAllConnections()
   server.close()
   rmSync(dir, { recursive: true })
@@ -37,6 +47,19 @@ const onFetch = {
   args: [],
   owners: [globalThis],
   use: async () => (await fetch(`http://127.0.0.1:${server.address().port}/`)).text(),
+}
+const onDatabase = {
+  args: [],
+  owners: [],
+  use: async () => {
+    const socket = connect(postgres.address().port, '127.0.0.1')
+    const replies = socket[Symbol.asyncIterator]()
+    const ask = async (text) => socket.write(text) && String((await replies.next()).value)
+    const started = await ask(pg('', '\0\x03\0\0default_transaction_isolation\0serializable\0\0'))
+    const reply = started.startsWith('E') ? started : await ask(pg('Q', 'update t set n = 1\0'))
+    socket.destroy()
+    return reply
+  },
 }
 const run = promisify(execFile)
 const onProcesses = {
@@ -75,6 +98,11 @@ const CASES = {
   partialResponse: onFetch,
   processFails: onProcesses,
   processHangs: onProcesses,
+  deadlock: onDatabase,
+  serializationFailure: onDatabase,
+  lostCommit: onDatabase,
+  readOnlyServer: onDatabase,
+  tooManyConnections: onDatabase,
 }
 
 const outcome = (use) =>

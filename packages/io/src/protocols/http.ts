@@ -1,6 +1,6 @@
 import { type Grammar, LINE, type Need } from './framer.ts'
 import { digestOf, maskIds, shorten } from './mask.ts'
-import type { Exchange, Listener, Protocol, ServerEffect } from './protocol.ts'
+import type { Exchange, Listener, Protocol, ProtocolRefusal, ServerEffect } from './protocol.ts'
 
 /** A request, from a socket or from a call of `fetch`. */
 export interface HttpRequest {
@@ -93,13 +93,6 @@ function* readBody(headers: ReadonlyMap<string, string>): Generator<Need, string
 export class Http implements Protocol {
   readonly name = 'http'
   readonly splitsBodyOnly = true
-  readonly refusal = {
-    reply: (): Buffer =>
-      Buffer.from(
-        `HTTP/1.1 503 ${REFUSAL_TEXT}\r\ncontent-type: text/plain\r\nconnection: close\r\n` +
-          `content-length: ${REFUSAL_TEXT.length}\r\n\r\n${REFUSAL_TEXT}`,
-      ),
-  }
   private readonly listener: Listener
 
   constructor(listener: Listener) {
@@ -111,13 +104,20 @@ export class Http implements Protocol {
     return /^[A-Z-]{3,12} \S+ HTTP\/1\.\d\r\n/.test(bytes.toString('latin1', 0, 16_384))
   }
 
+  refuse(): ProtocolRefusal {
+    const head = `HTTP/1.1 503 ${REFUSAL_TEXT}\r\ncontent-type: text/plain\r\nconnection: close\r\n`
+    return {
+      reply: () => Buffer.from(`${head}content-length: ${REFUSAL_TEXT.length}\r\n\r\n${REFUSAL_TEXT}`),
+    }
+  }
+
   *request(exchange: Exchange): Grammar {
     const [method = '', target = '', version] = (yield LINE).toString('latin1').split(' ')
     if (!version?.startsWith('HTTP/1')) throw new Error('This is not an HTTP request.')
     const headers = yield* readHeaders()
     const request = { method, target, headers }
     exchange.name = nameRequest(request)
-    exchange.canBeRefused = method !== 'HEAD'
+    if (method !== 'HEAD') exchange.faults = ['error-reply']
     if (!/^[/*]/.test(target)) exchange.proxiedHost = /^(?:\w+:\/\/)?(?:.*@)?([^/]*)/.exec(target)?.[1]
     for (const secret of secretsOf(request)) this.listener.secret(secret)
     exchange.effect = effectOf(request, yield* readBody(headers))

@@ -20,6 +20,11 @@ export function shorten(name: string): string {
 const SQL_VALUE =
   /--.*|\/\*[\s\S]*?(?:\*\/|$)|\$(\w*)\$[\s\S]*?(?:\$\1\$|$)|\b[eE]'(?:[^'\\]|\\.|'')*'?|'(?:[^']|'')*'?|(?<![\w$])\d+(?:\.\d+)?/g
 
+/** In MySQL a backslash escapes, double quotes hold text, and backticks hold a name. */
+const MYSQL_VALUE =
+  /`[^`]*`|(?:--\s|#).*|\/\*[\s\S]*?(?:\*\/|$)|(?:\b[xXbB])?'(?:[^'\\]|\\[\s\S]?|'')*'?|"(?:[^"\\]|\\[\s\S]?|"")*"?|(?<![\w$])(?:0x[\da-fA-F]+|\d+(?:\.\d+)?)/g
+const ESCAPES: Record<string, string> = { 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a' }
+
 /** A statement without its comments and values. Each text value is handed to `onText`. */
 export function maskSql(sql: string, onText: (value: string) => void): string {
   const masked = sql.replace(SQL_VALUE, (value) => {
@@ -27,6 +32,25 @@ export function maskSql(sql: string, onText: (value: string) => void): string {
     if (value.endsWith("'")) onText(value.slice(value.indexOf("'") + 1, -1))
     return '?'
   })
+  return tidy(masked)
+}
+
+/** The same for MySQL's dialect. */
+export function maskMysql(sql: string, onText: (value: string) => void): string {
+  const masked = sql.replace(MYSQL_VALUE, (value) => {
+    if (value.startsWith('`')) return value
+    if (/^(--|#|\/\*)/.test(value)) return ' '
+    if (/^['"]/.test(value)) {
+      const text = value.slice(1, -1)
+      onText(text)
+      if (text.includes('\\')) onText(text.replace(/\\(.)/gs, (_, letter) => ESCAPES[letter] ?? letter))
+    }
+    return '?'
+  })
+  return tidy(masked)
+}
+
+function tidy(masked: string): string {
   return masked
     .replace(/\s+/g, ' ')
     .replace(/(?<![$\w])\w*\d\w*/g, (word) => word.split('_').map(maskIds).join('_'))

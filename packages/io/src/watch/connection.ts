@@ -66,7 +66,7 @@ export abstract class Connection {
   protected cut(operation: Operation): Arrival[] {
     operation.fire()
     this.isCut = true
-    return ['gap', operation.fault?.startsWith('close') ? null : 'reset']
+    return ['gap', /^(close|lost-commit)/.test(operation.fault ?? '') ? null : 'reset']
   }
 
   /**
@@ -84,7 +84,7 @@ export abstract class Connection {
     const { fault = '' } = operation
     if (canBeCut && fault.endsWith('-inside') && operation.faults.has(fault))
       return (part.start + part.end) >> 1
-    if (!isContent) return []
+    if (!isContent || part.exchange?.isPreparation) return []
     for (const split of begun.looksLeft-- > 0 && operation.origin?.isIncluded ? SPLITS : []) {
       if (!operation.faults.has(split) && this.placesIn(split, chunk, part).length > 0)
         operation.faults.add(split)
@@ -97,8 +97,8 @@ export abstract class Connection {
 
   private placesIn(split: string, chunk: Buffer, { start, end }: Part): number[] {
     const { protocol } = this.conversation
-    // Its messages are framed by their lengths, so lines and characters mean nothing there.
-    if (protocol?.name === 'postgres' && split !== 'split:middle') return []
+    // Their messages are framed by their lengths, so lines and characters mean nothing there.
+    if (/^(postgres|mysql)$/.test(protocol?.name ?? '') && split !== 'split:middle') return []
     return splitPlaces(split, chunk, protocol?.splitsBodyOnly ? start + 1 : start, end)
   }
 }

@@ -13,6 +13,11 @@ const START = ['\0\0\0\x09\0\x03\0\0\0', pg('R', '\0\0\0\0') + pg('Z', 'I')]
 const bind = (value) => pg('B', `\0\0\0\0\0\x01\0\0\0${String.fromCharCode(value.length)}${value}\0\0`)
 const query = (sql, tag, status) => [pg('Q', `${sql}\0`), pg('C', `${tag}\0`) + pg('Z', status)]
 
+const my = (sequence, body) => String.fromCharCode(body.length, 0, 0, sequence) + body
+const ok = (rows, status) => my(1, String.fromCharCode(0, rows, 0, status, 0, 0, 0))
+const EOF = my(3, '\xfe\0\0\x02\0')
+const MY_START = [my(1, `\0\x02${'\0'.repeat(30)}app\0\0`), ok(0, 2)]
+
 /** Plays turns of [request, reply], cutting each after the first request at the given places. */
 function play(turns, cuts = []) {
   const [names, applied, secrets] = [new Set(), [], []]
@@ -68,6 +73,9 @@ const CASES = {
       query('rollback', 'ROLLBACK', 'I'),
       query('update t set n = n - 1', 'UPDATE 0', 'I'),
       query('insert into t values (1) on conflict do nothing', 'INSERT 0 1', 'I'),
+      query('begin', 'BEGIN', 'T'),
+      query('insert into deferred values (1)', 'INSERT 0 1', 'T'),
+      [pg('Q', 'commit\0'), pg('E', 'C23505\0\0') + pg('Z', 'I')],
     ],
     names: [
       'start-up',
@@ -77,8 +85,40 @@ const CASES = {
       'rollback',
       'update t set n = n - ?',
       'insert into t values (?) on conflict do nothing',
+      'begin',
+      'insert into deferred values (?)',
+      'commit',
     ],
     applied: ['insert into t values ($1, ?, ?)'],
+  },
+  mysql: {
+    turns: [
+      MY_START,
+      [
+        my(0, '\x16insert into t values (?, ?)'),
+        my(1, '\0\x07\0\0\0\0\0\x02\0\0\0\0') + my(2, 'a') + my(3, 'b') + EOF,
+      ],
+      [my(0, '\x17\x07\0\0\0\0\x01\0\0\0\0\x01\x03\0\xfd\0\x09\0\0\0\x05hush1'), ok(1, 2)],
+      [
+        my(0, '\x03\0\x01select `a#` from t where b = "hush2" # c'),
+        my(1, '\x01') + my(2, 'a') + EOF + my(4, '\0') + EOF,
+      ],
+      [my(0, '\x03begin'), ok(0, 3)],
+      [my(0, "\x03update t set `n` = `n` + 1, s = 'a\\'b'"), ok(1, 3)],
+      [my(0, '\x03delete from t'), my(1, '\xff\xbd\x04#40001Deadlock')],
+      [my(0, '\x03insert ignore into t values (0xff)'), ok(1, 10) + ok(0, 2)],
+    ],
+    names: [
+      'start-up',
+      'prepare insert into t values (?, ?)',
+      'insert into t values (?, ?)',
+      'select `a#` from t where b = ?',
+      'begin',
+      'update t set `n` = `n` + ?, s = ?',
+      'delete from t',
+      'insert ignore into t values (?)',
+    ],
+    applied: ['insert into t values (?, ?)'],
   },
   redis: {
     turns: [
@@ -111,6 +151,39 @@ describe.each(Object.entries(CASES))('%s', (protocol, { turns, names, applied })
     const isBounded = (more) => play([turns[0], ...more]).names.length <= 200
     fc.assert(fc.property(fc.array(fc.tuple(noise, noise), { maxLength: 3 }), isBounded), { seed: 1 })
   })
+})
+
+test.for([
+  [[], 'select 1', ''],
+  [[], 'update t set n = 1', 'lost-commit deadlock read-only'],
+  [['begin'], 'select * from t for update skip locked', ''],
+  [['begin', 'update t set n = 1'], 'delete from t', 'deadlock'],
+  [['begin', 'update t set n = 1'], 'commit', 'lost-commit'],
+  [['begin isolation level repeatable read'], 'insert into t values (1)', 'deadlock read-only'],
+  [['begin isolation level repeatable read'], 'select * from t for update', 'deadlock serialization-failure'],
+  [['begin', 'set transaction isolation level serializable'], 'select n from t', 'serialization-failure'],
+  [
+    ['begin isolation level serializable', 'update t set n = 1'],
+    'commit',
+    'lost-commit serialization-failure',
+  ],
+  [['begin isolation level serializable', 'commit', 'begin'], 'select n from t', ''],
+  [["set default_transaction_isolation to 'serializable'"], 'select n from t', 'serialization-failure'],
+])('after %j, PostgreSQL could answer %j with: %s', ([before, sql, faults]) => {
+  const conversation = new Conversation({ applied() {}, secret() {} })
+  const turns = before.map((each) =>
+    query(
+      each,
+      each.startsWith('update') ? 'UPDATE 1' : 'OK',
+      /^(commit|set default)/.test(each) ? 'I' : 'T',
+    ),
+  )
+  for (const [request, reply] of [START, ...turns]) {
+    conversation.request(Buffer.from(request, 'latin1'))
+    conversation.reply(Buffer.from(reply, 'latin1'))
+  }
+  const [{ exchange }] = conversation.requests(Buffer.from(query(sql)[0], 'latin1'))
+  expect(exchange.faults.filter((fault) => fault !== 'error-reply').join(' ')).toBe(faults)
 })
 
 test('an unknown protocol, and what follows an upgrade, go by turns', () => {

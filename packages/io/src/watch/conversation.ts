@@ -7,6 +7,13 @@ export interface Part extends Piece {
   readonly exchange: Exchange | undefined
 }
 
+/** All of one request that a chunk holds. */
+export interface RequestPart extends Part {
+  readonly exchange: Exchange
+  /** It begins and ends in this chunk. */
+  readonly isWhole: boolean
+}
+
 const MAX_UNANSWERED = 100_000
 
 /**
@@ -16,33 +23,48 @@ const MAX_UNANSWERED = 100_000
  */
 export class Conversation {
   protocol: Protocol | undefined
-  private hasSpoken = false
+  private hasAsked = false
+  private greeting: Buffer | undefined
   private asking: { exchange: Exchange; framer: Framer; isListed: boolean } | undefined
   private unanswered: Exchange[] = []
   private answering: Framer | undefined
   private turn: { exchange: Exchange; isAnswered: boolean } | undefined
   private readonly listener: Listener
+  private readonly detect: typeof detectProtocol
 
-  constructor(listener: Listener) {
+  constructor(listener: Listener, detect: typeof detectProtocol = detectProtocol) {
+    this.detect = detect
     this.listener = listener
   }
 
   /** How many requests wait for the rest of their reply. A server may be the first to speak. */
   get owed(): number {
     if (this.protocol) return this.unanswered.length
-    return (this.turn ? !this.turn.isAnswered : !this.hasSpoken) ? 1 : 0
+    return (this.turn ? !this.turn.isAnswered : !this.hasAsked && !this.greeting) ? 1 : 0
   }
 
   /** Reads bytes that go from the client to the server. */
   request(chunk: Buffer): Part[] {
-    if (!this.hasSpoken) this.protocol = detectProtocol(chunk, this.listener)
-    this.hasSpoken = true
+    if (!this.hasAsked) this.protocol = this.detect(chunk, this.listener, this.greeting)
+    this.hasAsked = true
     return this.divide(chunk, (protocol, start) => this.ask(protocol, chunk, start), 'request')
+  }
+
+  /** Does the same, and joins the parts of each request. */
+  requests(chunk: Buffer): RequestPart[] {
+    const requests: RequestPart[] = []
+    const continued = this.asking?.exchange
+    for (const part of this.request(chunk)) {
+      const exchange = part.exchange as Exchange
+      const start = requests.at(-1)?.exchange === exchange ? (requests.pop() as Part).start : part.start
+      requests.push({ ...part, exchange, start, isWhole: part.isLast && exchange !== continued })
+    }
+    return requests
   }
 
   /** Reads bytes that go from the server to the client. */
   reply(chunk: Buffer): Part[] {
-    this.hasSpoken = true
+    if (!this.hasAsked) this.greeting ??= Buffer.from(chunk.subarray(0, 100))
     return this.divide(chunk, (protocol, start) => this.answer(protocol, chunk, start), 'reply')
   }
 

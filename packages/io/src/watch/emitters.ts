@@ -13,6 +13,14 @@ interface ConnectionPool {
   readonly _freeConnections?: { toArray(): object[] }
 }
 
+/** What a pooled client of pg or mysql2 keeps. */
+interface Client {
+  readonly connection?: { readonly stream?: object }
+  readonly stream?: object
+  readonly _queryQueue?: { readonly length: number }
+  readonly _commands?: { readonly length: number }
+}
+
 const MAX_LISTENERS_KEPT = 8
 
 function isCheckedOut(pool: ConnectionPool, client: object): boolean {
@@ -25,6 +33,8 @@ function isCheckedOut(pool: ConnectionPool, client: object): boolean {
 export class Emitters {
   /** An `error` event has reached a listener of the test's. */
   hasToldTest = false
+  /** Hears of each socket that a pool hands out with nothing queued for it. */
+  onHandOut: (socket: object) => void = () => {}
   private readonly made = new WeakMap<object, CapturedStack>()
   private readonly listeners = new WeakMap<object, { event: unknown; trace: CapturedStack }[]>()
   private readonly unheard = new WeakMap<object, object>()
@@ -83,7 +93,9 @@ export class Emitters {
       this.unheard.set(value as object, emitter)
     } else if (event === 'error') this.hasToldTest ||= this.isHeardByTest(emitter, 'error')
     else if (event === 'acquire' && isObject && (emitter._clients || emitter._allConnections)) {
-      const client = value as object
+      const client = value as Client
+      const socket = client.connection?.stream ?? client.stream
+      if (socket && !(client._queryQueue ?? client._commands)?.length) this.onHandOut(socket)
       const trace = this.context.origins.capture()
       this.checkedOut.set(client, trace)
       const isHeld = (): boolean => this.checkedOut.get(client) === trace && isCheckedOut(emitter, client)

@@ -11,6 +11,14 @@ const [BUFFER, CALLBACK, NEXT_BUFFER] = ['kBuffer', 'kBufferCb', 'kBufferGen'].m
   (name) => keys.find(({ description }) => description === name) ?? Symbol(name),
 ) as [symbol, symbol, symbol]
 
+const DIVERTED = Symbol.for('ordeal.divertedRead')
+
+/** Whether a socket's bytes go to its owner's `onread`, and never through `push`. */
+export function skipsPush(socket: Socket): boolean {
+  const callback = (socket as unknown as Reader)[CALLBACK]
+  return typeof callback === 'function' && !(DIVERTED in callback)
+}
+
 /**
  * Gives the function that hands a socket its bytes. A socket with the option `onread`, such as that of
  * postgres.js, reads into its owner's buffer and never calls `push`. It is made to read into one of ours
@@ -26,7 +34,8 @@ export function deliveryTo(socket: Socket): Push {
   const own = Buffer.alloc(READ_BYTES)
   reader[BUFFER] = own
   reader[NEXT_BUFFER] = null
-  reader[CALLBACK] = (count: number): boolean => socket.push(Buffer.from(own.subarray(0, count)))
+  const diverted = (count: number): boolean => socket.push(Buffer.from(own.subarray(0, count)))
+  reader[CALLBACK] = Object.assign(diverted, { [DIVERTED]: true })
   reader._handle?.useUserBuffer?.(own)
   return (chunk) => {
     if (chunk === null) return push(null)

@@ -1,10 +1,13 @@
-import type { Exchange } from '../protocols/protocol.ts'
+import type { Exchange, ServerFault } from '../protocols/protocol.ts'
 import { realNowMs } from '../real-time.ts'
 import { Connection, withGaps } from './connection.ts'
-import type { Part } from './conversation.ts'
 import type { Arrival } from './inbox.ts'
+import { Locks } from './locks.ts'
 import type { Operation } from './operation.ts'
 import type { CapturedStack } from './origins.ts'
+import type { Recording } from './recording.ts'
+import { Refusals } from './refusals.ts'
+import { faultsToTry, possibleFaults, refuses } from './server-faults.ts'
 
 const NOTHING = Buffer.alloc(0)
 const UNKNOWN_REPLY_MS = 250
@@ -17,9 +20,12 @@ export class OpenedConnection extends Connection {
   mayReach: (host: string) => boolean = () => true
   /** The operations that began in what was last sent. */
   latest: Operation[] = []
-  private readonly refused = new WeakSet<Exchange>()
+  private readonly refused = new Refusals()
+  /** The transactions that were still open when the connection was put to another use. */
+  private readonly abandoned = new WeakSet<Exchange>()
+  /** The try in which the server became read-only. It stays so for this connection until that try's body ends. */
+  private readOnlyIn: Recording | undefined
   private spokeAtMs = realNowMs()
-  private asking: Exchange | undefined
   private transaction: Exchange | undefined
 
   /** Whether the peer has yet to answer. In an unknown protocol it may never mean to, so that wait is short. */
@@ -28,26 +34,43 @@ export class OpenedConnection extends Connection {
     return !this.isCut && !this.socket.destroyed && !this.socket.readableEnded && this.conversation.owed > 0
   }
 
+  /** Whether it is open and waits for no reply. One that its client has ended counts as closed. */
+  private get isIdle(): boolean {
+    return !this.isOwed && !this.isCut && !this.socket.destroyed && !this.socket.writableEnded
+  }
+
+  /** Says that the connection is put to a new use, so no transaction should be open. */
+  reuse(): void {
+    if (this.transaction && this.conversation.owed === 0) this.abandoned.add(this.transaction)
+  }
+
   send(chunk: Buffer): Buffer {
     this.latest = []
     if (this.isCut) return NOTHING
     this.spokeAtMs = realNowMs()
     const wasOwed = this.conversation.protocol !== undefined && this.conversation.owed > 0
     const sent: Buffer[] = []
-    for (const { exchange, start, end, isWhole } of this.requestsIn(chunk)) {
+    for (const { exchange, start, end, isWhole } of this.conversation.requests(chunk)) {
       const isNew = exchange.name !== undefined && !exchange.isOneWay && !this.begun.has(exchange)
-      const operation = isNew ? this.beginRequest(exchange, isWhole, wasOwed) : undefined
-      const refusal = this.conversation.protocol?.refusal
-      const isRefused = operation?.fault === 'error-reply' && operation.faults.has('error-reply')
+      const { protocol } = this.conversation
+      // HTTP's refusal is the connection's last reply, and so needs no whole request.
+      const possible = possibleFaults(exchange, protocol?.name === 'http' ? !wasOwed : isWhole)
+      const operation = isNew ? this.beginRequest(exchange, possible) : undefined
+      const fault = operation && this.faultAt(operation)
+      const refusal = refuses(fault, possible) ? protocol?.refuse(fault, exchange) : undefined
+      if (operation && exchange.releases) Locks.of(this.context).release(exchange.releases, operation)
+      if (isNew && exchange.beginsTransaction && !wasOwed && this.transaction)
+        this.abandoned.add(this.transaction)
       if (isNew && exchange.proxiedHost !== undefined && !this.mayReach(exchange.proxiedHost)) {
         return this.end(['gap', 'reset'])
       }
       if (operation?.fault === 'drop') return this.end(this.cut(operation))
-      if (isRefused && refusal) {
-        operation.fire()
-        if (refusal.request === undefined) return this.end(['gap', refusal.reply(), 'gap', null])
-        this.refused.add(exchange)
-        sent.push(refusal.request)
+      if (operation && refusal) {
+        if (fault === operation.fault) operation.fire()
+        if (fault === 'read-only') this.readOnlyIn = this.context.recording
+        if (refusal.request === undefined) return this.end(['gap', refusal.reply(NOTHING), 'gap', null])
+        this.refused.add(exchange, refusal)
+        sent.push(refusal.request(chunk.subarray(start, end)))
       } else sent.push(chunk.subarray(start, end))
     }
     return sent.length === 1 ? (sent[0] as Buffer) : Buffer.concat(sent)
@@ -64,6 +87,7 @@ export class OpenedConnection extends Connection {
     // All of the chunk is read first, even where it is cut: it shows what the server has done.
     const parts = this.conversation.reply(chunk)
     this.noteTransaction()
+    for (const { exchange, isLast } of parts) if (exchange && isLast) this.noteLock(exchange)
     for (const part of parts) {
       const begun = part.exchange && this.begun.get(part.exchange)
       if (!part.exchange || !begun) continue
@@ -80,10 +104,12 @@ export class OpenedConnection extends Connection {
       if (this.refused.has(part.exchange)) {
         pass(part.start)
         from = part.end
-        if (part.isLast) arrivals.push(this.conversation.protocol?.refusal.reply() ?? NOTHING)
+        arrivals.push(...this.refused.take(part.exchange, chunk.subarray(part.start, part.end), part.isLast))
         continue
       }
-      const isCutBefore = operation.fault === 'close' || operation.fault === 'reset'
+      const isLost =
+        operation.fault === 'lost-commit' && operation.faults.has('lost-commit') && !part.exchange.hasFailed
+      const isCutBefore = isLost || operation.fault === 'close' || operation.fault === 'reset'
       const struck = isCutBefore ? part.start : this.strikeInside(chunk, part, begun)
       if (typeof struck === 'number') {
         pass(struck)
@@ -101,33 +127,31 @@ export class OpenedConnection extends Connection {
     return NOTHING
   }
 
-  /** Joins the parts of each request. `isWhole` says that the request begins and ends in this chunk. */
-  private requestsIn(chunk: Buffer): (Part & { exchange: Exchange; isWhole: boolean })[] {
-    const requests: (Part & { exchange: Exchange; isWhole: boolean })[] = []
-    const continued = this.asking
-    for (const part of this.conversation.request(chunk)) {
-      const exchange = part.exchange as Exchange
-      const start = requests.at(-1)?.exchange === exchange ? (requests.pop() as Part).start : part.start
-      requests.push({ ...part, exchange, start, isWhole: part.isLast && exchange !== continued })
-      this.asking = exchange
-    }
-    return requests
+  private faultAt({ fault, origin }: Operation): string | undefined {
+    const { recording } = this.context
+    const isReadOnly = this.readOnlyIn === recording && recording.isOpen && origin?.isIncluded
+    return fault ?? (isReadOnly ? 'read-only' : undefined)
   }
 
-  private beginRequest(exchange: Exchange, isWhole: boolean, wasOwed: boolean): Operation {
+  private beginRequest(exchange: Exchange, possible: readonly ServerFault[]): Operation {
     const { protocol } = this.conversation
-    // A refusal either replaces a whole request on its way, or is the connection's last reply.
-    const canBeRefused = exchange.canBeRefused && (protocol?.refusal.request ? isWhole : !wasOwed)
     const operation = this.context.recording.begin({
       boundary: 'net',
       site: `${protocol?.name ?? 'tcp'}: ${exchange.name}`,
-      faults: ['close', ...(canBeRefused ? ['error-reply'] : []), 'reset', 'drop'],
+      faults: exchange.isPreparation ? [] : faultsToTry(possible, exchange, protocol?.name ?? ''),
       trace: this.nextTrace,
     })
     this.nextTrace = undefined
     this.latest.push(operation)
     this.trace = operation.trace ?? this.trace
     return this.begin(exchange, operation)
+  }
+
+  private noteLock(exchange: Exchange): void {
+    const operation = this.begun.get(exchange)?.operation
+    if (operation && exchange.releases) Locks.of(this.context).release(exchange.releases, operation)
+    if (operation && exchange.lock !== undefined)
+      Locks.of(this.context).take(this.context, exchange.lock, operation)
   }
 
   private noteTransaction(): void {
@@ -138,8 +162,7 @@ export class OpenedConnection extends Connection {
         kind: 'open transaction',
         name: protocol.name,
         trace: this.begun.get(began)?.operation.trace,
-        // One that waits for a reply is in use.
-        isHeld: () => protocol.transaction === began && !this.isOwed && !this.isCut && !this.socket.destroyed,
+        isHeld: () => this.abandoned.has(began) || (protocol.transaction === began && this.isIdle),
       })
     }
     this.transaction = began

@@ -26,7 +26,13 @@ export interface Operation {
 
 /** Something that should be given back. */
 export interface Resource {
-  readonly kind: 'file descriptor' | 'child process' | 'pool connection' | 'open transaction' | 'lock file'
+  readonly kind:
+    | 'file descriptor'
+    | 'child process'
+    | 'pool connection'
+    | 'open transaction'
+    | 'lock file'
+    | 'lock with no expiry'
   readonly name: string
   readonly trace: CapturedStack | undefined
   isHeld(): boolean

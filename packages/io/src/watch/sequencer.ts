@@ -41,8 +41,9 @@ interface Waiting extends Outgoing {
   admitted?: Omit<Release, 'isContested'>
 }
 
-/** These come before a connection is of any use, and race with nothing. */
-const HANDSHAKE = /^\w+: (start-up|authentication|encryption request|AUTH|HELLO|CLIENT|INFO|SELECT)$|^tcp:/
+/** These come before a connection or a statement is of any use, and race with nothing. */
+const HANDSHAKE =
+  /^\w+: (start-up|authentication|encryption request|AUTH|HELLO|CLIENT|INFO|SELECT|prepare .*)$|^tcp:/
 const MAX_RELEASES = 2000
 
 /**

@@ -5,6 +5,7 @@ import { Server as TlsServer } from 'node:tls'
 import { onLaterTurn, patchMethods } from '../intercept/node-binding.ts'
 import type { Call } from '../intercept/patch.ts'
 import { type Undo, undoAll } from '../intercept/replace.ts'
+import { writeInstead, writtenBy } from '../intercept/socket-writes.ts'
 import { systemError } from '../system-error.ts'
 import { AcceptedConnection } from './accepted-connection.ts'
 import type { Connection } from './connection.ts'
@@ -32,10 +33,6 @@ function targetOf(args: unknown[]): ConnectTarget {
   const host = typeof options.host === 'string' ? options.host : 'localhost'
   if (options.path) return { host: '', port: undefined, path: options.path }
   return { host, port: Number(options.port), path: undefined }
-}
-
-function bytesOf({ chunk, encoding }: Written): Buffer {
-  return typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk
 }
 
 function refusal({ host, port, path }: ConnectTarget): Error {
@@ -75,6 +72,12 @@ export class Sockets {
       patchMethods(Server.prototype, ['emit'], context, (call) => this.accept(call)),
       this.followUndici(),
     ])
+  }
+
+  /** Says that a pool has handed a socket out. */
+  reuse(socket: object): void {
+    const connection = this.connections.get(socket)
+    if (connection instanceof OpenedConnection) connection.reuse()
   }
 
   /** Notes a host that is not allowed. While tests are repeated, nothing is sent to one. */
@@ -142,14 +145,11 @@ export class Sockets {
       this.lookAt(socket, written[0])
       return call.proceed()
     }
-    const chunk = written.length === 1 ? bytesOf(written[0] as Written) : Buffer.concat(written.map(bytesOf))
+    const chunk = writtenBy(call, key)
     const sent = connection.send(chunk)
     const done = call.args.at(-1) as () => void
     if (sent.length === 0 && chunk.length > 0) return done()
-    const send = (callback: () => void): unknown =>
-      call.proceed(
-        key === '_write' ? [sent, 'buffer', callback] : [[{ chunk: sent, encoding: 'buffer' }], callback],
-      )
+    const send = (callback: () => void): unknown => writeInstead(call, key, sent, callback)
     if (!(connection instanceof OpenedConnection)) return send(done)
     const { path, port } = this.targets.get(socket) ?? {}
     for (const operation of connection.latest) operation.isAnsweredHere = this.served.has(path ?? port)

@@ -91,6 +91,8 @@ export class Watch implements Context {
 
   install(): Undo {
     const isRepeating = this.options.repeating !== undefined
+    const sockets = new Sockets(this)
+    this.emitters.onHandOut = (socket) => sockets.reuse(socket)
     const hook = createHook({
       init: (id, type, _trigger, resource) => this.init(id, type, resource),
     }).enable()
@@ -101,7 +103,7 @@ export class Watch implements Context {
       // Later patches are met first, so a fault sees the path that the code gave.
       this.overlay.install(),
       this.files.install(),
-      new Sockets(this).install(),
+      sockets.install(),
       watchChildren(this),
       patchMethods(process, ['dlopen'], this, (call) => {
         const name = /node_modules\/((?:@[^/]+\/)?[^/]+)(?!.*node_modules)/.exec(

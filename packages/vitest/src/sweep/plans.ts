@@ -14,6 +14,9 @@ export interface Planned {
   readonly isCold: boolean
 }
 
+/** As a second fault, one way of losing a connection and one of failing a statement are enough. */
+const ONLY_FIRST = /^(reset|drop|deadlock|serialization-failure|read-only)/
+
 function plansAt(
   seen: SeenSite,
   target: FaultableOperation,
@@ -64,8 +67,7 @@ export function followUps(planned: Planned, tried: TryReport, clean: TryReport):
     const isExtra = usual.every(({ last }) => last.call < seen.last.call)
     const target = isNew ? seen.afterFault : isExtra ? seen.last : undefined
     if (!target) return []
-    // The ways of losing a connection have each been tried as a first fault. One of them is enough here.
-    const faults = target.faults.filter((fault) => !isHarmless(fault) && !/^(reset|drop)/.test(fault))
+    const faults = target.faults.filter((fault) => !isHarmless(fault) && !ONLY_FIRST.test(fault))
     return plansAt(seen, { ...target, faults }, planned, planned.isCold)
   })
   return [...onward, ...caused]

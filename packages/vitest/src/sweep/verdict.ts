@@ -1,6 +1,6 @@
 import type { Strength, Symptom } from '@ordeal/failures'
 import { isHarmless, REFUSAL_TEXT } from '@ordeal/io'
-import type { TryReport } from './messages.ts'
+import type { Kept, TryReport } from './messages.ts'
 import { isSerial } from './races.ts'
 import type { SourceLines } from './source-lines.ts'
 
@@ -71,6 +71,13 @@ const crash: VerdictRule = ({ tried, source, place }) => {
   return evidence('crash', `${found.kind}, ${found.message}`, found.place ?? place)
 }
 
+/** A key that is set if absent may be a mark that is meant to stay. It is a lock if a clean run gives it back. */
+function isOnlyMark({ kind, name, place }: Kept, clean: TryReport): boolean {
+  if (kind !== 'lock with no expiry') return false
+  const isTaken = clean.sites.some((seen) => seen.site === name && seen.place === place)
+  return !isTaken || clean.kept.some((kept) => kept.name === name && kept.place === place)
+}
+
 /** A test that has failed never gets to close what it was handed, so then only the failed call's own count. */
 const leak: VerdictRule = ({ tried, clean }) => {
   const usual = clean.kept.map(({ kind, place }) => `${kind} ${place}`)
@@ -78,7 +85,7 @@ const leak: VerdictRule = ({ tried, clean }) => {
     const index = usual.indexOf(`${kind} ${place}`)
     return index < 0 || !usual.splice(index, 1)
   })
-  const isOwed = extra.filter(({ isOfFaultedCall }) => isOfFaultedCall || !tried.failure)
+  const isOwed = extra.filter((kept) => (kept.isOfFaultedCall || !tried.failure) && !isOnlyMark(kept, clean))
   const found = isOwed.find(({ kind }) => kind === 'pool connection') ?? isOwed[0]
   if (!found) return undefined
   const article = found.kind.startsWith('o') ? 'an' : 'a'
@@ -86,11 +93,17 @@ const leak: VerdictRule = ({ tried, clean }) => {
   return evidence('leak', message, found.place, found.kind)
 }
 
-const repeatedEffect: VerdictRule = ({ tried, clean }) => {
+const repeatedEffect: VerdictRule = (given) => {
+  const { tried, clean } = given
+  // A transaction that is made again may hold new ids and times, so its writes need not be equal.
+  const isRecommitted = tried.fired[0]?.fault === 'lost-commit' && wasRetried(given)
   for (const { site, count, repeats } of tried.effects) {
     const usual = clean.effects.find((effect) => effect.site === site)
     if (!usual || count <= usual.count) continue
-    if (repeats <= usual.repeats && !tried.fired.some((step) => step.site === site)) continue
+    const isStruck = tried.fired.some((step) => step.site === site)
+    const isDoubled =
+      isRecommitted && count <= 2 * usual.count && site.split(':')[0] === tried.fired[0]?.site.split(':')[0]
+    if (repeats <= usual.repeats && !isStruck && !isDoubled) continue
     const key = /^(http|fetch)/.test(site) ? ', with no idempotency key in common' : ''
     const message = `${site} took effect ${count} times in place of ${usual.count}${key}`
     return evidence('repeated-effect', message, usual.place)

@@ -28,7 +28,7 @@ function targetOf({ call, faults }: Operation): FaultableOperation {
 
 /** These are judged when the body ends: a clean-up that removes a folder or ends a pool would hide them. */
 function isLock({ kind }: Kept): boolean {
-  return kind === 'lock file' || kind === 'open transaction'
+  return kind.startsWith('lock') || kind === 'open transaction'
 }
 
 function advanceFakeClock(): boolean {
