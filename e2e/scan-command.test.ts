@@ -167,7 +167,7 @@ test.each([
   [['scan', 'scr'], '"scr" is not a file'],
   [['scan', '-n', '0'], '--max-examples must be a whole number'],
   [['scan', '--write-regression', 'tests/a.test.ts'], 'ordeal scan did not write it'],
-  [['verify', 'fnd_0'], 'has no finding fnd_0'],
+  [['verify', 'fnd_0'], 'No failure fnd_0 is saved'],
 ])('%j is refused', async (args, message) => {
   expect(await project.ordeal(args)).toMatchObject({ code: 2, stderr: expect.stringContaining(message) })
 })

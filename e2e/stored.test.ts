@@ -8,7 +8,9 @@ import { checkout } from './harness/toolchain.ts'
 
 const stored = join(checkout, 'e2e/stored')
 
-describe.each(readdirSync(stored))('files of %s', (version) => {
+const folders = (prefix) => readdirSync(stored).filter((name) => name.startsWith(prefix))
+
+describe.each(folders('version-'))('files of %s', (version) => {
   const project = createProject({})
   cpSync(join(stored, version), project.root, { recursive: true })
   const json = async (args) => JSON.parse((await project.ordeal([...args, '--json'])).stdout)
@@ -43,3 +45,21 @@ describe.each(readdirSync(stored))('files of %s', (version) => {
     expect([status, raw_details.history]).toMatchObject(['failed', [...history, { status: 'open' }]])
   })
 })
+
+test.each(folders('failures-'))(
+  'the records and the map of %s are reported and reproduced',
+  async (folder) => {
+    const project = createProject({})
+    cpSync(join(stored, folder), project.root, { recursive: true })
+    const files = readdirSync(project.path('.ordeal/failures')).map((name) => `.ordeal/failures/${name}`)
+    const [replayed, reported] = await Promise.all([
+      project.ordeal(['replay', ...files]),
+      project.ordeal(['report']),
+    ])
+    expect(replayed.stdout).toContain('5 reproduced, 0 fixed, 0 stale.')
+    expect(reported.stderr).not.toContain('ordeal:')
+    const { sections } = JSON.parse(project.read('.ordeal/report/report.json'))
+    expect(sections.find(({ title }) => title === 'Saved failures').results).toHaveLength(5)
+    expect(JSON.stringify(sections.at(-1).ioMap)).toContain('fs: read package.json')
+  },
+)

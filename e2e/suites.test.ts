@@ -156,8 +156,8 @@ describe('the examples', () => {
         .sort(),
       run.output,
     ).toEqual([
-      expect.stringContaining('both withdrawals were paid'),
       expect.stringContaining('At most 1, Charged 2'),
+      expect.stringContaining('both withdrawals were paid'),
     ])
   })
 })

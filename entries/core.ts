@@ -47,6 +47,7 @@ export {
   type RuleOptions,
   registerFixture,
   replay,
+  runSchedule,
   runSteps,
   type SavedTrace,
   type SaveTraceOptions,

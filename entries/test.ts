@@ -5,6 +5,8 @@ export {
   importModel,
   it,
   property,
+  replayPlan,
+  type SavedPlan,
   simulate,
   test,
   testProperties,

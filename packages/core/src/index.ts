@@ -15,9 +15,23 @@ export {
   TEST_FORMATS,
 } from './analysis/generate-test.ts'
 export { importModel, modelNamed } from './analysis/import-model.ts'
+export { modelDraft } from './analysis/model-draft.ts'
 export type { StepRole } from './analysis/roles.ts'
+export { runSchedule } from './analysis/run-schedule.ts'
 export { runSteps, type StepWriter } from './analysis/run-steps.ts'
-export { fenced, markdownText, type TestDraft, type TestFormat, testSource } from './analysis/test-source.ts'
+export {
+  fenced,
+  importLines,
+  indented,
+  type ModelSource,
+  markdownText,
+  type TestDraft,
+  type TestFormat,
+  type TestImport,
+  testLines,
+  testSource,
+  withTests,
+} from './analysis/test-source.ts'
 export { quote, valueSource } from './analysis/value-source.ts'
 export { Choices } from './choice/choices.ts'
 export { hashSeed, Rng } from './choice/rng.ts'

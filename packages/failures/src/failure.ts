@@ -140,8 +140,6 @@ export interface DiffFailure extends Facts {
   readonly target: string
   readonly call: string
   readonly sides: readonly [DiffSide, DiffSide]
-  /** How much of two errors must be the same. */
-  readonly errors: 'any' | 'type' | 'message'
   /** Makes the call with one side's exports, and returns what it did. Some calls cannot be written down. */
   readonly written?: WrittenCase | undefined
   /** The arguments of `ordeal diff` that search for it again. */
@@ -159,3 +157,15 @@ export function failureId(...parts: unknown[]): string {
 /** Whether a failure is kept as a trace's file, which its test runs first. */
 export const isModelFailure = (failure: Failure): failure is ModelFailure =>
   'trace' in failure && failure.kind !== 'suite'
+
+/** What came of running a record again. A trace's replay has the same four ends. */
+export type RecordReplay = {
+  /** The regression file whose test decided it, if one did. */
+  readonly testFile?: string | undefined
+} & (
+  | { readonly status: 'reproduced'; readonly message: string }
+  | { readonly status: 'fixed' }
+  /** Nothing shows that the bug is gone. `isUnwritten` says that nothing was run, so only a search can tell. */
+  | { readonly status: 'inconclusive'; readonly reason: string; readonly isUnwritten?: true }
+  | { readonly status: 'stale'; readonly reason: string }
+)

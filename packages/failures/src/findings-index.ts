@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { shortened } from '@ordeal/errors'
 import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
@@ -60,4 +60,32 @@ export const withEvent = (
 /** Writes JSON as people can read it and Git can merge it. */
 export function writeJson(path: string, value: unknown): void {
   writeFileAtomic(path, `${JSON.stringify(value, null, 2)}\n`)
+}
+
+function markBundle(root: string, id: string, { bundle, status, history }: IndexEntry): void {
+  try {
+    const path = resolve(root, bundle)
+    const saved = JSON.parse(readText(path))
+    const finding = saved.findings.find((one: { finding_id: string }) => one.finding_id === id)
+    Object.assign(finding, { status, history })
+    writeJson(path, saved)
+  } catch {
+    // A later scan may have replaced the bundle. The index has the same facts.
+  }
+}
+
+/** Notes what `ordeal verify` found in the index and in the finding's bundle. The caller holds the index's lock. */
+export function recordVerdict(
+  { root, index: path }: { root: string; index: string },
+  id: string,
+  entry: IndexEntry,
+  status: IndexEntry['status'],
+): IndexEntry {
+  // Read again, as another command may have written it meanwhile.
+  const index = readIndex(path)
+  const latest = index.findings[id] ?? entry
+  const updated = { ...latest, status, history: withEvent(latest.history, 'verify', status) }
+  writeJson(path, { ...index, findings: { ...index.findings, [id]: updated } })
+  markBundle(root, id, updated)
+  return updated
 }

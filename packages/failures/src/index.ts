@@ -1,3 +1,4 @@
+export { draftOf, GONE, type TestTarget } from './drafts.ts'
 export {
   type DiffFailure,
   type DiffSide,
@@ -5,6 +6,8 @@ export {
   failureId,
   isModelFailure,
   type ModelFailure,
+  type ModuleName,
+  type RecordReplay,
   type Rerun,
   type ScanFailure,
   type Step,
@@ -19,14 +22,18 @@ export {
   type IndexEntry,
   indexPath,
   readIndex,
+  recordVerdict,
   withEvent,
   writeJson,
 } from './findings-index.ts'
 export { placeOfFrame } from './indexed-findings.ts'
 export { IO_MAP_FILE, type IoMap, type IoSite, PLAIN_OUTCOMES, readIoMap, saveIoMap } from './io-map.ts'
+export { localName } from './local-name.ts'
 export { type RecordedFailure, saveFailure } from './record-file.ts'
 export { FailureStore, REPLAYS_FOLDER, type SavedFailure, type SavedFailures } from './store.ts'
+export { HELPERS } from './test-helpers.ts'
 export { headline, testCaseLines } from './test-text.ts'
 export { caseLines, failureText, subjectOf } from './text.ts'
 export { modelFailure, suiteFailure } from './trace-records.ts'
+export { isPlainCase } from './vet-case.ts'
 export { FAILURES_FOLDER, writeRecord } from './write-record.ts'

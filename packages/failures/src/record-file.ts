@@ -82,7 +82,6 @@ function recordSchema() {
       target: text,
       call: text,
       sides: v.tuple([side, side]),
-      errors: v.picklist(['any', 'type', 'message']),
       written,
       search: texts,
     }),

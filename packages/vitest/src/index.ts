@@ -12,7 +12,7 @@ export {
 export { explorationToData, mergeReportFiles } from './explorer/exploration-json.ts'
 export { exploreTargets, type SearchPlan } from './explorer/explore-targets.ts'
 export { FailureSaver } from './explorer/failure-saver.ts'
-export type { ModelOrigin, Replayed, ReplayWishes, Studied } from './explorer/job.ts'
+export type { Drafted, ModelOrigin, Replayed, ReplayWishes, Studied } from './explorer/job.ts'
 export { replaySaved, type SavedReplay } from './explorer/replay-saved.ts'
 export { replayTraces } from './explorer/replay-traces.ts'
 export { type StudyProgress, studyFile } from './explorer/study-file.ts'
@@ -28,12 +28,12 @@ export type { FileCoverage, SuiteRun, TestFileResult } from './host/suite-job.ts
 export { disableModuleCache } from './internals/main.ts'
 export { usesEngine } from './plugin/engine-modules.ts'
 export { ordeal } from './plugin/plugin.ts'
+export { replayRecord, trustedDraft } from './replay/replay-record.ts'
 export { judge } from './report/judge.ts'
 export { hitsAccount } from './report/render.ts'
 export { copyId } from './scan/copies.ts'
 export type { ScanItem } from './scan/messages.ts'
 export { scanWithin } from './scan/passes.ts'
-export { runRegression } from './scan/run-regression.ts'
 export {
   openScanner,
   planSelection,

@@ -1,4 +1,5 @@
 import { describeSteps, formatTrace, projectPath, type Trace, userFrames } from '@ordeal/core'
+import { failureText, type RecordedFailure, type RecordReplay, subjectOf } from '@ordeal/failures'
 import { printableLines } from '../printable-lines.ts'
 import type { ScanFinding } from '../scan-finding.ts'
 import { excerpt, placeIn, type SourcePlace } from './sources.ts'
@@ -23,6 +24,12 @@ function withExcerpt(root: string, parts: (string | undefined)[], places: Source
   return { text: printableLines([...parts, where].filter(Boolean).join('\n\n')), places }
 }
 
+function asSaved(replay: Exclude<Replay, { analysis: string }>): string {
+  const what = replay.status === 'stale' ? 'It cannot be replayed' : 'Its replay is inconclusive'
+  const now = replay.status === 'fixed' ? 'It passes now' : `${what}: ${replay.reason}`
+  return `${now}. This is the failure as it was saved.`
+}
+
 function replayText(trace: Trace, replay: Replay | undefined): string[] {
   if (!replay) return [formatTrace(trace)]
   if ('analysis' in replay) {
@@ -30,9 +37,7 @@ function replayText(trace: Trace, replay: Replay | undefined): string[] {
     const schedule = trace.kind === 'simulation' ? describeSteps(trace).join('\n') : ''
     return [replay.analysis, schedule]
   }
-  const what = replay.status === 'stale' ? 'It cannot be replayed' : 'Its replay is inconclusive'
-  const now = replay.status === 'fixed' ? 'It passes now' : `${what}: ${replay.reason}`
-  return [formatTrace(trace), `${now}. This is the failure as it was saved.`]
+  return [formatTrace(trace), asSaved(replay)]
 }
 
 /** The account of a trace. Of a schedule it keeps the causal slice. */
@@ -60,4 +65,67 @@ export function findingAccount(root: string, { summary, strength, module, proof 
   ].flatMap(([name, value]) => (value ? `${name}: ${value}` : []))
   const places = [...proof.failure_path.map(placeIn), { file: module }]
   return withExcerpt(root, [summary, `  ${proof.witness}`, facts.join('\n')], places)
+}
+
+/** The account of a failure that has no trace of its own. `command` replays it, and `replay` is what that showed. */
+export function failureAccount(
+  root: string,
+  failure: RecordedFailure,
+  command: string,
+  replay: RecordReplay | undefined,
+): Account {
+  const now = replay && replay.status !== 'reproduced' ? asSaved(replay) : undefined
+  if (failure.kind === 'scan') {
+    const {
+      id,
+      kind,
+      message,
+      strength,
+      module,
+      target,
+      call,
+      legitimacy,
+      frames,
+      impact,
+      doubt = null,
+    } = failure
+    const proof = {
+      witness: call,
+      legitimacy,
+      failure_path: frames,
+      impact,
+      demotion_reason: doubt,
+      reproduce: command,
+    }
+    const account = findingAccount(root, {
+      finding_id: id,
+      kind,
+      summary: message,
+      strength,
+      module,
+      target,
+      proof,
+    })
+    return now ? { ...account, text: `${account.text}\n\n${printableLines(now)}` } : account
+  }
+  const operations = ('timeline' in failure && failure.timeline) || []
+  const timeline = operations.map(
+    ({ site, place, fault }) => `  ${[site, place, fault && `<- ${fault}`].filter(Boolean).join('  ')}`,
+  )
+  const named = [
+    failure.place,
+    ...('faults' in failure ? failure.faults.map(({ place }) => place) : []),
+    ...('sides' in failure ? failure.sides.map(({ source }) => source?.module) : []),
+    subjectOf(failure).file,
+  ]
+  const parts = [
+    failureText(failure, command),
+    timeline.length > 0 ? ["The test's operations:", ...timeline].join('\n') : '',
+    now,
+  ]
+  return withExcerpt(
+    root,
+    parts,
+    named.flatMap((one) => (one ? placeIn(one) : [])),
+  )
 }

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import { importPath, quote } from '@ordeal/core'
+import { importLines, importPath, indented, quote, type TestImport, testLines } from '@ordeal/core'
 import { type Check, type Import, localName, PROPERTY_OPTIONS } from '@ordeal/scan'
 
 /** The checks of one export. */
@@ -29,22 +29,13 @@ const THOROUGH_OPTIONS = '{ seed: 2, numRuns: 2000 }'
 
 export const isProperty = ({ statements }: Check): boolean => statements.at(-1)?.startsWith('fc.') === true
 
-const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`)
-
-function importLines({ root, module, path, subjects }: TestFile): string[] {
+function ownImports({ root, module, path, subjects }: TestFile): TestImport[] {
   const language = /ts$/.test(path) ? 'ts' : 'js'
-  const byFile = new Map<string, Set<string>>()
   const all = subjects.flatMap(({ checks }) => checks.flatMap(({ imports }): Import[] => imports))
-  for (const { name, file = module } of all) {
+  return all.map(({ name, file = module }) => {
     const own = /^[\w$]+$/.test(name) ? name : quote(name)
-    const binding = localName(name) === name ? name : `${own} as ${localName(name)}`
-    byFile.set(file, (byFile.get(file) ?? new Set<string>()).add(binding))
-  }
-  return [...byFile].map(([file, bindings]) => {
-    const from = quote(importPath(dirname(resolve(root, path)), resolve(root, file), language))
-    const names = [...bindings].sort()
-    const line = `import { ${names.join(', ')} } from ${from}`
-    return line.length <= 100 ? line : `import {\n  ${names.join(',\n  ')},\n} from ${from}`
+    const from = importPath(dirname(resolve(root, path)), resolve(root, file), language)
+    return [from, localName(name) === name ? name : `${own} as ${localName(name)}`]
   })
 }
 
@@ -53,9 +44,7 @@ function withDefaultNamed(text: string, { subjects }: TestFile): string {
   const [own = ''] = subjects.find(({ name }) => /^default(\.|$)/.test(name))?.declaredAs.split('.') ?? []
   const isTaken = subjects.some(({ name }) => name.split('.')[0] === own)
   if (!own || localName(own) !== own || isTaken) return text
-  return text
-    .replace('import { default as defaultExport } from', 'import defaultExport from')
-    .replace(/\bdefaultExport(?=[(.,]| from| \})/g, () => own)
+  return text.replace(/\bdefaultExport(?=[(.,]| from| \})/g, () => own)
 }
 
 function fileText(file: TestFile, vitestNames: string[], body: string[]): string {
@@ -63,18 +52,16 @@ function fileText(file: TestFile, vitestNames: string[], body: string[]): string
   const tearsDown = checks.some(({ statements }) =>
     statements.some((one) => one.startsWith('onTestFinished(')),
   )
-  const names = [...vitestNames, 'expect', 'test', ...(tearsDown ? ['onTestFinished'] : [])].sort()
-  const imports = [
-    ...(checks.some(isProperty) ? ["import * as fc from 'fast-check'"] : []),
-    `import { ${names.join(', ')} } from 'vitest'`,
-    ...importLines(file),
-  ]
+  const names = [...vitestNames, 'expect', 'test', ...(tearsDown ? ['onTestFinished'] : [])]
+  const imports = importLines([
+    ...(checks.some(isProperty) ? [['fast-check', '* as fc'] as const] : []),
+    ...names.map((name) => ['vitest', name] as const),
+    ...ownImports(file),
+  ])
   return withDefaultNamed(`${[HEADER, ...imports, '', ...body].join('\n')}\n`, file)
 }
 
-function testLines({ title, isAsync, statements }: Check): string[] {
-  return [`test(${quote(title)}, ${isAsync ? 'async ' : ''}() => {`, ...indented(statements), '})']
-}
+const checkLines = ({ title, isAsync, statements }: Check): string[] => testLines(title, statements, isAsync)
 
 /** The tests of one export: checks of one line share a test, and each longer one has its own. */
 export function testsOf({ checks }: ExportChecks): (Check & { parts: Check[] })[] {
@@ -105,7 +92,7 @@ export function starterText(file: TestFile): string {
   const suite = subjects.some(({ name }) => name === 'describe') ? 'suite' : 'describe'
   const options = file.shunsChaos ? "{ tags: ['no-chaos'] }, " : ''
   const blocks = subjects.map((subject) => {
-    const tests = testsOf(subject).flatMap((one, at) => [...(at > 0 ? [''] : []), ...testLines(one)])
+    const tests = testsOf(subject).flatMap((one, at) => [...(at > 0 ? [''] : []), ...checkLines(one)])
     return [`${suite}(${quote(titleOf(subject))}, ${options}() => {`, ...indented(tests), '})'].join('\n')
   })
   return fileText(file, [suite], [blocks.join('\n\n')])
@@ -121,7 +108,7 @@ export function trialText(file: TestFile): string {
     .map((check, at) => {
       const thorough = (line: string): string =>
         isProperty(check) ? line.replace(PROPERTY_OPTIONS, THOROUGH_OPTIONS) : line
-      return testLines({ ...check, title: String(at), statements: check.statements.map(thorough) })
+      return checkLines({ ...check, title: String(at), statements: check.statements.map(thorough) })
     })
   const elsewhen = [
     `vi.hoisted(() => vi.setSystemTime(Date.now() + ${CLOCK_SHIFT_MS}))`,

@@ -1,41 +1,40 @@
-import { existsSync } from 'node:fs'
-import { resolve } from 'node:path'
-import { type Account, findingAccount, readScanFinding, traceAccount } from '@ordeal/agent'
-import { ConfigError, didYouMean } from '@ordeal/config'
-import { loadTrace } from '@ordeal/core'
-import { indexPath, readIndex } from '@ordeal/failures'
-import { readText } from '@ordeal/files'
+import { type Account, failureAccount, traceAccount } from '@ordeal/agent'
+import { ConfigError } from '@ordeal/config'
+import { isModelFailure, modelFailure, type ScanFailure } from '@ordeal/failures'
 import { ordealCommand } from '@ordeal/project'
-import type { SavedReplay } from '@ordeal/vitest'
 import type { CommandPlace } from '../explorer/place.ts'
-import { replayCommand, traceFinding } from '../explorer/trace-wording.ts'
+import { replayCommand } from '../explorer/trace-wording.ts'
+import { failureFinding } from '../failures/failure-wording.ts'
+import {
+  findFailures,
+  type NamedFailure,
+  type ReplayedFailure,
+  replayFailures,
+  rootOf,
+} from '../failures/replay-failures.ts'
 import type { Answer } from '../output/envelope.ts'
 
-/** A saved trace or finding, and what is known of it with no model. */
-interface FailureToExplain {
+/** A saved failure, and what is known of it with no model. */
+interface Explained {
   readonly root: string
   readonly account: Account
   readonly answer: Pick<Answer, 'status' | 'summary' | 'recommendedAction' | 'findings'>
 }
 
-function bundledFinding(bundle: string, id: string): ReturnType<typeof readScanFinding> {
-  try {
-    const { findings } = JSON.parse(readText(bundle))
-    return readScanFinding(findings.find((one: { finding_id: string }) => one.finding_id === id))
-  } catch {
-    return undefined
-  }
-}
+const NOT_FAILING = {
+  fixed: { status: 'passed', summary: 'It is fixed.' },
+  stale: { status: 'error', summary: 'It could not be replayed.' },
+  inconclusive: { status: 'error', summary: 'Its replay is inconclusive.' },
+} as const
 
-function savedFinding(id: string, root: string): FailureToExplain {
-  const { findings } = readIndex(indexPath(root))
-  const entry = findings[id]
-  if (!entry)
-    throw new ConfigError(
-      `No finding ${id} is saved.${didYouMean(id, Object.keys(findings))} ${ordealCommand('scan --save-artifacts')} saves them.`,
-    )
-  const finding = bundledFinding(resolve(root, entry.bundle), id)
-  if (!finding) {
+/** The index has the status of its findings, so nothing is run for them. */
+function asRecorded(
+  root: string,
+  failure: ScanFailure,
+  entry: NonNullable<NamedFailure['entry']>,
+): Explained {
+  const { id } = failure
+  if (failure.call === '') {
     const scan = ordealCommand(['scan', ...entry.scan, '--save-artifacts'])
     throw new ConfigError(`${entry.bundle} no longer holds ${id}. If it is not fixed, this saves it: ${scan}`)
   }
@@ -46,48 +45,43 @@ function savedFinding(id: string, root: string): FailureToExplain {
     recommendedAction: isOpen ? `After a fix: ${ordealCommand(`verify ${id}`)}` : undefined,
     findings: isOpen ? [{ kind: entry.check, summary: entry.summary, finding_id: id }] : [],
   } as const
-  return { root, account: findingAccount(root, finding), answer }
+  return { root, account: failureAccount(root, failure, replayCommand(id), undefined), answer }
 }
 
-async function savedTrace(path: string, place: CommandPlace, signal: AbortSignal): Promise<FailureToExplain> {
-  const trace = loadTrace(path)
-  const [result] = await place
-    .replay(signal, [{ path, trace }], { explain: true })
-    .catch((error: Error): SavedReplay[] => {
-      if (signal.aborted) throw error
-      // What was saved can still be read where the project does not run.
-      return [
-        { root: place.config.root, replayed: { status: 'stale', reason: error.message.replace(/\.$/, '') } },
-      ]
+function accountOf({ root, failure, name, replayed }: ReplayedFailure): Account {
+  if ('trace' in replayed)
+    return traceAccount(root, replayed.trace, {
+      analysis: replayed.analysis?.text ?? '',
+      stack: replayed.stack,
     })
-  const { root, replayed } = result as SavedReplay
-  if (replayed.status !== 'reproduced') {
-    const answer =
-      replayed.status === 'fixed'
-        ? ({ status: 'passed', summary: 'It is fixed.' } as const)
-        : ({
-            status: 'error',
-            summary:
-              replayed.status === 'stale' ? 'It could not be replayed.' : 'Its replay is inconclusive.',
-          } as const)
-    return { root, account: traceAccount(root, trace, replayed), answer }
-  }
-  const replay = { analysis: replayed.analysis?.text ?? '', stack: replayed.stack }
-  const answer = {
-    status: 'failed',
-    summary: 'It still fails.',
-    recommendedAction: `After a fix: ${replayCommand(path)}`,
-    findings: [traceFinding('failure', replayed.trace, path)],
-  } as const
-  return { root, account: traceAccount(root, replayed.trace, replay), answer }
+  if (!isModelFailure(failure)) return failureAccount(root, failure, replayCommand(name), replayed)
+  return traceAccount(root, failure.trace, replayed.status === 'reproduced' ? undefined : replayed)
 }
 
-/** Looks up a finding by its id, or replays a trace's file. */
+/** Finds a failure of any kind by its id or its path, and replays it. */
 export async function savedFailure(
   name: string,
   place: CommandPlace,
   signal: AbortSignal,
-): Promise<FailureToExplain> {
-  const isFinding = /^fnd_\w+$/.test(name) && !existsSync(name)
-  return isFinding ? savedFinding(name, place.config.root) : savedTrace(name, place, signal)
+): Promise<Explained> {
+  const [saved] = findFailures(place, [name]) as [NamedFailure]
+  if (saved.entry && saved.failure.kind === 'scan')
+    return asRecorded(rootOf(place, saved), saved.failure, saved.entry)
+  const [done] = (await replayFailures(place, [saved], signal, { explain: true }).catch((error: Error) => {
+    if (signal.aborted) throw error
+    // What was saved can still be read where the project does not run.
+    const replayed = { status: 'stale', reason: error.message.replace(/\.$/, '') } as const
+    return [{ ...saved, root: place.config.root, replayed }]
+  })) as [ReplayedFailure]
+  const { root, replayed } = done
+  const account = accountOf(done)
+  if (replayed.status !== 'reproduced') return { root, account, answer: NOT_FAILING[replayed.status] }
+  const failure = 'trace' in replayed ? modelFailure(replayed.trace) : saved.failure
+  const answer = {
+    status: 'failed',
+    summary: 'It still fails.',
+    recommendedAction: `After a fix: ${replayCommand(name)}`,
+    findings: [failureFinding('failure', failure, name, place.typed(saved))],
+  } as const
+  return { root, account, answer }
 }

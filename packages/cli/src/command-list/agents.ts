@@ -12,8 +12,8 @@ export const AGENTS: CommandGroup = {
   commands: [
     {
       name: 'explain',
-      summary: 'Say why a saved failure or finding happens',
-      operands: '<trace-or-finding-id>',
+      summary: 'Say why a saved failure happens',
+      operands: '<id-or-file>',
       flags: {
         llm: { summary: "Also send the analysis and the relevant source to Anthropic's API" },
         'dry-run': { summary: 'Show all that --llm would send, and send nothing' },

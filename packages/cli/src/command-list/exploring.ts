@@ -36,7 +36,7 @@ export const EXPLORING: CommandGroup = {
     {
       name: 'replay',
       summary: 'Run saved failures again',
-      operands: '<trace...>',
+      operands: '<id-or-file...>',
       flags: {
         shrink: { summary: 'Make the failure minimal' },
         output: { short: 'o', value: 'FILE', summary: 'Save the trace as it replayed' },
@@ -52,7 +52,7 @@ export const EXPLORING: CommandGroup = {
       summary: 'List the saved failures',
       flags: {
         dir: { value: 'DIR', summary: 'Their folder (default: [report] corpus_dir)' },
-        'prune-fixed': { summary: 'Replay them, and delete those that pass' },
+        'prune-fixed': { summary: 'Replay the traces, and delete those that pass' },
         config,
         json,
       },

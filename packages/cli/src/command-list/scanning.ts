@@ -15,8 +15,8 @@ export const SCANNING: CommandGroup = {
     SCAN,
     {
       name: 'verify',
-      summary: 'Check whether a saved finding is fixed, and record that',
-      operands: '<finding-id>',
+      summary: 'Check whether a saved failure is fixed',
+      operands: '<id-or-file>',
       flags: {
         index: { value: 'FILE', summary: 'The index (default .ordeal/findings/index.json)' },
         config,

@@ -39,7 +39,11 @@ export const VIEWING: CommandGroup = {
           arity: 'repeated',
           summary: 'Scan this file, folder or package; may be repeated',
         },
-        trace: { value: 'FILE', arity: 'repeated', summary: 'Replay this saved failure; may be repeated' },
+        trace: {
+          value: 'FILE',
+          arity: 'repeated',
+          summary: 'Replay the failure with this file or id; may be repeated',
+        },
         ...searching,
         force: { summary: 'Replace files that are no earlier report' },
         config,

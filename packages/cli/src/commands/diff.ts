@@ -2,9 +2,12 @@ import { ConfigError, diffFields, parseFlag } from '@ordeal/config'
 import { pathFrom, writeFileAtomic } from '@ordeal/files'
 import { corpusLines, corpusPath, MAX_CASES } from '@ordeal/scan'
 import type { Invocation } from '../command.ts'
+import { diffFailure } from '../diff/diff-failure.ts'
 import { checkPairing, readSides } from '../diff/sides.ts'
 import { type Compared, comparedOf, statusLines } from '../diff/statuses.ts'
+import { keepFailures } from '../failures/keep-failures.ts'
 import { runMining } from '../mining/mined-answer.ts'
+import { commandLine } from '../output/command-line.ts'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
@@ -41,11 +44,32 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
     corpus && lines.length > 0 && tryWriting(corpus, () => writeFileAtomic(corpus, lines.join('')))
   const artifacts = isSaved ? [{ kind: 'corpus', path: pathFrom('.', corpus) }] : []
   const written = artifacts.map(({ path }) => `Wrote ${path}: ${counted(lines.length, 'agreed case')}`)
+  const repeated = ['seed', 'max-examples', 'errors', 'types', 'config'].flatMap((flag) =>
+    flags[flag] === undefined ? [] : `--${flag}=${flags[flag]}`,
+  )
+  const failures = results.items.flatMap((item) =>
+    diffFailure(item, { request, sides, operands, flags: repeated }),
+  )
+  const kept = keepFailures(request.config.root, failures)
+  const replays = new Map(
+    failures
+      .filter(({ id, written, sides }) => written && sides.every(({ source }) => source) && kept.includes(id))
+      .map(({ id, target }) => [target, commandLine(['replay', id], { config: flags.config })]),
+  )
   const findings = all.flatMap(({ name, disagreement }) => {
     if (!disagreement) return []
     const { call, a, b, oddity = null } = disagreement
     const summary = `${call}: ${operands[0]} ${a}, and ${operands[1]} ${b}`
-    return { kind: 'disagreement', summary, function: name, call, a, b, oddity }
+    return {
+      kind: 'disagreement',
+      summary,
+      function: name,
+      call,
+      a,
+      b,
+      oddity,
+      replay: replays.get(name) ?? null,
+    }
   })
   const isSound =
     results.errors.length === 0 && !results.interrupted && all.some(({ status }) => status === 'agree')
@@ -56,7 +80,7 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
     findings,
     artifacts,
     text: [
-      statusLines(all, operands).join('\n'),
+      statusLines(all, operands, replays).join('\n'),
       ...results.errors,
       ...(corpus && lines.length === 0 ? ['No agreed case is JSON, so no corpus was written.'] : written),
     ].join('\n\n'),

@@ -43,7 +43,7 @@ export function run(invocation: Invocation): Promise<number> {
     const [target, ...more] = invocation.operands
     if (target === undefined || more.length > 0)
       throw new ConfigError(
-        `Name one trace's file or one finding's id. ${ordealCommand('seeds')} lists the saved traces.`,
+        `Name one failure, by its id or its file. ${ordealCommand('seeds')} lists the saved ones.`,
       )
     const place = new CommandPlace(invocation)
     const llm = wantedLlm(invocation, place)

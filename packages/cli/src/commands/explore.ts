@@ -69,7 +69,8 @@ function search(invocation: Invocation, place: CommandPlace, signal: AbortSignal
       findings.flatMap(({ trace, flaky }) => (flaky ? [] : trace)),
     )
     const replays = test && !signal.aborted ? await replayTraces(workbench, traces, { test }) : []
-    return exploreAnswer(exploration, config, place, isVerbose, writeTests(test, traces, replays, place))
+    const drafted = replays.map((replayed, at) => ({ name: traces[at]?.name ?? '', replayed }))
+    return exploreAnswer(exploration, config, place, isVerbose, await writeTests(test, drafted, place))
   })
 }
 

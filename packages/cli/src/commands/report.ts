@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { ConfigError } from '@ordeal/config'
+import { isModelFailure } from '@ordeal/failures'
 import {
   findExample,
   foreignFile,
@@ -13,6 +14,7 @@ import {
 } from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
 import { CommandPlace } from '../explorer/place.ts'
+import { findFailures, type NamedFailure } from '../failures/replay-failures.ts'
 import { respond } from '../output/respond.ts'
 import { tryWriting } from '../output/unwritten.ts'
 import {
@@ -23,16 +25,21 @@ import {
   unrunSection,
 } from '../studio/choose.ts'
 import { replayById } from '../studio/run-context.ts'
+import { runRecords } from '../studio/run-records.ts'
 import { runRequests, sectionsAnswer } from '../studio/sections-answer.ts'
 
-function namedSubjects(invocation: Invocation, place: CommandPlace): Subject[] {
-  const { example = [], explore = [], scan = [], trace = [] } = invocation.lists
+function namedSubjects(
+  invocation: Invocation,
+  place: CommandPlace,
+  traces: readonly NamedFailure[],
+): Subject[] {
+  const { example = [], explore = [], scan = [] } = invocation.lists
   return [
     ...example.map((id): Subject => ({ kind: 'example', id: findExample(id).id })),
     ...namedSuite(invocation, place),
     ...explore.map((file): Subject => ({ kind: 'models', file })),
     ...scan.map((module): Subject => ({ kind: 'scan', module })),
-    ...trace.map((file): Subject => ({ kind: 'trace', file })),
+    ...traces.map(({ path }): Subject => ({ kind: 'trace', file: path })),
   ]
 }
 
@@ -69,16 +76,27 @@ export function run(invocation: Invocation): Promise<number> {
   return respond('report', invocation, async (signal) => {
     const place = new CommandPlace(invocation)
     const dir = outputFolder(invocation, place)
-    const named = namedSubjects(invocation, place)
-    const { subjects, leftOut } = named.length > 0 ? { subjects: named, leftOut: [] } : projectSubjects(place)
-    const requests = subjects.length > 0 ? requestsFor(subjects, invocation) : []
+    const saved = findFailures(place, invocation.lists.trace ?? [])
+    const records = saved.filter(({ failure }) => !isModelFailure(failure))
+    const named = namedSubjects(
+      invocation,
+      place,
+      saved.filter((each) => !records.includes(each)),
+    )
+    const isBare = named.length + records.length === 0
+    const { subjects, leftOut } = isBare ? projectSubjects(place) : { subjects: named, leftOut: [] }
+    const requests = subjects.length + records.length > 0 ? requestsFor(subjects, invocation) : []
     const artifacts: { kind: string; path: string }[] = []
     const write = (sections: readonly Section[]): boolean =>
       tryWriting(dir, () => {
         for (const { kind, path } of writeReport(dir, reportOf(sections)))
           artifacts.push({ kind, path: place.shown(path) })
       })
-    const ran = await runRequests(requests, invocation, place, signal).catch((error) => {
+    const runAll = async (): Promise<Section[]> => [
+      ...(await runRequests(requests, invocation, place, signal)),
+      ...(signal.aborted ? [] : await runRecords(records, invocation, place, signal)),
+    ]
+    const ran = await runAll().catch((error) => {
       // The last report may say that all passed, and must not stand for this run.
       write([unrunSection('Nothing could be run', 'property', String(Object(error).message)), ...leftOut])
       throw error
@@ -86,7 +104,7 @@ export function run(invocation: Invocation): Promise<number> {
     const cut = signal.aborted
       ? [unrunSection('Interrupted', 'property', 'The run was interrupted, so this report is not complete.')]
       : []
-    const stored = named.length > 0 ? [] : storedSections(invocation, place)
+    const stored = isBare ? storedSections(invocation, place) : []
     const sections = [...ran, ...cut, ...leftOut, ...stored]
     write(sections)
     const answer = sectionsAnswer(sections, signal, true)
@@ -94,7 +112,7 @@ export function run(invocation: Invocation): Promise<number> {
       .filter(Boolean)
       .join('\n\n')
     const summary =
-      subjects.length + leftOut.length + stored.length > 0
+      subjects.length + sections.length > 0
         ? answer.summary
         : 'The project has no suite and no saved failure.'
     return { ...answer, summary, artifacts, text }

@@ -18,7 +18,7 @@ export function run(invocation: Invocation): Promise<number> {
       )
     }
     const requests = subjects.length > 0 ? requestsFor(subjects, invocation) : []
-    const sections = await runRequests(requests, invocation, place, signal)
+    const sections = await runRequests(requests, invocation, place, signal, true)
     // With --case only one suite was asked for.
     const isPicked = invocation.flags.case !== undefined && subjects.length > 0
     return sectionsAnswer(isPicked ? sections : [...sections, ...leftOut], signal)

@@ -1,17 +1,20 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { indexPath, readIndex } from '@ordeal/failures'
+import { indexPath, readIndex, type ScanFailure } from '@ordeal/failures'
 import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
 import { ordealCommand } from '@ordeal/project'
-import { isStrong } from '@ordeal/scan'
+import { isStrong, type MergedFinding } from '@ordeal/scan'
 import { verdictOf } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
+import { keepFailures } from '../failures/keep-failures.ts'
 import { markdownReport, REPORT_HEADER } from '../findings/markdown.ts'
 import { regressionPath, writeRegressions } from '../findings/regressions.ts'
 import { type Artifact, saveArtifacts } from '../findings/save-artifacts.ts'
+import { scanFailure } from '../findings/scan-failure.ts'
 import type { ScanReport } from '../findings/scan-report.ts'
 import { terminalReport } from '../findings/terminal.ts'
+import { commandLine } from '../output/command-line.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
 import { tryEditing, tryWriting } from '../output/unwritten.ts'
@@ -55,7 +58,16 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
   const report = await scan.start(signal)
   const { items, errors, findings, interrupted } = report
   const written: Artifact[] = []
-  const ids = regression ? await writeRegressions(regression, findings, request) : undefined
+  const recordOf = (finding: MergedFinding): ScanFailure =>
+    scanFailure(finding, report.origin, request.modules)
+  const strong = findings.filter(isStrong).map(recordOf)
+  const kept = keepFailures(root, strong)
+  const replays = new Map(
+    strong
+      .filter(({ id, written }) => written && kept.includes(id))
+      .map(({ id }) => [id, commandLine(['replay', id], { config: flags.config })]),
+  )
+  const ids = regression ? await writeRegressions(regression, strong, root) : undefined
   if (regression && ids?.length) written.push({ kind: 'regression', path: regression })
   if (regression && isSaved) {
     const covered = { path: pathFrom(root, regression), ids: ids ?? [] }
@@ -76,9 +88,11 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
     target,
     summary: report.summary,
     recommendedAction: nextStep(report, isSaved, regression !== undefined),
-    findings: report.shown,
+    findings: report.shown.map((one) => ({ ...one, replay: replays.get(one.finding_id) ?? null })),
     artifacts,
-    text: [terminalReport(report, flags.verbose === true), notes.join('\n')].filter(Boolean).join('\n\n'),
+    text: [terminalReport(report, replays, flags.verbose === true), notes.join('\n')]
+      .filter(Boolean)
+      .join('\n\n'),
     details: {
       seed: request.seed,
       interrupted,

@@ -1,100 +1,99 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { ConfigError, didYouMean } from '@ordeal/config'
-import { type IndexEntry, indexPath, readIndex, withEvent, writeJson } from '@ordeal/failures'
-import { pathFrom, readText } from '@ordeal/files'
+import { ConfigError } from '@ordeal/config'
+import { indexPath, recordVerdict, type ScanFailure } from '@ordeal/failures'
+import { pathFrom } from '@ordeal/files'
 import { ordealCommand } from '@ordeal/project'
-import { oneLine, runRegression } from '@ordeal/vitest'
+import { oneLine } from '@ordeal/vitest'
 import { parseArguments } from '../arguments.ts'
 import type { Invocation } from '../command.ts'
 import { SCAN } from '../command-list/scan.ts'
+import { CommandPlace } from '../explorer/place.ts'
+import { searchCommand } from '../failures/failure-wording.ts'
+import { findFailures, type ReplayedFailure, replayFailures } from '../failures/replay-failures.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
 import { tryEditing } from '../output/unwritten.ts'
-import { projectConfig } from '../scan/request.ts'
 import { prepareScan } from '../scan/scan-run.ts'
 
-type FindingStatus = { status: IndexEntry['status']; how: string }
+type Standing = { status: 'open' | 'fixed'; how: string }
 
-async function isFoundAgain(id: string, { scan }: IndexEntry, signal: AbortSignal): Promise<boolean> {
-  const { findings, errors, items } = await prepareScan(parseArguments(SCAN, scan)).start(signal)
+async function isFoundAgain(
+  { id, search }: ScanFailure,
+  root: string,
+  signal: AbortSignal,
+): Promise<boolean> {
+  // The scan's arguments are from the root.
+  process.chdir(root)
+  const { findings, errors, items } = await prepareScan(parseArguments(SCAN, [...search])).start(signal)
   if (findings.some((finding) => finding.id === id)) return true
   if (signal.aborted) throw new ConfigError(`It was interrupted, and nothing was recorded for ${id}.`)
   if (items.length > 0 && !items.some(({ blocked }) => blocked)) return false
   throw new ConfigError(`${id} cannot be verified: ${errors[0] ?? 'its function was not scanned.'}`)
 }
 
-async function verdictOn(
-  id: string,
-  entry: IndexEntry,
-  root: string,
+/** The replay decides. Only a scan's finding that no replay can judge is searched for again. */
+async function standingOf(
+  { failure, root, replayed }: ReplayedFailure,
   signal: AbortSignal,
-): Promise<FindingStatus> {
-  const { regression, check } = entry
-  const run =
-    regression && existsSync(regression) ? await runRegression(root, regression, id, signal) : undefined
-  if (run?.state === 'broken')
-    throw new ConfigError(`${id} cannot be verified: ${regression}: ${run.message}`)
-  if (run?.state === 'passed') return { status: 'fixed', how: `its test in ${regression} passes` }
-  if (run?.state === 'failed') {
+): Promise<Standing> {
+  const testFile = 'testFile' in replayed ? replayed.testFile : undefined
+  const test = testFile ? `its test in ${testFile}` : 'its replay'
+  if (replayed.status === 'fixed') return { status: 'fixed', how: `${test} passes` }
+  if (replayed.status === 'reproduced') {
     // A wider return type is a fix that no test can see.
-    if (check === 'declared_type' && !(await isFoundAgain(id, entry, signal)))
-      return {
-        status: 'fixed',
-        how: `the result is now within its declared type, so delete its test from ${regression}`,
-      }
-    return { status: 'open', how: `its test in ${regression} fails: ${oneLine(run.message)}` }
+    if (
+      failure.kind === 'scan' &&
+      failure.check === 'declared_type' &&
+      !(await isFoundAgain(failure, root, signal))
+    ) {
+      const advice = testFile ? `, so delete its test from ${testFile}` : ''
+      return { status: 'fixed', how: `the result is now within its declared type${advice}` }
+    }
+    const message = 'trace' in replayed ? replayed.trace.failure.message : replayed.message
+    return { status: 'open', how: `${test} fails: ${oneLine(message.split('\n')[0] as string)}` }
   }
-  const isOpen = await isFoundAgain(id, entry, signal)
+  const isUnwritten = 'isUnwritten' in replayed
+  if (failure.kind !== 'scan' || !isUnwritten) {
+    const search = isUnwritten ? ` To search again: ${searchCommand(failure)}` : ''
+    throw new ConfigError(`${failure.id} cannot be verified: ${replayed.reason}.${search}`)
+  }
+  const isOpen = await isFoundAgain(failure, root, signal)
   return {
     status: isOpen ? 'open' : 'fixed',
     how: `it has no test, and the same scan ${isOpen ? 'finds it again' : 'no longer finds it'}`,
   }
 }
 
-function markBundle(id: string, { bundle, status, history }: IndexEntry): void {
-  try {
-    const saved = JSON.parse(readText(bundle))
-    const finding = saved.findings.find((one: { finding_id: string }) => one.finding_id === id)
-    Object.assign(finding, { status, history })
-    writeJson(bundle, saved)
-  } catch {
-    // A later scan may have replaced the bundle. The index has the same facts.
-  }
-}
-
 async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answer> {
-  const [id, ...more] = invocation.operands
-  if (id === undefined || more.length > 0)
-    throw new ConfigError(`Name one finding: ${ordealCommand('verify <finding-id>')}`)
-  const { root } = projectConfig(invocation)
-  const path = typeof invocation.flags.index === 'string' ? resolve(invocation.flags.index) : indexPath(root)
-  const name = pathFrom('.', path)
-  if (!existsSync(path))
+  const { operands, flags } = invocation
+  if (operands.length !== 1)
+    throw new ConfigError(`Name one failure: ${ordealCommand('verify <id-or-file>')}`)
+  const place = new CommandPlace(invocation)
+  const index = typeof flags.index === 'string' ? resolve(flags.index) : indexPath(place.config.root)
+  const name = pathFrom('.', index)
+  if (flags.index && !existsSync(index))
     throw new ConfigError(`There is no ${name}. ${ordealCommand('scan --save-artifacts')} writes it.`)
-  const { findings } = readIndex(path)
-  const entry = Object.hasOwn(findings, id) ? findings[id] : undefined
-  if (!entry) throw new ConfigError(`${name} has no finding ${id}.${didYouMean(id, Object.keys(findings))}`)
-  // The index's paths are from the root.
-  process.chdir(root)
-  const { status, how } = await verdictOn(id, entry, root, signal)
-  let updated = entry
-  await tryEditing(path, () => {
-    // Read again, as another command may have written it meanwhile.
-    const index = readIndex(path)
-    const latest = index.findings[id] ?? entry
-    updated = { ...latest, status, history: withEvent(latest.history, 'verify', status) }
-    writeJson(path, { ...index, findings: { ...index.findings, [id]: updated } })
-    markBundle(id, updated)
-  })
+  const [done] = (await replayFailures(place, findFailures(place, operands, index), signal)) as [
+    ReplayedFailure,
+  ]
+  const { failure, entry, root } = done
+  const { id, message } = failure
+  const { status, how } = await standingOf(done, signal)
+  let history = entry?.history ?? []
+  if (entry)
+    await tryEditing(index, () => (history = recordVerdict({ root, index }, id, entry, status).history))
   return {
     status: status === 'fixed' ? 'passed' : 'failed',
     target: id,
-    text: oneLine(entry.summary),
+    text: oneLine(message),
     summary: `${id} is ${status === 'fixed' ? 'fixed' : 'still open'}: ${how}`,
-    findings: status === 'open' ? [{ kind: entry.check, summary: entry.summary, finding_id: id }] : [],
-    artifacts: [{ kind: 'index', path: name }],
-    details: { status, history: updated.history },
+    findings:
+      status === 'open'
+        ? [{ kind: 'check' in failure ? failure.check : failure.kind, summary: message, finding_id: id }]
+        : [],
+    artifacts: entry ? [{ kind: 'index', path: name }] : [],
+    details: { status, history },
   }
 }
 

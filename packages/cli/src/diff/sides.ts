@@ -35,7 +35,7 @@ function moduleOf(operand: string): Implementation {
     throw new ConfigError(`"${file}" ${sources} For a program, write "${PROGRAM}${file}".`)
   const [source, second] = sources
   if (!source || second) throw new ConfigError(`"${file}" holds ${sources.length} modules. Name one.`)
-  return { kind: 'module', file: source.id, name }
+  return { kind: 'module', file: source.id, name, isPackage: source.kind === 'package' }
 }
 
 /** The two sides, and the operand whose signatures give the inputs: the first that is no program. */

@@ -51,16 +51,23 @@ export function comparedOf(item: ScanItem): Compared {
   }
 }
 
-/** A line for each function, and under one that differs the call and what each side does. */
-export function statusLines(all: readonly Compared[], labels: readonly string[]): string[] {
+/** A line for each function, and under one that differs the call, what each side does, and its replay. */
+export function statusLines(
+  all: readonly Compared[],
+  labels: readonly string[],
+  replays: ReadonlyMap<string, string>,
+): string[] {
   const width = Math.max(...all.map(({ status }) => status.length))
   const [a, b] = labels.map((label) => oneLine(label).padEnd(Math.max(...labels.map(({ length }) => length))))
   return all.flatMap(({ name, status, note, disagreement }) => [
     `  ${status.toUpperCase().padEnd(width)}  ${oneLine(name)}${note && ` (${note})`}`,
     ...(disagreement
-      ? [disagreement.call, `  ${a}  ${oneLine(disagreement.a)}`, `  ${b}  ${oneLine(disagreement.b)}`].map(
-          (line) => `${' '.repeat(width + 6)}${line}`,
-        )
+      ? [
+          disagreement.call,
+          `  ${a}  ${oneLine(disagreement.a)}`,
+          `  ${b}  ${oneLine(disagreement.b)}`,
+          ...(replays.has(name) ? [`Replay: ${replays.get(name)}`] : []),
+        ].map((line) => `${' '.repeat(width + 6)}${line}`)
       : []),
   ])
 }

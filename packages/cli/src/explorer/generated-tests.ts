@@ -1,9 +1,10 @@
 import { ConfigError, didYouMean } from '@ordeal/config'
-import { show, TEST_FORMATS, type Trace, testSource } from '@ordeal/core'
+import { show, TEST_FORMATS, testSource } from '@ordeal/core'
 import { writeFileAtomic } from '@ordeal/files'
 import { formatted } from '@ordeal/project'
-import type { Replayed, ReplayWishes } from '@ordeal/vitest'
+import type { ReplayWishes } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
+import type { ReplayedFailure } from '../failures/replay-failures.ts'
 import type { Answer } from '../output/envelope.ts'
 import { tryWriting } from '../output/unwritten.ts'
 import type { CommandPlace } from './place.ts'
@@ -24,22 +25,32 @@ export function wantedTests({ flags }: Invocation, place: CommandPlace): ReplayW
   )
 }
 
-/** Writes the tests that the replays drafted, if there are any, and says which traces got none. */
-export function writeTests(
+/** Writes the tests that the replays drafted, if there are any, and says which failures got none. */
+export async function writeTests(
   wanted: ReplayWishes['test'],
-  traces: readonly Trace[],
-  replays: readonly Replayed<Trace>[],
+  all: readonly { name: string; replayed: ReplayedFailure['replayed'] }[],
   place: CommandPlace,
-): NonNullable<Answer['artifacts']> {
+): Promise<NonNullable<Answer['artifacts']>> {
   if (!wanted) return []
-  for (const [index, each] of replays.entries()) {
-    const why = each.status === 'stale' ? `It is stale: ${each.reason}.` : each.untested
-    if (why) console.error(`ordeal: a failure of ${show(traces[index]?.name)} got no test. ${why}`)
-  }
-  const drafts = replays.flatMap(({ draft }) => draft ?? [])
+  const { path, format } = wanted
+  const drafts = all.flatMap(({ name, replayed }) => {
+    const why = replayed.status === 'stale' ? `It is stale: ${replayed.reason}.` : replayed.untested
+    if (why) console.error(`ordeal: a failure of ${show(name)} got no test. ${why}`)
+    return why ? [] : (replayed.draft ?? [])
+  })
   if (drafts.length === 0) return []
-  const isWritten = tryWriting(wanted.path, () =>
-    writeFileAtomic(wanted.path, formatted(wanted.path, testSource(drafts, wanted.format))),
-  )
-  return isWritten ? [{ kind: 'tests', path: place.shown(wanted.path) }] : []
+  let text = testSource(drafts, format)
+  // Only a call of the user's own export can be of a type that the checker refuses.
+  const typed = drafts.filter(({ callsExports }) => !callsExports)
+  if (format === 'vitest' && typed.length < drafts.length) {
+    const { satisfyChecker } = await import('@ordeal/scan')
+    text = await satisfyChecker(
+      path,
+      formatted(path, text),
+      formatted(path, testSource(typed, format)),
+      place.config.root,
+    )
+  }
+  const isWritten = tryWriting(path, () => writeFileAtomic(path, formatted(path, text)))
+  return isWritten ? [{ kind: 'tests', path: place.shown(path) }] : []
 }

@@ -43,6 +43,11 @@ export class CommandPlace {
     return pathFrom(this.cwd, resolve(...parts)) || '.'
   }
 
+  /** The path of a saved failure: as the user typed it, or if they gave its id, as they would. */
+  typed({ name, path }: { name: string; path: string }): string {
+    return this.resolve(name) === path ? name : this.shown(path)
+  }
+
   /** The file that a flag names for output. One that exists is refused now, before any work is done. */
   output(flag: string): string | undefined {
     const value = this.flags[flag]

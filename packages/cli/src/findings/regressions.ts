@@ -1,16 +1,10 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
+import type { ScanFailure } from '@ordeal/failures'
 import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
-import { testFolder } from '@ordeal/project'
-import {
-  isStrong,
-  type MergedFinding,
-  REGRESSION_HEADER,
-  satisfyChecker,
-  withRegressions,
-} from '@ordeal/scan'
-import type { ScanRequest } from '@ordeal/vitest'
+import { formatted, testFolder } from '@ordeal/project'
+import { REGRESSION_HEADER, satisfyChecker, withRegressions } from '@ordeal/scan'
 import { tryEditing } from '../output/unwritten.ts'
 
 /** The absolute path of the regression file. One that we may not add to is refused now, before any work. */
@@ -22,30 +16,32 @@ export function regressionPath(given: string | true | undefined, root: string): 
     throw new ConfigError(
       `--write-regression takes the name of a .test.ts file, not ${name}. Put what to scan before the flag.`,
     )
-  if (existsSync(path) && !readText(path).startsWith(REGRESSION_HEADER))
+  if (existsSync(path) && !readText(path).split(/\r?\n/).includes(REGRESSION_HEADER))
     throw new ConfigError(
       `${name} exists, and ordeal scan did not write it. Name another file: --write-regression FILE`,
     )
   return path
 }
 
-/** Adds tests for the evidence and the strong candidates. Gives the ids that the file now covers, unless it cannot be written. */
+/** Adds a test for each of these findings. Gives the ids that the file now covers, unless it cannot be written. */
 export async function writeRegressions(
   path: string,
-  findings: readonly MergedFinding[],
-  { config, modules }: ScanRequest,
+  failures: readonly ScanFailure[],
+  root: string,
 ): Promise<string[] | undefined> {
-  const wanted = findings.filter((one) => one.regression && isStrong(one))
+  const wanted = failures.filter(({ written }) => written)
   const ids = wanted.map(({ id }) => id)
   const read = (): string | undefined => (existsSync(path) ? readText(path) : undefined)
   const before = read()
   if (ids.every((id) => before?.includes(id))) return ids
-  const isPackage = (module: string): boolean =>
-    modules.some(({ label, source }) => label === module && source.kind === 'package')
   const isWritten = await tryEditing(path, async () => {
     const existing = read()
-    const text = withRegressions(existing, wanted, { path, root: config.root, isPackage })
-    writeFileAtomic(path, await satisfyChecker(path, text, existing ?? '', config.root))
+    // The formatter sees the whole file, so it is used only if it leaves the earlier tests as they are.
+    const isTidy = existing === undefined || formatted(path, existing) === existing
+    const tidied = (text: string): string => (isTidy ? formatted(path, text) : text)
+    const text = tidied(withRegressions(existing, wanted, { path, root }))
+    const checked = await satisfyChecker(path, text, existing ?? '', root)
+    writeFileAtomic(path, checked === text ? text : tidied(checked))
   })
   return isWritten ? ids : undefined
 }

@@ -7,20 +7,25 @@ import type { ScanReport } from './scan-report.ts'
 
 const MAX_LINES = 10
 
-function evidenceBlock({ finding_id, summary, also, proof }: Reported): string {
+function evidenceBlock({ finding_id, summary, also, proof }: Reported, replay: string | undefined): string {
   const [frame] = proof.failure_path
   return [
     `${colors.red('EVIDENCE')}  ${summary}  ${colors.dim(finding_id)}`,
     `  ${proof.witness}`,
     ...(frame ? [colors.dim(`  at ${oneLine(frame)}`)] : []),
     ...(also.length > 0 ? [colors.dim(`  also through ${oneLine(also.join(', '))}`)] : []),
-    colors.dim(`  Replay: ${proof.reproduce}`),
+    colors.dim(replay ? `  Replay: ${replay}` : `  Search again: ${proof.reproduce}`),
   ].join('\n')
 }
 
-/** A scan's findings for a terminal: evidence in full, and unless `isVerbose` only the first of the rest. */
+/**
+ * A scan's findings for a terminal: evidence in full, and unless `isVerbose` only the first of the rest.
+ *
+ * @param replays The commands of the findings whose values are saved, by id.
+ */
 export function terminalReport(
   { findings, shown, items, errors, suggestions }: ScanReport,
+  replays: ReadonlyMap<string, string>,
   isVerbose: boolean,
 ): string {
   const firstOf = (lines: string[], all: number, noun: (count: number) => string): string => {
@@ -42,7 +47,9 @@ export function terminalReport(
   const blocked = items.flatMap((item) => blockedLine(item) ?? [])
   const toml = suggestions.map((one) => one.toml).join('\n\n')
   return [
-    ...shown.filter(({ strength }) => strength === 'evidence').map(evidenceBlock),
+    ...shown
+      .filter(({ strength }) => strength === 'evidence')
+      .map((one) => evidenceBlock(one, replays.get(one.finding_id))),
     firstOf(
       candidates.filter((one) => isVerbose || isStrong(one)).map(findingLine),
       candidates.length,

@@ -1,6 +1,5 @@
 import { dirname, join } from 'node:path'
 import { importPath } from '@ordeal/core'
-import { ordealCommand } from '@ordeal/project'
 import {
   type RunEvent,
   type RunProgress,
@@ -8,9 +7,10 @@ import {
   studyResult,
   type TestPlace,
 } from '@ordeal/studio'
-import { type StudyProgress, shellQuote } from '@ordeal/vitest'
+import type { StudyProgress } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import type { CommandPlace } from '../explorer/place.ts'
+import { commandLine } from '../output/command-line.ts'
 import { counted } from '../output/counted.ts'
 
 /** What all parts of one command, or of one run for the page, have in common. */
@@ -20,30 +20,21 @@ export interface RunContext {
   readonly configFlag: Invocation['flags'][string]
   /** The run is for the page, which may read nothing outside the project. */
   readonly isConfined: boolean
+  /** The counterexamples of suites are saved. */
+  readonly keepsFailures?: boolean
   readonly signal: AbortSignal
   watch(progress: RunProgress): void
   /** Hears of results as they come. The section that a run returns holds them all again. */
   onResult?(event: Extract<RunEvent, { result: unknown }>): void
 }
 
-/** A command line. A flag whose value is undefined is left out. */
-export function commandLine(
-  words: readonly string[],
-  flags: Record<string, string | number | true | undefined>,
-): string {
-  const given = Object.entries(flags).flatMap(([flag, value]) => {
-    if (value === undefined) return []
-    const word = shellQuote(String(value))
-    return String(value).startsWith('-') ? `--${flag}=${word}` : `--${flag} ${word}`
-  })
-  const operands = words.map((word) => shellQuote(word.startsWith('-') ? `./${word}` : word))
-  return ordealCommand([...operands, ...given].join(' '))
-}
-
 /** The place for a test of what `file` defines: beside it, where the project's Vitest is sure to look. */
 export function testBeside(place: CommandPlace, root: string, file: string): TestPlace {
-  const path = join(root, file.replace(/(\.(properties|test|spec|chaos))?\.\w+$/, '.regression.test.ts'))
-  return { file: place.shown(path), importOf: (other) => importPath(dirname(path), join(root, other), 'ts') }
+  const stem = join(root, file.replace(/(\.(properties|test|spec|chaos))?\.\w+$/, ''))
+  return {
+    fileFor: (id) => place.shown(`${stem}.${id}.regression.test.ts`),
+    importOf: (other) => importPath(dirname(stem), join(root, other), 'ts'),
+  }
 }
 
 function studyProgress({ studying, done, total }: StudyProgress): RunProgress {

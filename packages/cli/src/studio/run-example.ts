@@ -7,7 +7,8 @@ import { importPath } from '@ordeal/core'
 import { scratchFolder } from '@ordeal/io'
 import { findExample, type RunRequest, type Section, type StudySetting, studyResult } from '@ordeal/studio'
 import { studyFile, withWorkbench } from '@ordeal/vitest'
-import { commandLine, followStudies, type RunContext } from './run-context.ts'
+import { commandLine } from '../output/command-line.ts'
+import { followStudies, type RunContext } from './run-context.ts'
 
 const GALLERY = fileURLToPath(new URL('examples', import.meta.url))
 
@@ -50,7 +51,10 @@ export function runExample(id: string, request: RunRequest, context: RunContext)
     const job = { file, module, name: only, seed, runs, path }
     const setting: StudySetting = {
       ...{ root, file, module },
-      test: { file: `${id}.test.ts`, importOf: (other) => importPath(here, join(GALLERY, other), 'ts') },
+      test: {
+        fileFor: (failure) => `${id}.${failure}.test.ts`,
+        importOf: (other) => importPath(here, join(GALLERY, other), 'ts'),
+      },
       command: (rerun) =>
         commandLine(['example', 'run', id], {
           case: module && rerun.id,

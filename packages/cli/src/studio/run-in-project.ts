@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { loadTrace, projectPath, saveTrace, type Trace, TraceError } from '@ordeal/core'
+import { loadTrace, projectPath, saveTrace, type Trace, TraceError, traceFromText } from '@ordeal/core'
+import { REPLAYS_FOLDER, suiteFailure } from '@ordeal/failures'
 import {
   outsideNote,
   type RunRequest,
@@ -11,11 +12,11 @@ import {
   type StudySetting,
   studyResult,
 } from '@ordeal/studio'
-import { type SavedReplay, studyFile, type Workbench } from '@ordeal/vitest'
-import { commandLine, followStudies, type RunContext, testBeside } from './run-context.ts'
+import { type SavedReplay, type Studied, studyFile, type Workbench } from '@ordeal/vitest'
+import { keepFailures } from '../failures/keep-failures.ts'
+import { commandLine } from '../output/command-line.ts'
+import { followStudies, type RunContext, testBeside } from './run-context.ts'
 
-/** No test and no command reads this folder unasked, so a trace there changes no result. */
-const REPLAYS_DIR = '.ordeal/replays'
 /** For a search that stands in for a replay, and must end by its runs and not by its time. */
 const UNHURRIED_SECONDS = 86_400
 
@@ -26,11 +27,24 @@ function replayCommandOf(
   context: Pick<RunContext, 'place' | 'configFlag'>,
 ): string | undefined {
   try {
-    return readSaved(root, saveTrace(trace, join(root, REPLAYS_DIR)), context).command
+    return readSaved(root, saveTrace(trace, join(root, REPLAYS_FOLDER)), context).command
   } catch (error) {
     if (error instanceof TraceError) return undefined
     throw error
   }
+}
+
+function keepSuiteFailures(
+  root: string,
+  suite: { file: string; module: string },
+  studies: readonly Studied[],
+): void {
+  const failures = studies.flatMap(({ id, name, pragmas, outcome }) =>
+    ('failures' in outcome ? outcome.failures : [])
+      .filter(({ flaky }) => !flaky)
+      .map(({ trace }) => suiteFailure({ ...suite, id }, traceFromText(trace, name), pragmas)),
+  )
+  keepFailures(root, failures)
 }
 
 /** Runs a suite, or the machines, properties and simulations of a file. Its paths are absolute. */
@@ -70,6 +84,7 @@ export async function runStudies(
   const setting = { root, file, module, command, test: testBeside(place, root, file) }
   const job = { file, module, name: only, seed, runs, path }
   const studies = await studyFile(workbench, job, followStudies(context, setting))
+  if (module !== undefined && context.keepsFailures) keepSuiteFailures(root, { file, module }, studies)
   const title = module === undefined ? file : `${studies[0]?.suite?.title ?? file} (${module})`
   return { title, results: studies.map((studied) => studyResult(studied, setting)) }
 }

@@ -1,9 +1,10 @@
 import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { projectPath, userFrames } from '@ordeal/core'
+import { projectPath, testSource, userFrames } from '@ordeal/core'
+import { draftOf, REPLAYS_FOLDER } from '@ordeal/failures'
 import { pathFrom } from '@ordeal/files'
 import { testFolder } from '@ordeal/project'
-import { type Finding, type ModulePlan, type Selection, select, withRegressions } from '@ordeal/scan'
+import { type Finding, type ModulePlan, type Selection, select } from '@ordeal/scan'
 import {
   DEFAULT_SEED,
   excerptAt,
@@ -16,7 +17,10 @@ import {
   unrunResult,
 } from '@ordeal/studio'
 import { describeObstacle, openScanner, type ScanItem, type ScanRequest, verdictOf } from '@ordeal/vitest'
+import { keepFailures } from '../failures/keep-failures.ts'
 import { reported } from '../findings/proof.ts'
+import { scanFailure } from '../findings/scan-failure.ts'
+import { commandLine } from '../output/command-line.ts'
 import type { RunContext } from './run-context.ts'
 
 const STATUSES = {
@@ -36,13 +40,14 @@ function failureOf(
   const { root } = config
   const { configFlag, place } = context
   const flags = typeof configFlag === 'string' ? ['--config', pathFrom(root, place.resolve(configFlag))] : []
-  const { summary, proof } = reported({ ...finding, also: [] }, { root, seed, flags })
+  const merged = { ...finding, also: [] }
+  const { summary, proof } = reported(merged, { root, seed, flags })
+  const record = scanFailure(merged, { root, seed, flags }, modules)
   const [frame] = userFrames(finding).map(({ file, line }) => `${projectPath(root, file)}:${line}`)
   const path = join(root, testFolder(root), `${finding.id}.test.ts`)
-  const isPackage = (module: string): boolean =>
-    modules.some(({ label, source }) => label === module && source.kind === 'package')
-  // The first line says that `ordeal scan` keeps the file.
-  const test = withRegressions(undefined, [finding], { path, root, isPackage }).replace(/^.*\n/, '')
+  const draft = draftOf(record, { path, root })
+  const isKept = record.written && keepFailures(root, [record], REPLAYS_FOLDER).length > 0
+  const file = place.shown(root, REPLAYS_FOLDER, `${record.id}.json`)
   return {
     message: summary,
     place: frame,
@@ -54,8 +59,8 @@ function failureOf(
     steps: [],
     shrinkPath: [],
     source: excerptAt(root, frame) ?? excerptAt(root, declaredAt, 1, 12),
-    command: proof.reproduce,
-    test: finding.regression && `// ${place.shown(path)}\n${test}`,
+    command: isKept ? commandLine(['replay', file], { config: configFlag }) : proof.reproduce,
+    test: typeof draft === 'string' ? undefined : `// ${place.shown(path)}\n${testSource([draft], 'vitest')}`,
   }
 }
 

@@ -66,7 +66,7 @@ function sectionText({ title, results, ioMap }: Section, isBrief: boolean): stri
 
 function findingsOf({ id, status, seed, notes, failures }: Result): EnvelopeFinding[] {
   // A record that is only shown as it was saved has no seed, and this command has not judged it.
-  if (status === 'pass' || seed === undefined) return []
+  if (status === 'pass' || (seed === undefined && (status === 'saved' || status === 'candidate'))) return []
   if (status === 'blocked' || failures.length === 0)
     return [{ kind: status === 'fail' ? 'threshold' : 'blocked', summary: notes.join(' '), case: id }]
   return failures.map(({ message, counterexample = null, expected, actual, path = null, command }) => ({
@@ -83,11 +83,19 @@ export async function runRequests(
   { flags }: Invocation,
   place: CommandPlace,
   signal: AbortSignal,
+  keepsFailures = false,
 ): Promise<Section[]> {
   const progress = new Progress(PROGRESS_EVERY_MS)
   const watch = ({ text }: { text: string }): void => progress.update(printable(text))
   try {
-    return await gather(requests, { place, configFlag: flags.config, isConfined: false, signal, watch })
+    return await gather(requests, {
+      place,
+      configFlag: flags.config,
+      isConfined: false,
+      keepsFailures,
+      signal,
+      watch,
+    })
   } finally {
     progress.clear()
   }
@@ -99,7 +107,10 @@ export function sectionsAnswer(sections: readonly Section[], signal: AbortSignal
   // A scan is expected to pass over some exports, but a property that could not run has proved nothing.
   const isUnjudged =
     signal.aborted ||
-    results.some(({ status, kind, id }) => status === 'blocked' && (kind !== 'scan' || id === WHOLE))
+    results.some(
+      ({ status, kind, id, seed }) =>
+        status === 'blocked' && (kind !== 'scan' || id === WHOLE || seed === undefined),
+    )
   return {
     status: results.some(({ status }) => status === 'fail') ? 'failed' : isUnjudged ? 'error' : 'passed',
     target: sections.map(({ title }) => title).join(', '),

@@ -3,11 +3,11 @@ import type { Model } from '../explore/model.ts'
 import type { ExploreOptions } from '../explore/options.ts'
 import type { SessionSurroundings } from '../explore/session.ts'
 import { projectPath } from '../text/stack.ts'
-import { describeFailure, formatTrace } from '../trace/describe.ts'
 import type { Trace } from '../trace/trace.ts'
 import { type AnalysisOptions, analyzeIn, formatAnalysis } from './analyze.ts'
 import { inLaboratory } from './laboratory.ts'
-import { stepLines, withoutNeedlessChoices } from './step-source.ts'
+import { hasSchedule, modelDraft } from './model-draft.ts'
+import { withoutNeedlessChoices } from './step-source.ts'
 import { type TestDraft, type TestFormat, testSource } from './test-source.ts'
 
 /** What a generated test is, and how it reaches its model. */
@@ -43,21 +43,17 @@ export async function draftTest(
     saved,
     options,
     function* (laboratory, reproduced) {
-      return { steps: yield* withoutNeedlessChoices(laboratory, saved), reproduced }
+      const steps = hasSchedule(saved) ? undefined : yield* withoutNeedlessChoices(laboratory, saved)
+      return { steps, reproduced }
     },
   )
   const trace = reproduced ?? saved
   const analysis =
     format === 'markdown' && reproduced ? await analyzeIn(surroundings, model, trace, options) : undefined
   return {
-    name: model.name,
-    from,
-    exportName,
-    failure: describeFailure(trace).split('\n')[0] as string,
-    lines: stepLines(trace.kind, steps, language),
-    stepTimeoutMs: options.stepTimeoutMs,
-    isHang: trace.failure.kind === 'hang',
-    report: analysis ? formatAnalysis(analysis) : formatTrace(trace),
+    ...modelDraft({ ...trace, name: model.name }, options, language, steps),
+    model: { from, name: model.name, exportName },
+    ...(analysis && { report: formatAnalysis(analysis) }),
   }
 }
 

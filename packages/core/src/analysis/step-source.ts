@@ -7,7 +7,9 @@ import { quote, valueSource } from './value-source.ts'
 function asWritten(step: TraceStep): TraceStep {
   if (!('args' in step)) return step
   const written = (value: unknown): unknown =>
-    valueSource(value, 'js') === undefined ? new Unstorable(showStored(value)) : value
+    !(value instanceof Unstorable) && valueSource(value, 'js') === undefined
+      ? new Unstorable(showStored(value))
+      : value
   return { ...step, args: step.args.map(written) }
 }
 
@@ -49,13 +51,10 @@ function choicesSource(choices: StepChoices): string {
     : ''
 }
 
-const NO_SOURCE =
-  'A schedule cannot be written as plain steps. Commit its saved trace, which its test runs first.'
-
-/** The body of a call of `runSteps`, one line for each step. */
+/** The body of a call of `runSteps`, one line for each step of a run that has no schedule. */
 export function stepLines(kind: Trace['kind'], steps: readonly TraceStep[], language: 'ts' | 'js'): string[] {
-  if (kind === 'simulation') throw new Error(NO_SOURCE)
-  const lines = steps.map((step) => {
+  const lines = steps.map(asWritten).flatMap((step) => {
+    if (step.type === 'decision') return []
     const choices = choicesSource(step.choices)
     if (step.type === 'fault') return `run.${step.on ? 'on' : 'off'}(${quote(step.name)})${choices}`
     const args = step.args.map((value) => valueSource(value, language) ?? 'run.drawn')
@@ -68,7 +67,6 @@ export function stepLines(kind: Trace['kind'], steps: readonly TraceStep[], lang
       kind === 'property'
         ? `run.check(${args.join(', ')})`
         : `run.rule(${[quote(step.name), ...args].join(', ')})`
-    if (step.type === 'decision' || step.overlap?.next) throw new Error(NO_SOURCE)
     const firings = step.fired
       .filter((each) => each.kind === 'site')
       .map((each) => `.firing(${quote(each.name)}, ${each.call})`)

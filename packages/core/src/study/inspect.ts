@@ -1,9 +1,10 @@
 import { draftTest } from '../analysis/generate-test.ts'
+import { hasSchedule } from '../analysis/model-draft.ts'
 import type { TestDraft } from '../analysis/test-source.ts'
+import { valueSource } from '../analysis/value-source.ts'
 import type { Tape } from '../choice/tape.ts'
 import type { Model } from '../explore/model.ts'
 import type { ExploreOptions } from '../explore/options.ts'
-import type { ReplayOptions } from '../explore/replay.ts'
 import {
   exclusively,
   type RecordedRun,
@@ -48,9 +49,8 @@ export interface Inspection {
   readonly changeNotes: readonly string[]
   /** From the run that first failed to the smallest. A long one is thinned out. */
   readonly shrinkPath: readonly { readonly steps: number; readonly text: string }[]
-  /** The lines of a call of `runSteps`. A schedule has none. */
-  readonly lines: TestDraft['lines'] | undefined
-  readonly replayOptions: ReplayOptions
+  /** Its regression test, if one can be written. The caller says how that reaches the model. */
+  readonly draft?: TestDraft | undefined
 }
 
 const MAX_STEPS_SHOWN = 12
@@ -129,15 +129,13 @@ function replayDescent(
 
 /** What is known of a failure without running it again. */
 export function inspectWithoutRuns(
-  { model, options }: StudiedModel,
+  { model }: StudiedModel,
   { trace, error }: { trace: Trace; error: unknown },
 ): Inspection {
-  const { concurrency, steps, timerSlackMs, awaits, stepTimeoutMs } = options
   return {
     ...sidesOf(error),
     ...wordsOf(model, trace),
-    ...{ changes: [], changeNotes: [], shrinkPath: [], lines: undefined },
-    replayOptions: { concurrency, steps, timerSlackMs, awaits, stepTimeoutMs },
+    ...{ changes: [], changeNotes: [], shrinkPath: [] },
   }
 }
 
@@ -155,10 +153,12 @@ export async function inspect(
 ): Promise<Inspection> {
   const { model, options, surroundings } = studied
   const known = inspectWithoutRuns(studied, { trace, error })
-  const hasLines = model.kind !== 'simulation' && !trace.steps.some((step) => 'overlap' in step) && !isFlaky
-  const draft = hasLines
-    ? await draftTest(surroundings, model, trace, options, { from: '', language: 'ts' })
-    : undefined
+  const canBeWritten =
+    !hasSchedule(trace) || trace.steps.every((step) => valueSource(step, 'ts') !== undefined)
+  const draft =
+    canBeWritten && !isFlaky
+      ? await draftTest(surroundings, model, trace, options, { from: '', language: 'ts' })
+      : undefined
   // Each run of a hang takes the whole timeout.
   const isReplayed = trace.failure.kind !== 'hang' && !isFlaky
   return {
@@ -171,6 +171,6 @@ export async function inspect(
           shouldStop,
         )
       : {}),
-    lines: draft?.lines,
+    draft,
   }
 }

@@ -47,7 +47,7 @@ export class ObjectHistory {
   private readonly steps: MethodStep[] = []
   private readonly imports: string[] = []
   private readonly creation: { shown: string; code: string | undefined }
-  private readonly variable: string
+  readonly variable: string
   private readonly answers = scenarioAnswers()
   private readonly target: Target
   private readonly methods: readonly string[]

@@ -1,3 +1,4 @@
+import type { WrittenCase } from '@ordeal/failures'
 import { enterSurroundings, type Surroundings } from '../call/surroundings.ts'
 import { equip } from '../equip.ts'
 import type { JobContext } from '../job-context.ts'
@@ -10,13 +11,14 @@ import { LineProgram } from './program.ts'
 import { programSide } from './program-side.ts'
 import type { Side } from './side.ts'
 import type { AgreementTally } from './side-comparer.ts'
+import { writtenCall } from './written-call.ts'
 
 /** Where one side's functions are. */
 export type Implementation =
   /** The module that is scanned, whose signatures give the inputs. */
   | { kind: 'scanned' }
   /** Another module. `name` is that of its function or class, if not the scanned one's. */
-  | { kind: 'module'; file: string; name: string | undefined }
+  | { kind: 'module'; file: string; name: string | undefined; isPackage?: boolean }
   | { kind: 'program'; label: string; command: string[]; cwd: string }
 
 /** Compares two implementations of each export. The outcome's `details` are a `Diffed`. */
@@ -35,6 +37,8 @@ export type AgreedCase = { args: unknown[] } & ({ result: unknown } | { error: s
 export interface Diffed {
   tally?: AgreementTally
   disagreement?: Disagreement | undefined
+  /** The call on which they disagree, for a test. */
+  written?: WrittenCase | undefined
   cases: AgreedCase[]
 }
 
@@ -84,7 +88,8 @@ async function compareSides(
     },
   })
   const disagreement = difference && disagreementOf(difference)
-  return outcomeOf({ tally, disagreement, cases }, blocked)
+  const written = difference && writtenCall(context.target, difference, job.errors)
+  return outcomeOf({ tally, disagreement, written, cases }, blocked)
 }
 
 /** Does a `DiffJob`. */

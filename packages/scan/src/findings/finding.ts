@@ -1,13 +1,10 @@
+import type { WrittenCase } from '@ordeal/failures'
+
 /** The family of a check. A `crash` is anything that one call shows with nothing declared or mined. */
 export type FindingKind = 'crash' | 'property' | 'relation' | 'contract'
 
 /** The body of a plain Vitest test that fails while a finding stands. */
-export interface Regression {
-  /** The exports of the scanned module that the statements use. */
-  imports: string[]
-  /** TypeScript statements, one a line. They may `await`, and use `expect` and `vi`. */
-  statements: string[]
-}
+export type Regression = WrittenCase
 
 /** One way in which a function went wrong, as a job reports it. Plain data. */
 export interface NewFinding {

@@ -1,4 +1,5 @@
 import { defaultScan } from '@ordeal/config'
+import { HELPERS } from '@ordeal/failures'
 import { describe, expect, test } from 'vitest'
 import { callback } from '../inputs/stand-ins.ts'
 import { sourceOf } from '../inputs/value-source.ts'
@@ -6,7 +7,6 @@ import { rounds } from '../search/rounds.ts'
 import type { NewFinding } from './finding.ts'
 import { mergeFindings } from './merge.ts'
 import { withRegressions } from './regression-file.ts'
-import { HELPERS } from './regression-helpers.ts'
 import { settle } from './settle.ts'
 import { unknownChecks } from './unknown-checks.ts'
 
@@ -81,10 +81,19 @@ test('a callback in a regression file answers as the generated one did', async (
 })
 
 test("adding to a regression file keeps the user's edits, and repeats nothing", () => {
-  const place = { path: '/p/tests/r.test.ts', root: '/p', isPackage: () => false }
-  const [a, b] = ['expect(f()).toBe(1)', 'await outcomeOf(() => vi.fn())'].flatMap((line, variant) =>
-    settled([found('crash', 'nan', { variant, regression: { imports: ['f'], statements: [line] } })]),
-  )
+  const place = { path: '/p/tests/r.test.ts', root: '/p' }
+  const [a, b] = ['expect(f()).toBe(1)', 'await outcomeOf(() => vi.fn())'].map((line, at) => ({
+    ...{
+      id: `fnd_${at}`,
+      kind: 'scan',
+      message: 'f gives NaN',
+      module: 'a.ts',
+      target: 'f',
+      call: 'f()',
+      frames: [],
+    },
+    written: { imports: ['f'], statements: [line] },
+  }))
   const edited = `${withRegressions(undefined, [a], place)}// mine\n`
   const text = withRegressions(edited, [a, b], place)
   expect(text).toContain(edited.slice(edited.indexOf('\n')))

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto'
 import type { ScanConfig } from '@ordeal/config'
+import { failureId } from '@ordeal/failures'
 import type { Outcome } from '../outcome.ts'
 import { selects } from '../selectors.ts'
 import type { Finding, FindingKind, NewFinding } from './finding.ts'
@@ -51,13 +51,8 @@ function expectedBy(scan: ScanConfig, finding: Finding): string | undefined {
 }
 
 function identify(found: NewFinding, place: CheckPlace): Finding {
-  const parts = [
-    found.origin ?? `${place.module}:${place.target}`,
-    found.kind,
-    found.check,
-    found.variant ?? '',
-  ]
-  const id = `fnd_${createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 10)}`
+  const origin = found.origin ?? `${place.module}:${place.target}`
+  const id = failureId(origin, found.kind, found.check, found.variant ?? '')
   return { id, ...place, ...found }
 }
 

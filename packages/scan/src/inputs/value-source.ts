@@ -1,5 +1,8 @@
 import { valueSource } from '@ordeal/core'
+import { localName } from '@ordeal/failures'
 import { toStringMethod } from 'fast-check'
+
+export { localName }
 
 /** How to write a value that is no plain data. `inner` writes the values that it holds. */
 type Writer = (inner: (value: unknown) => string) => string
@@ -32,19 +35,6 @@ export function noteMaker(
       Object.defineProperty(made, toStringMethod, { value: () => shown, configurable: true })
     return value
   }
-}
-
-/** Names that cannot be bound, or that a regression test uses itself. */
-const TAKEN =
-  /^(default|delete|new|in|do|if|for|try|catch|class|const|let|var|function|import|export|void|typeof|with|switch|case|throw|return|await|yield|null|true|false|this|static|enum|test|expect|vi|result|error|args|outcomeOf|partOf|inTime|oneOf|explore|machine|failures)$/
-
-/** The variable that holds an export in a regression test. */
-export function localName(name: string): string {
-  const [, owner, method] = /^(.+)(\.[^.]+)$/.exec(name) ?? []
-  if (owner) return localName(owner) + method
-  return /^[a-z_$][\w$]*$/i.test(name) && !TAKEN.test(name)
-    ? name
-    : `${name.replace(/^\d|[^\w$]/g, '_')}Export`
 }
 
 /** An expression that makes a generated value again, and the exports that it calls. Undefined if there is none. */

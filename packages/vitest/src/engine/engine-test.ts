@@ -19,6 +19,7 @@ import {
 import { ordealCommand } from '@ordeal/project'
 import type { RunnerTestCase } from 'vitest'
 import { fileFilter, seedCommand } from '../command.ts'
+import { NOTE_VARIABLE } from '../replay/rerun-note.ts'
 import type { Meta, WorkerSettings } from '../settings.ts'
 import { currentFile } from '../worker/attach.ts'
 import { hooksAround } from './hooks-per-run.ts'
@@ -136,7 +137,8 @@ export class EngineTest {
 
   /** Saves a trace, and gives the last lines of its error. */
   private save(trace: Trace, news: string): string[] {
-    if (this.settings.isMutationRun) return [news]
+    // The replay of another test's failure runs this file too, and must leave nothing behind.
+    if (this.settings.isMutationRun || process.env[NOTE_VARIABLE]) return [news]
     try {
       const path = saveTrace(trace, this.settings.engine.corpusDir)
       const replayLine = this.replayLine(path)

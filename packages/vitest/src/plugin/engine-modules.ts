@@ -5,7 +5,7 @@ import { builtFile } from '../built-file.ts'
 /** The files that our transforms can read. */
 export const SCRIPT = /\.[cm]?[jt]sx?$/
 const USES_ENGINE =
-  /\b(chaosTest|property|simulate|simulation|explore|machine|faults|defineProperties|testProperties)\b[^;]*?["']ordeal\/(test|core)["']|\*\s*as\s+\w+\s+from\s*["']ordeal\/(test|core)["']/
+  /\b(chaosTest|property|simulate|simulation|explore|runSchedule|machine|faults|defineProperties|testProperties)\b[^;]*?["']ordeal\/(test|core)["']|\*\s*as\s+\w+\s+from\s*["']ordeal\/(test|core)["']/
 /** A fault's target as a literal: `'src/db.ts:query'`. */
 const NAMED_EXPORT = /["'`](?:\.\/)?([^"'`\n:]+\.[cm]?[jt]sx?):([^"'`\n:.]+)["'`]/g
 const ASKS_FOR_AWAITS = /[{,]\s*["']?awaits["']?\s*[:,}]|^\s*awaits\s*:/m

@@ -3,6 +3,7 @@ import type { Reporter, Vitest } from 'vitest/node'
 import { seedCommand } from '../command.ts'
 import { EngineModules } from '../plugin/engine-modules.ts'
 import type { Resolved } from '../plugin/resolve.ts'
+import { noteRerun } from '../replay/rerun-note.ts'
 import type { Meta, RunRecord } from '../settings.ts'
 import { addFailedProperties, addUntouchedFiles } from './added-failures.ts'
 import { countFiles, whyPartial } from './completeness.ts'
@@ -40,11 +41,11 @@ export function createReporters(vitest: Vitest, resolved: Resolved): { first: Re
         partial: known ?? (await whyPartial(vitest, specifications, resolved.worker.launch)),
       }
     },
-    onTestRunEnd(modules, _errors, reason) {
+    onTestRunEnd(modules, errors, reason) {
       const interrupted = reason === 'interrupted'
       if (!vitest.config.mergeReports) {
         for (const module of modules) Object.assign(module.meta(), { ordealRun: record } satisfies Meta)
-        if (!isMutationRun) saveFailures(config.root, modules)
+        if (!isMutationRun && !noteRerun(modules, errors)) saveFailures(config.root, modules)
         if (!isMutationRun) addUntouchedFiles(modules)
       }
       if (!isMutationRun)

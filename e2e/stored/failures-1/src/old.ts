@@ -1,0 +1,1 @@
+export const half = (n: number): number => Math.trunc(n / 2)

@@ -1,0 +1,21 @@
+import { caseLines, type Failure, headline, isModelFailure, subjectOf } from '@ordeal/failures'
+import { ordealCommand } from '@ordeal/project'
+import { replayCommand, traceFinding } from '../explorer/trace-wording.ts'
+import type { EnvelopeFinding } from '../output/envelope.ts'
+
+/** A failure as one of an envelope's findings. `name` is its id or its path. */
+export function failureFinding(kind: string, failure: Failure, name: string, path = name): EnvelopeFinding {
+  const identity = { finding_id: failure.id, failure_kind: failure.kind }
+  if (isModelFailure(failure)) return { ...traceFinding(kind, failure.trace, path), ...identity }
+  const subject = subjectOf(failure)
+  return {
+    ...{ kind, summary: headline(failure), id: failure.id, ...identity },
+    ...{ name: subject.name, file: subject.file ?? null, place: failure.place ?? null },
+    ...{ steps: caseLines(failure), path, replay: replayCommand(name) },
+  }
+}
+
+/** The command that searches for a finding again, from the project's root, where it has one. */
+export function searchCommand(failure: Failure): string | undefined {
+  return 'search' in failure ? ordealCommand([failure.kind, ...failure.search]) : undefined
+}
