@@ -19,7 +19,7 @@ export type Symptom = (typeof SYMPTOMS)[number]
 export type Strength = 'evidence' | 'candidate'
 
 /** One call of a site, with the fault that struck it if one did. */
-export interface Step {
+export interface SiteCall {
   /** The name of a `buggify` site, of an injected fault or of an I/O operation. */
   readonly site: string
   readonly call: number
@@ -65,9 +65,9 @@ export interface TestFailure extends Facts {
   /** How many more tests showed it. */
   readonly otherTests: number
   /** The fewest faults that cause it. */
-  readonly faults: readonly Step[]
+  readonly faults: readonly SiteCall[]
   /** The test's operations in order, with the faults among them, where they are known. */
-  readonly timeline?: readonly Step[] | undefined
+  readonly timeline?: readonly SiteCall[] | undefined
   readonly rerun: Rerun
 }
 

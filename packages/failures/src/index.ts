@@ -10,7 +10,7 @@ export {
   type RecordReplay,
   type Rerun,
   type ScanFailure,
-  type Step,
+  type SiteCall,
   type Strength,
   type SuiteFailure,
   type Symptom,

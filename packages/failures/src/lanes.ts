@@ -1,11 +1,11 @@
-import type { Step } from './failure.ts'
+import type { SiteCall } from './failure.ts'
 
 const MAX_STEPS = 40
 const MAX_LANES = 4
 const LANE_WIDTH = 24
 
 /** The operations of a race in the order in which they happened, with each flow in a lane of its own. */
-export function laneLines(timeline: readonly Step[]): string[] {
+export function laneLines(timeline: readonly SiteCall[]): string[] {
   const steps = timeline.filter(({ flow }) => flow !== undefined)
   if (steps.length === 0) return []
   // In a long test, what comes just before and after the first delay is what matters.

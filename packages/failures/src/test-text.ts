@@ -1,6 +1,6 @@
 // The part of the text that a Vitest config loads. It imports nothing that reads or encodes traces.
 import { printable } from '@ordeal/core'
-import type { Failure, Step, TestFailure } from './failure.ts'
+import type { Failure, SiteCall, TestFailure } from './failure.ts'
 import { laneLines } from './lanes.ts'
 
 /** Each goes before the name of an operation. */
@@ -35,7 +35,7 @@ const FAULTS: Record<string, string> = {
   kill: 'the child is killed by a signal in',
 }
 
-function faultLine({ site, call, place, fault, onward }: Step, index: number): string {
+function faultLine({ site, call, place, fault, onward }: SiteCall, index: number): string {
   const which = onward ? ` (from call ${call} on)` : call > 1 ? ` (call ${call})` : ''
   const what = (fault !== undefined && Object.hasOwn(FAULTS, fault) && FAULTS[fault]) || 'a fault fires at'
   return `${index === 0 ? 'when' : 'and then'} ${what}  ${site}${which}${place ? `   ${place}` : ''}`

@@ -8,7 +8,7 @@ import { exportsModel } from '@ordeal/instrument'
 import { usesEngine } from '@ordeal/vitest'
 import { globSync } from 'tinyglobby'
 import { FAMILIES } from './examples.ts'
-import type { Catalog, Subject } from './protocol.ts'
+import type { Catalog, StudioSubject } from './protocol.ts'
 import { listSaved } from './results/record-sections.ts'
 
 type CatalogItem = Catalog['entries'][number]
@@ -32,7 +32,10 @@ export function moduleBeside(root: string, file: string): string | undefined {
 }
 
 /** The project's property files. `module` is empty for one that has none beside it. */
-export function listSuites(root: string, files = sourceFiles(root)): Extract<Subject, { kind: 'suite' }>[] {
+export function listSuites(
+  root: string,
+  files = sourceFiles(root),
+): Extract<StudioSubject, { kind: 'suite' }>[] {
   return files
     .filter((file) => PROPERTY_FILE.test(file) && readSource(root, file)?.includes('defineProperties'))
     .map((file) => ({ kind: 'suite', file, module: moduleBeside(root, file) ?? '' }))
@@ -53,7 +56,7 @@ export function readCatalog(config: Config): Catalog {
   const { root, tests, scan } = config
   const all = sourceFiles(root)
   const files = all.slice(0, MAX_FILES)
-  const entry = (subject: Subject, path: string): CatalogItem => ({
+  const entry = (subject: StudioSubject, path: string): CatalogItem => ({
     subject,
     title: basename(path),
     detail: path,

@@ -6,12 +6,12 @@ export {
   type RunEvent,
   type RunProgress,
   type RunRequest,
-  type Subject,
+  type StudioSubject,
 } from './protocol.ts'
 export { builtAssets, pageHtml } from './report/html.ts'
 export { foreignFile, reportOf, writeReport } from './report/report-files.ts'
 export { aboutLine, factLines, runLines, shrinkLines } from './report/text.ts'
-export { type Result, type Section, type ShownFailure, WHOLE } from './result.ts'
+export { type Section, type ShownFailure, type SubjectResult, WHOLE } from './result.ts'
 export { recordResult } from './results/record-result.ts'
 export { listSaved, openReadOnly, recordSections } from './results/record-sections.ts'
 export type { TestPlace } from './results/regression-test.ts'

@@ -1,8 +1,8 @@
 // What the page and its server say to each other. Both come from one build, so none of it is stored.
-import type { Result, Section, Status } from './result.ts'
+import type { Section, Status, SubjectResult } from './result.ts'
 
 /** Something that can be run or opened. Paths are from the project's root. */
-export type Subject =
+export type StudioSubject =
   | { readonly kind: 'example'; readonly id: string }
   | { readonly kind: 'suite'; readonly file: string; readonly module: string }
   | { readonly kind: 'models'; readonly file: string }
@@ -13,21 +13,23 @@ export type Subject =
   | { readonly kind: 'io-map'; readonly file: string }
 
 /** Whether a subject can only be opened, and not run. */
-export const isReadOnly = (subject: Subject): subject is Extract<Subject, { kind: 'failure' | 'io-map' }> =>
+export const isReadOnly = (
+  subject: StudioSubject,
+): subject is Extract<StudioSubject, { kind: 'failure' | 'io-map' }> =>
   subject.kind === 'failure' || subject.kind === 'io-map'
 
 /** The seed where none is given, as in every other command. */
 export const DEFAULT_SEED = 42
 
 /** What tells a subject from others in the page's URL and among the server's runs. */
-export function keyOf(subject: Subject): string {
+export function keyOf(subject: StudioSubject): string {
   const name = 'id' in subject ? subject.id : 'file' in subject ? subject.file : subject.module
   return `${subject.kind}:${name}`
 }
 
 /** How to run a subject. */
 export interface RunRequest {
-  readonly subject: Subject
+  readonly subject: StudioSubject
   /** What the run is kept under, if that is not the subject's key: a form may have edited the subject. */
   readonly key?: string | undefined
   /** The id of the one result that is wanted. */
@@ -49,9 +51,9 @@ export interface RunProgress {
 export type RunEvent =
   | ({ readonly type: 'progress' } & RunProgress)
   /** One test has ended. */
-  | { readonly type: 'result'; readonly result: Result }
+  | { readonly type: 'result'; readonly result: SubjectResult }
   /** The result that the test under way would have if it were cancelled now. */
-  | { readonly type: 'partial'; readonly result: Result }
+  | { readonly type: 'partial'; readonly result: SubjectResult }
   | { readonly type: 'done'; readonly section: Section }
   | { readonly type: 'error'; readonly message: string }
 
@@ -73,7 +75,11 @@ export interface RunState {
 /** All that the page offers. */
 export interface Catalog {
   readonly project: string
-  readonly entries: readonly { readonly subject: Subject; readonly title: string; readonly detail: string }[]
+  readonly entries: readonly {
+    readonly subject: StudioSubject
+    readonly title: string
+    readonly detail: string
+  }[]
   readonly examples: readonly { readonly family: string; readonly summary: string }[]
   /** What could not be listed, and why. */
   readonly problems: readonly string[]

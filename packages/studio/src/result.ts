@@ -107,7 +107,7 @@ export const WHOLE = '*'
 export type Status = 'pass' | 'fail' | 'blocked' | 'candidate' | 'saved'
 
 /** What came of one property, machine, simulation, scanned export or saved failure. */
-export interface Result {
+export interface SubjectResult {
   /** What `--case` calls it. */
   readonly id: string
   readonly label: string
@@ -133,7 +133,7 @@ export interface Result {
 }
 
 /** What tells a result from the others of its section. Each Vitest project gives one test a label of its own. */
-export const resultKey = ({ id, label }: Result): string => (id === label ? id : `${id} ${label}`)
+export const resultKey = ({ id, label }: SubjectResult): string => (id === label ? id : `${id} ${label}`)
 
 /** The places at which the last sweep saw I/O, and how the faults at each ended. */
 export interface IoSites {
@@ -155,7 +155,7 @@ export interface IoSites {
 /** The results of one suite, file, scan or saved failure, or else the map of the last sweep. */
 export interface Section {
   readonly title: string
-  readonly results: readonly Result[]
+  readonly results: readonly SubjectResult[]
   readonly ioMap?: IoSites | undefined
 }
 

@@ -1,4 +1,4 @@
-import type { Result, Status } from './result.ts'
+import type { Status, SubjectResult } from './result.ts'
 
 const WORDS: Record<Status, string> = {
   fail: 'failed',
@@ -9,7 +9,7 @@ const WORDS: Record<Status, string> = {
 }
 
 /** How many results have each status, the worst first. */
-export function tally(results: readonly Result[]): string {
+export function tally(results: readonly SubjectResult[]): string {
   const parts = Object.entries(WORDS).flatMap(([status, word]) => {
     const { length } = results.filter((result) => result.status === status)
     return length > 0 ? `${length} ${word}` : []
@@ -18,7 +18,7 @@ export function tally(results: readonly Result[]): string {
 }
 
 /** The results from the worst status to the best, and otherwise in their order. */
-export function worstFirst(results: readonly Result[]): Result[] {
+export function worstFirst(results: readonly SubjectResult[]): SubjectResult[] {
   const order = Object.keys(WORDS)
   return results.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status))
 }

@@ -1,4 +1,4 @@
-import type { Result } from './result.ts'
+import type { SubjectResult } from './result.ts'
 
 /** A number with its thousands set apart. */
 export const grouped = (count: number): string => count.toLocaleString('en-US')
@@ -12,5 +12,5 @@ export const duration = (ms: number): string =>
   ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`
 
 /** The size of a stage on a shrink path. A simulation's steps are its decisions. */
-export const stageSize = (steps: number, kind: Result['kind']): string =>
+export const stageSize = (steps: number, kind: SubjectResult['kind']): string =>
   counted(steps, kind === 'simulation' ? 'decision' : 'step')

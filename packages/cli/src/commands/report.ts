@@ -9,7 +9,7 @@ import {
   recordSections,
   reportOf,
   type Section,
-  type Subject,
+  type StudioSubject,
   writeReport,
 } from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
@@ -32,20 +32,20 @@ function namedSubjects(
   invocation: Invocation,
   place: CommandPlace,
   traces: readonly NamedFailure[],
-): Subject[] {
+): StudioSubject[] {
   const { example = [], explore = [], scan = [] } = invocation.lists
   return [
-    ...example.map((id): Subject => ({ kind: 'example', id: findExample(id).id })),
+    ...example.map((id): StudioSubject => ({ kind: 'example', id: findExample(id).id })),
     ...namedSuite(invocation, place),
-    ...explore.map((file): Subject => ({ kind: 'models', file })),
-    ...scan.map((module): Subject => ({ kind: 'scan', module })),
-    ...traces.map(({ path }): Subject => ({ kind: 'trace', file: path })),
+    ...explore.map((file): StudioSubject => ({ kind: 'models', file })),
+    ...scan.map((module): StudioSubject => ({ kind: 'scan', module })),
+    ...traces.map(({ path }): StudioSubject => ({ kind: 'trace', file: path })),
   ]
 }
 
 function projectSubjects(place: CommandPlace): ChosenSubjects {
   const { failures, problems } = listSaved(place.config).traces
-  const traces = failures.map(({ path }): Subject => ({ kind: 'trace', file: path }))
+  const traces = failures.map(({ path }): StudioSubject => ({ kind: 'trace', file: path }))
   const { subjects, leftOut } = projectSuites(place)
   const unreadable = problems.map((problem) => unrunSection('A saved failure', 'machine', problem))
   return { subjects: [...subjects, ...traces], leftOut: [...leftOut, ...unreadable] }

@@ -7,7 +7,7 @@ import {
   moduleBeside,
   type RunRequest,
   type Section,
-  type Subject,
+  type StudioSubject,
   unrunResult,
 } from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
@@ -22,7 +22,7 @@ function parseRuns(given: string): number {
 }
 
 /** A request for each subject, with what `--case`, `--seed`, `--runs` and `--path` say. */
-export function requestsFor(subjects: readonly Subject[], { flags }: Invocation): RunRequest[] {
+export function requestsFor(subjects: readonly StudioSubject[], { flags }: Invocation): RunRequest[] {
   const [only, runs, path] = [flags.case, flags.runs, flags.path].map(text)
   if (only !== undefined && subjects.length > 1)
     throw new ConfigError('--case picks from one suite or file. Name that too, such as with --properties.')
@@ -45,7 +45,7 @@ export function requestsFor(subjects: readonly Subject[], { flags }: Invocation)
 }
 
 /** The suite that `--properties` and `--module` name, if they are given. */
-export function namedSuite({ flags }: Invocation, place: CommandPlace): Subject[] {
+export function namedSuite({ flags }: Invocation, place: CommandPlace): StudioSubject[] {
   const [file, given] = [text(flags.properties), text(flags.module)]
   if (file === undefined && given === undefined) return []
   if (file === undefined) throw new ConfigError('--module needs --properties, the file with its suite.')
@@ -63,7 +63,7 @@ export const unrunSection = (label: string, kind: 'property' | 'machine', note: 
 
 /** What a command is to run, and a section for each thing that it found and cannot run. */
 export interface ChosenSubjects {
-  readonly subjects: readonly Subject[]
+  readonly subjects: readonly StudioSubject[]
   readonly leftOut: readonly Section[]
 }
 

@@ -2,14 +2,18 @@ import { join } from 'node:path'
 import { testSource } from '@ordeal/core'
 import { isModelFailure } from '@ordeal/failures'
 import { testFolder } from '@ordeal/project'
-import { type Result, recordResult, type Section } from '@ordeal/studio'
+import { recordResult, type Section, type SubjectResult } from '@ordeal/studio'
 import { trustedDraft } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import type { CommandPlace } from '../explorer/place.ts'
 import { type NamedFailure, type ReplayedFailure, replayFailures } from '../failures/replay-failures.ts'
 import { replayById } from './run-context.ts'
 
-async function resultOf(done: ReplayedFailure, { flags }: Invocation, place: CommandPlace): Promise<Result> {
+async function resultOf(
+  done: ReplayedFailure,
+  { flags }: Invocation,
+  place: CommandPlace,
+): Promise<SubjectResult> {
   const { root, failure, name, replayed } = done
   const result = recordResult(root, done, () => replayById(flags.config)(name))
   if (replayed.status === 'fixed')

@@ -10,10 +10,10 @@ import {
   excerptAt,
   outsideNote,
   placeOfFunction,
-  type Result,
   type RunRequest,
   type Section,
   type ShownFailure,
+  type SubjectResult,
   unrunResult,
 } from '@ordeal/studio'
 import { describeObstacle, openScanner, type ScanItem, type ScanRequest, verdictOf } from '@ordeal/vitest'
@@ -79,7 +79,7 @@ function resultOf(
   plans: readonly ModulePlan[],
   request: ScanRequest,
   context: RunContext,
-): Result {
+): SubjectResult {
   const { module, name, findings, blocked, effort, tried } = item
   const place = placeOfExport(request.config.root, item, plans)
   return {

@@ -2,12 +2,12 @@ import { printable } from '@ordeal/core'
 import {
   aboutLine,
   factLines,
-  type Result,
   type RunRequest,
   reportOf,
   runLines,
   type Section,
   type ShownFailure,
+  type SubjectResult,
   shrinkLines,
   tally,
   WHOLE,
@@ -36,7 +36,7 @@ const titled = (title: string, lines: readonly string[]): string[] =>
 const cut = (line: string): string =>
   line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line
 
-function failureText(failure: ShownFailure, result: Result): string {
+function failureText(failure: ShownFailure, result: SubjectResult): string {
   const { message, place, doubt, test, command } = failure
   const blocks = [
     [
@@ -64,7 +64,7 @@ function sectionText({ title, results, ioMap }: Section, isBrief: boolean): stri
   return [colors.bold(printable(title)), ...entries, ioMap?.summary ?? ''].join('\n').trimEnd()
 }
 
-function findingsOf({ id, status, seed, notes, failures }: Result): EnvelopeFinding[] {
+function findingsOf({ id, status, seed, notes, failures }: SubjectResult): EnvelopeFinding[] {
   // A record that is only shown as it was saved has no seed, and this command has not judged it.
   if (status === 'pass' || (seed === undefined && (status === 'saved' || status === 'candidate'))) return []
   if (status === 'blocked' || failures.length === 0)

@@ -7,13 +7,13 @@ import { detectDatabase } from '../protocols/detect.ts'
 import { deliveryTo, skipsPush } from '../watch/onread.ts'
 import { type Aim, AimedConnection, UNHEARD } from './aimed-connection.ts'
 
-type Push = (chunk: Buffer | null) => boolean
+type SocketPush = (chunk: Buffer | null) => boolean
 
 /** On the class, since a vm pool evaluates this module for each file and shares the sockets. */
 const AIMS = Symbol.for('ordeal.databaseAims')
 
 /** Puts a connection between a socket and what it reads. Gives the function that delivers to the socket. */
-function takeReads(socket: Socket, connection: AimedConnection): Push {
+function takeReads(socket: Socket, connection: AimedConnection): SocketPush {
   const deliver = skipsPush(socket) ? deliveryTo(socket) : undefined
   // On the socket itself, so that it comes before the sweep's patch whichever was made first.
   socket.push = (chunk): boolean => connection.receive(chunk)
@@ -34,7 +34,7 @@ function install(aims: ReadonlySet<Aim>): void {
     const connection = isDatabase
       ? new AimedConnection(aims, isMidway, (bytes) => push?.(bytes) ?? true)
       : undefined
-    const push: Push | undefined = connection && takeReads(socket, connection)
+    const push: SocketPush | undefined = connection && takeReads(socket, connection)
     connections.set(socket, connection)
   }
   const write = (call: Call, key: string): unknown => {

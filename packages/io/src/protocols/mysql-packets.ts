@@ -6,15 +6,15 @@ const SIZES: Record<number, number> = { 1: 1, 2: 2, 3: 4, 4: 4, 5: 8, 6: 0, 8: 8
 const HAS_PARAMETER_COUNT = 0x08
 
 /** One packet. `body` is only the start of a large one. */
-export interface Packet {
+export interface MysqlPacket {
   readonly sequence: number
   readonly length: number
   readonly body: Buffer
 }
 
 /** Reads a packet, and those that continue it. */
-export function* readPacket(): Generator<Need, Packet, Buffer> {
-  let first: Packet | undefined
+export function* readPacket(): Generator<Need, MysqlPacket, Buffer> {
+  let first: MysqlPacket | undefined
   for (;;) {
     const header = yield { kind: 'bytes', count: 4 }
     const length = header.readUIntLE(0, 3)
@@ -31,7 +31,7 @@ export function packet(sequence: number, body: Buffer): Buffer {
 }
 
 /** Whether a packet among a result's columns and rows is the end of either. */
-export function isEnd({ body, length }: Packet): boolean {
+export function isEnd({ body, length }: MysqlPacket): boolean {
   return body[0] === 0xfe && length < FULL_PACKET
 }
 

@@ -2,8 +2,8 @@ import type { Grammar, Need } from './framer.ts'
 import { digestOf, maskMysql, shorten } from './mask.ts'
 import {
   isEnd,
+  type MysqlPacket,
   numberAt,
-  type Packet,
   packet,
   readPacket,
   type StatementParameters,
@@ -40,7 +40,7 @@ function error(sequence: number, code: number, state: string, text: string): Buf
   )
 }
 
-function errorCode({ body }: Packet): number | undefined {
+function errorCode({ body }: MysqlPacket): number | undefined {
   return body[0] === ERROR ? body.readUInt16LE(1) : undefined
 }
 
@@ -238,7 +238,7 @@ export class Mysql implements Protocol {
 }
 
 /** Reads columns and rows up to the packet that ends them. An old EOF of five bytes also stands between the two. */
-function* readRows(): Generator<Need, { rows: number; end: Packet }, Buffer> {
+function* readRows(): Generator<Need, { rows: number; end: MysqlPacket }, Buffer> {
   let isAtRows = false
   for (let rows = 0; ; ) {
     const end = yield* readPacket()

@@ -22,7 +22,7 @@ interface ConnectTarget {
   readonly path: string | undefined
 }
 
-type Written = { chunk: Buffer | string; encoding: BufferEncoding }
+type WrittenChunk = { chunk: Buffer | string; encoding: BufferEncoding }
 type SocketInternals = { _parent?: Socket; _handle?: unknown; parser?: unknown; connecting: boolean }
 
 function targetOf(args: unknown[]): ConnectTarget {
@@ -139,7 +139,8 @@ export class Sockets {
       this.open(socket, inherited, undefined)
     }
     const [first, encoding] = call.args
-    const written = key === '_write' ? [{ chunk: first, encoding } as Written] : (first as Written[])
+    const written =
+      key === '_write' ? [{ chunk: first, encoding } as WrittenChunk] : (first as WrittenChunk[])
     const connection = this.connections.get(socket)
     if (connection === undefined) {
       this.lookAt(socket, written[0])
@@ -159,7 +160,7 @@ export class Sockets {
   }
 
   /** In the user's own run, it is enough to know who writes, and to which host. */
-  private lookAt(socket: Socket, written: Written | undefined): void {
+  private lookAt(socket: Socket, written: WrittenChunk | undefined): void {
     const target = this.targets.get(socket)
     if (target === undefined || written === undefined) return
     this.mayReach(target.host)

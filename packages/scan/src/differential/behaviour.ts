@@ -37,7 +37,7 @@ export interface Behaviour {
 export type ErrorLikeness = 'any' | 'type' | 'message'
 
 /** Where two behaviours part: in how the call ended, or in the argument at some index. */
-type Comparison = 'same' | 'unknown' | { argument: number | undefined }
+type BehaviourComparison = 'same' | 'unknown' | { argument: number | undefined }
 
 function sameValue(a: unknown, b: unknown, isJson: boolean | undefined): boolean | undefined {
   if (!isJson) return alike(a, b, true)
@@ -59,7 +59,7 @@ function sameResult(one: Behaviour, other: Behaviour, errors: ErrorLikeness): bo
 }
 
 /** Compares what two implementations did with one input. */
-export function compare(a: Behaviour, b: Behaviour, errors: ErrorLikeness): Comparison {
+export function compare(a: Behaviour, b: Behaviour, errors: ErrorLikeness): BehaviourComparison {
   const isSame = sameResult(a, b, errors)
   if (isSame === false) return { argument: undefined }
   const [left, right] = [a.after, b.after]

@@ -1,5 +1,5 @@
 import { fenced, markdownText } from '@ordeal/core'
-import type { IoSites, Report, Result, Section, ShownFailure } from '../result.ts'
+import type { IoSites, Report, Section, ShownFailure, SubjectResult } from '../result.ts'
 import { tally } from '../tally.ts'
 import { aboutLine, factLines, runLines, shrinkLines } from './text.ts'
 
@@ -15,7 +15,7 @@ function table(head: readonly string[], rows: readonly (readonly (string | numbe
   return rows.length > 0 ? [[line(head), line(head.map(() => '---')), ...body].join('\n')] : []
 }
 
-function failureBlocks(failure: ShownFailure, result: Result): string[] {
+function failureBlocks(failure: ShownFailure, result: SubjectResult): string[] {
   const { message, doubt, command, test } = failure
   return [
     fenced(
@@ -28,7 +28,7 @@ function failureBlocks(failure: ShownFailure, result: Result): string[] {
   ]
 }
 
-function resultBlocks(result: Result): string[] {
+function resultBlocks(result: SubjectResult): string[] {
   const { label, status, notes, failures, checks = [], searchTrace } = result
   if (notes.length + failures.length + checks.length === 0) return []
   const attempts = searchTrace.map(({ phase, outcome, input }) => `${phase}  ${outcome.padEnd(9)}  ${input}`)

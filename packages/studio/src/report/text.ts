@@ -1,6 +1,6 @@
 import { printable } from '@ordeal/core'
 import { factsOf } from '../facts.ts'
-import type { Result, ShownFailure, ShownOperation } from '../result.ts'
+import type { ShownFailure, ShownOperation, SubjectResult } from '../result.ts'
 import { counted, stageSize } from '../wording.ts'
 
 const MAX_STEPS_SHOWN = 120
@@ -51,7 +51,11 @@ export function runLines({ steps, schedule, timeline = [] }: ShownFailure): stri
 }
 
 /** The shrink path, a line for each stage. */
-export function shrinkLines({ shrinkPath }: ShownFailure, { kind }: Result, max = MAX_STEPS_SHOWN): string[] {
+export function shrinkLines(
+  { shrinkPath }: ShownFailure,
+  { kind }: SubjectResult,
+  max = MAX_STEPS_SHOWN,
+): string[] {
   const lines = shrinkPath.map(({ steps, text }) =>
     kind === 'property' ? text : `${stageSize(steps, kind)}: ${text}`,
   )
@@ -66,7 +70,7 @@ export function factLines(failure: ShownFailure): string[] {
 }
 
 /** A result's seed, runs and place. */
-export function aboutLine({ seed, runs, place }: Result): string {
+export function aboutLine({ seed, runs, place }: SubjectResult): string {
   const count = runs === undefined ? '' : counted(runs, 'run')
   return printable([seed === undefined ? '' : `seed ${seed}`, count, place].filter(Boolean).join(', '))
 }

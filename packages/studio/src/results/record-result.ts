@@ -6,7 +6,7 @@ import {
   type SavedFailure,
   subjectOf,
 } from '@ordeal/failures'
-import type { Result, ShownFailure } from '../result.ts'
+import type { ShownFailure, SubjectResult } from '../result.ts'
 import { excerptAt } from './sources.ts'
 import { traceFailure } from './trace-failure.ts'
 
@@ -42,7 +42,7 @@ export function recordResult(
   root: string,
   { failure: record, entry }: SavedFailure,
   command: (id: string) => string,
-): Result {
+): SubjectResult {
   const { id, kind, strength, place } = record
   const { name, file } = subjectOf(record)
   const why = (kind === 'scan' && record.doubt) || 'it may be meant'

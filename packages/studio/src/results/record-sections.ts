@@ -1,7 +1,7 @@
 import { type Config, ConfigError } from '@ordeal/config'
 import { projectPath } from '@ordeal/core'
 import { FailureStore, IO_MAP_FILE, isModelFailure, type SavedFailure } from '@ordeal/failures'
-import type { Subject } from '../protocol.ts'
+import type { StudioSubject } from '../protocol.ts'
 import type { Section } from '../result.ts'
 import { ioMapSection } from './io-map-section.ts'
 import { recordResult } from './record-result.ts'
@@ -49,7 +49,7 @@ export function recordSections(
 /** Opens one saved record, or the map of the last sweep. */
 export function openReadOnly(
   config: Config,
-  subject: Extract<Subject, { kind: 'failure' | 'io-map' }>,
+  subject: Extract<StudioSubject, { kind: 'failure' | 'io-map' }>,
   command: ReplayCommand,
 ): Section {
   if (subject.kind === 'io-map') {

@@ -1,6 +1,6 @@
 import type { Trace } from '@ordeal/core'
 import type { Replayed } from '@ordeal/vitest'
-import type { Result } from '../result.ts'
+import type { SubjectResult } from '../result.ts'
 import { modelTest, type TestPlace } from './regression-test.ts'
 import { placeOfName } from './sources.ts'
 import { traceFailure } from './trace-failure.ts'
@@ -13,7 +13,7 @@ export interface Saved {
 }
 
 /** A trace as its file has it. None of the project's code runs for this. */
-export function savedResult({ root, trace, command }: Saved): Result {
+export function savedResult({ root, trace, command }: Saved): SubjectResult {
   const { name, kind, file, seed } = trace
   return {
     id: name,
@@ -29,7 +29,7 @@ export function savedResult({ root, trace, command }: Saved): Result {
 }
 
 /** A trace as it replayed. */
-export function replayedResult(saved: Saved, replayed: Replayed<Trace>, place: TestPlace): Result {
+export function replayedResult(saved: Saved, replayed: Replayed<Trace>, place: TestPlace): SubjectResult {
   const { root, command } = saved
   const result = savedResult(saved)
   if (replayed.status === 'fixed')

@@ -7,7 +7,7 @@ import {
   unsavedLines,
 } from '@ordeal/core'
 import type { Studied } from '@ordeal/vitest'
-import type { Coverage, Result, ShownFailure } from '../result.ts'
+import type { Coverage, ShownFailure, SubjectResult } from '../result.ts'
 import { counted } from '../wording.ts'
 import { codeChecks } from './code-checks.ts'
 import { modelTest, suiteTest, type TestPlace } from './regression-test.ts'
@@ -86,7 +86,7 @@ function sightingsOf(
 }
 
 /** The study of one model as a result. */
-export function studyResult(studied: Studied, setting: StudySetting): Result {
+export function studyResult(studied: Studied, setting: StudySetting): SubjectResult {
   const { id, name, kind, suite, exportName, outcome, isCut, project, seed, replacedSeed } = studied
   const place = placeOfName(setting.root, setting.file, suite ? id : name, exportName)
   const mark = project === undefined ? '' : ` [${project}]`

@@ -1,8 +1,8 @@
 import { withoutColours } from '@ordeal/core'
-import { type Result, WHOLE } from '../result.ts'
+import { type SubjectResult, WHOLE } from '../result.ts'
 
 /** What stands in for the results of a file or scan that could not be run, or not to its end. */
-export function unrunResult(known: Pick<Result, 'label' | 'kind' | 'seed' | 'notes'>): Result {
+export function unrunResult(known: Pick<SubjectResult, 'label' | 'kind' | 'seed' | 'notes'>): SubjectResult {
   return {
     ...known,
     notes: known.notes.map(withoutColours),

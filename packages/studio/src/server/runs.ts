@@ -8,7 +8,7 @@ import {
   type RunRequest,
   type RunState,
 } from '../protocol.ts'
-import { type Result, resultKey, type Section } from '../result.ts'
+import { resultKey, type Section, type SubjectResult } from '../result.ts'
 import { worstFirst } from '../tally.ts'
 
 /** Does one run, and settles once its process has ended. After the signal it stops early, and may still report. */
@@ -34,9 +34,9 @@ class Run {
   private revision = ++lastRevision
   private title: string
   /** The results of the subject's earlier run, which a run of only one test keeps. */
-  private readonly earlier: readonly Result[]
-  private ended: Result[] = []
-  private partial: Result | undefined
+  private readonly earlier: readonly SubjectResult[]
+  private ended: SubjectResult[] = []
+  private partial: SubjectResult | undefined
   private readonly controller = new AbortController()
 
   constructor(key: string, request: RunRequest, earlier: Section | undefined) {
@@ -54,7 +54,7 @@ class Run {
     const { status, earlier, ended, partial } = this
     const fresh = partial && !this.isActive ? [...ended, partial] : ended
     // A cancelled test that has found nothing says less than its earlier result.
-    const isNews = ({ status: own }: Result): boolean =>
+    const isNews = ({ status: own }: SubjectResult): boolean =>
       status !== 'cancelled' || earlier.length === 0 || own !== 'blocked'
     const byKey = new Map([...earlier, ...fresh.filter(isNews)].map((result) => [resultKey(result), result]))
     return { title: this.title, results: [...byKey.values()] }

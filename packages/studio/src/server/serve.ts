@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { ConfigError } from '@ordeal/config'
-import type { Catalog, RunRequest, Subject } from '../protocol.ts'
+import type { Catalog, RunRequest, StudioSubject } from '../protocol.ts'
 import type { Section } from '../result.ts'
 import { admit, RefusedRequest } from './guard.ts'
 import { readRequest } from './requests.ts'
@@ -15,7 +15,7 @@ export interface Backend {
   readonly page: string
   catalog(): Catalog
   /** Reads what the project has saved, and runs nothing. */
-  open(subject: Subject): Section
+  open(subject: StudioSubject): Section
   readonly run: Runner
 }
 

@@ -1,6 +1,6 @@
 // What the main process and the workers of a sweep say to each other. It is all plain data.
 import type { Firing } from '@ordeal/core'
-import type { Step } from '@ordeal/failures'
+import type { SiteCall } from '@ordeal/failures'
 import type { Boundary, Stall, WatchOptions } from '@ordeal/io'
 
 /** The key under which `SweepSettings` are provided. */
@@ -104,11 +104,11 @@ export interface Kept {
 /** What happened in one try. */
 export interface TryReport {
   readonly durationMs: number
-  readonly fired: readonly (Step & { readonly fault: string; readonly isAccepted: boolean })[]
+  readonly fired: readonly (SiteCall & { readonly fault: string; readonly isAccepted: boolean })[]
   /** The line of the test in which the first fault fired. */
   readonly entry: string | undefined
   readonly sites: readonly SeenSite[]
-  readonly timeline: readonly Step[]
+  readonly timeline: readonly SiteCall[]
   readonly isSampled: boolean
   /** Operations of included code were under way at the same time. */
   readonly hasOverlap: boolean

@@ -37,7 +37,7 @@ export interface SimFs
 
 type Operations = Record<string, (...args: never[]) => unknown>
 type OpenFlags = string | number
-type WriteOptions =
+type FileWriteOptions =
   BufferEncoding | { encoding?: BufferEncoding; flag?: OpenFlags; flush?: boolean } | null | undefined
 type FilePosition = number | null | undefined
 
@@ -46,7 +46,7 @@ function absolute(path: string | URL | Buffer): string {
   return posix.resolve('/', path instanceof URL ? fileURLToPath(path, { windows: false }) : String(path))
 }
 
-function bytes(data: string | Uint8Array, options: WriteOptions): Uint8Array {
+function bytes(data: string | Uint8Array, options: FileWriteOptions): Uint8Array {
   return typeof data === 'string'
     ? Buffer.from(data, typeof options === 'string' ? options : options?.encoding)
     : data
@@ -75,7 +75,7 @@ function fileHandle(device: Device, disk: Disk, opened: number): SimFileHandle {
     if (!isClosed && disk.open.has(opened)) return opened
     throw Object.assign(new Error('file closed'), { code: 'EBADF' })
   }
-  const writeAll = (data: string | Uint8Array, options: WriteOptions): void =>
+  const writeAll = (data: string | Uint8Array, options: FileWriteOptions): void =>
     void volume.writeSync(fd(), bytes(data, options))
   const handle = scheduled(device, {
     writeFile: writeAll,
@@ -134,7 +134,7 @@ export function scheduledFs(device: Device, disk: Disk): SimFs {
   }
   const write =
     (defaultFlag: OpenFlags) =>
-    (path: string, data: string | Uint8Array, options?: WriteOptions): void => {
+    (path: string, data: string | Uint8Array, options?: FileWriteOptions): void => {
       const { flag = defaultFlag, flush = false } = Object(options)
       withFile(path, flag, (fd) => {
         volume.writeSync(fd, bytes(data, options))

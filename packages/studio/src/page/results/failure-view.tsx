@@ -1,7 +1,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { factsOf } from '../../facts.ts'
-import type { Excerpt, Result, ShownFailure } from '../../result.ts'
+import type { Excerpt, ShownFailure, SubjectResult } from '../../result.ts'
 import { stageSize } from '../../wording.ts'
 import { CopyButton } from './copy-button.tsx'
 import { Panel, Scroller } from './panel.tsx'
@@ -38,7 +38,13 @@ function Summary({ failure }: { failure: ShownFailure }): VNode {
   )
 }
 
-function ShrinkPath({ path, kind }: { path: ShownFailure['shrinkPath']; kind: Result['kind'] }): VNode {
+function ShrinkPath({
+  path,
+  kind,
+}: {
+  path: ShownFailure['shrinkPath']
+  kind: SubjectResult['kind']
+}): VNode {
   const sizeOf = ({ steps, text }: (typeof path)[number]): number =>
     kind === 'property' ? text.length : steps
   const largest = Math.max(1, ...path.map(sizeOf))
@@ -107,7 +113,13 @@ function Reproduce({ failure: { command, test } }: { failure: ShownFailure }): V
 }
 
 /** One failure: what broke, how, and the ways to make it happen again. */
-export function FailureView({ failure, kind }: { failure: ShownFailure; kind: Result['kind'] }): VNode {
+export function FailureView({
+  failure,
+  kind,
+}: {
+  failure: ShownFailure
+  kind: SubjectResult['kind']
+}): VNode {
   const { steps, schedule, timeline = [], shrinkPath, source } = failure
   return (
     <>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Result, ShownFailure } from '../../result.ts'
+import type { ShownFailure, SubjectResult } from '../../result.ts'
 import { counted } from '../../wording.ts'
 import { CodeChecks } from './code-checks.tsx'
 import { FailureView } from './failure-view.tsx'
@@ -16,7 +16,13 @@ const identityOf = ({ message, command, steps, schedule }: ShownFailure): string
   JSON.stringify([message, command, steps.length, schedule?.entries.length])
 
 /** All that is known of one result. */
-export function ResultView({ result, rerun }: { result: Result; rerun: (() => void) | undefined }): VNode {
+export function ResultView({
+  result,
+  rerun,
+}: {
+  result: SubjectResult
+  rerun: (() => void) | undefined
+}): VNode {
   const { label, kind, status, seed, runs, notes, failures, checks = [], coverage, searchTrace } = result
   const [index, setIndex] = useState(0)
   const failure = failures[index] ?? failures[0]

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact'
-import type { Result } from '../../result.ts'
+import type { SubjectResult } from '../../result.ts'
 import { grouped } from '../../wording.ts'
 import { Badge } from './badge.tsx'
 import { Panel, Scroller } from './panel.tsx'
 
 /** The first inputs of a property's search, and of its shrinking. */
-export function SearchTrace({ attempts }: { attempts: Result['searchTrace'] }): VNode {
+export function SearchTrace({ attempts }: { attempts: SubjectResult['searchTrace'] }): VNode {
   return (
     <Panel title="Search trace" hint="The first inputs that were tried, in order">
       <Scroller label="Search trace">

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks'
-import { type Result, resultKey, type Section, WHOLE } from '../../result.ts'
+import { resultKey, type Section, type SubjectResult, WHOLE } from '../../result.ts'
 import { tally, worstFirst } from '../../tally.ts'
 import { duration, grouped } from '../../wording.ts'
 import { Badge } from './badge.tsx'
@@ -17,7 +17,7 @@ interface SectionViewProps {
   selection?: [string | undefined, (key: string) => void]
   /** The id of the result that is being run again. */
   runningId?: string | undefined
-  rerun?: ((result: Result) => void) | undefined
+  rerun?: ((result: SubjectResult) => void) | undefined
 }
 
 function Row({
@@ -26,7 +26,7 @@ function Row({
   isRunning,
   choose,
 }: {
-  result: Result
+  result: SubjectResult
   isChosen: boolean
   isRunning: boolean
   choose(): void
@@ -70,7 +70,7 @@ export function SectionView({ section, selection, runningId, rerun }: SectionVie
   if (section.ioMap) return <IoMap map={section.ioMap} />
   if (!chosen) return <p class="empty">It has nothing to run.</p>
   const shown = results.filter((result, at) => !isFolded || at < MAX_ROWS_FOLDED || result === chosen)
-  const choose = (result: Result): void => {
+  const choose = (result: SubjectResult): void => {
     hasPicked.current = true
     setKey(resultKey(result))
   }

@@ -1,4 +1,4 @@
-import type { Catalog, RunRequest, RunState, Subject } from '../../protocol.ts'
+import type { Catalog, RunRequest, RunState, StudioSubject } from '../../protocol.ts'
 import type { Section } from '../../result.ts'
 
 const GONE = 'The studio does not answer. Start ordeal ui again, and open the link that it prints.'
@@ -20,7 +20,7 @@ async function call(route: string, body?: object): Promise<Response> {
 export const fetchCatalog = async (): Promise<Catalog> => (await call('catalog')).json()
 
 /** What the project has saved, as its file has it. */
-export const openSaved = async (subject: Subject): Promise<Section> =>
+export const openSaved = async (subject: StudioSubject): Promise<Section> =>
   (await call('open', { subject })).json()
 
 /** The last run of each subject. */

@@ -1,8 +1,8 @@
-import { type Catalog, keyOf, type Subject } from '../../protocol.ts'
+import { type Catalog, keyOf, type StudioSubject } from '../../protocol.ts'
 
 /** Something that the user has picked. Its subject's paths may still be edited before a run. */
 export interface PickedSubject {
-  readonly subject: Subject
+  readonly subject: StudioSubject
   readonly title: string
   readonly detail: string
 }

@@ -1,8 +1,8 @@
 import type { Ref, VNode } from 'preact'
-import { keyOf, type RunRequest, type Subject } from '../../protocol.ts'
+import { keyOf, type RunRequest, type StudioSubject } from '../../protocol.ts'
 
 interface RunFormProps {
-  subject: Subject
+  subject: StudioSubject
   /** The subject's last request, from which the fields start. */
   sent: RunRequest | undefined
   formRef: Ref<HTMLFormElement>
@@ -12,7 +12,7 @@ interface RunFormProps {
 }
 
 /** The request that a form's fields make of its subject. */
-export function requestOf(form: HTMLFormElement, subject: Subject): RunRequest {
+export function requestOf(form: HTMLFormElement, subject: StudioSubject): RunRequest {
   const { seed, runs, ...paths } = Object.fromEntries(new FormData(form))
   const number = (value: unknown): number | undefined => (value ? Number(value) : undefined)
   return { key: keyOf(subject), subject: { ...subject, ...paths }, seed: number(seed), runs: number(runs) }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
-import { isActive, isReadOnly, keyOf, type RunState, type Subject } from '../../protocol.ts'
+import { isActive, isReadOnly, keyOf, type RunState, type StudioSubject } from '../../protocol.ts'
 import type { Section } from '../../result.ts'
 import { tally } from '../../tally.ts'
 import { SectionView } from '../results/section-view.tsx'
@@ -18,7 +18,7 @@ interface WorkspaceProps {
   chooseResult(key: string): void
 }
 
-const HINTS: Partial<Record<Subject['kind'], string>> = {
+const HINTS: Partial<Record<StudioSubject['kind'], string>> = {
   suite: "Run tries each property of the suite on the module. Paths are from the project's root.",
   models:
     "Run imports the file, and searches each of its machines, properties and simulations. The file's other tests do not run.",
@@ -27,7 +27,7 @@ const HINTS: Partial<Record<Subject['kind'], string>> = {
 
 /** The results of the subject's last run, or else what its file holds. */
 function useSection(
-  subject: Subject,
+  subject: StudioSubject,
   run: RunState | undefined,
   onError: (error: Error) => void,
 ): Section | undefined {

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
 import { Decider, exactPlan } from '@ordeal/core'
-import type { Step } from '@ordeal/failures'
+import type { SiteCall } from '@ordeal/failures'
 import { type Operation, Pacer, type Recording, realNowMs, type Stall, type Watch } from '@ordeal/io'
 import { type RunnerTestCase, vi } from 'vitest'
 import type { FaultableOperation, Kept, Order, TryReport } from '../messages.ts'
@@ -18,7 +18,7 @@ const RELEASE_MS = 120_000
 /** An operation that is unanswered for this long is taken to wait on a lock. */
 const LOCK_MS = { fast: 60, real: 200 }
 
-function stepOf({ site, call, origin, boundary }: Operation): Step {
+function stepOf({ site, call, origin, boundary }: Operation): SiteCall {
   return { site, call, place: origin?.place, boundary }
 }
 
