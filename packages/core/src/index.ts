@@ -107,7 +107,7 @@ export { decodePath, encodePath } from './suite/path-token.ts'
 export { printable, show, withoutColours } from './text/show.ts'
 export { showSource } from './text/show-source.ts'
 export { projectPath, userFrames, userStack } from './text/stack.ts'
-export { describeFailure, describeStep, describeSteps, formatTrace } from './trace/describe.ts'
+export { describeFailure, describeSteps, formatTrace } from './trace/describe.ts'
 export { decisionLines } from './trace/describe-schedule.ts'
 export { exportTrace, plainTrace } from './trace/export-trace.ts'
 export { failedStep } from './trace/failed-step.ts'
@@ -116,9 +116,7 @@ export {
   hasTests,
   type ListTracesOptions,
   listTraces,
-  readTraces,
   type SavedTrace,
-  type SavedTraces,
   savedTraces,
 } from './trace/list-traces.ts'
 export type { ScheduleEntry } from './trace/schedule.ts'

@@ -5,7 +5,6 @@ export {
   type Failure,
   failureId,
   isModelFailure,
-  type ModelFailure,
   type ModuleName,
   type RecordReplay,
   type Rerun,
@@ -19,7 +18,6 @@ export {
 } from './failure.ts'
 export {
   FINDINGS_FOLDER,
-  type IndexEntry,
   indexPath,
   readIndex,
   recordVerdict,
@@ -27,7 +25,7 @@ export {
   writeJson,
 } from './findings-index.ts'
 export { placeOfFrame } from './indexed-findings.ts'
-export { IO_MAP_FILE, type IoMap, type IoSite, PLAIN_OUTCOMES, readIoMap, saveIoMap } from './io-map.ts'
+export { IO_MAP_FILE, type IoSite, PLAIN_OUTCOMES, readIoMap, saveIoMap } from './io-map.ts'
 export { localName } from './local-name.ts'
 export { type RecordedFailure, saveFailure } from './record-file.ts'
 export { FailureStore, REPLAYS_FOLDER, type SavedFailure, type SavedFailures } from './store.ts'

@@ -80,7 +80,7 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
     findings,
     artifacts,
     text: [
-      statusLines(all, operands, replays).join('\n'),
+      statusLines(all, failures, replays).join('\n'),
       ...results.errors,
       ...(corpus && lines.length === 0 ? ['No agreed case is JSON, so no corpus was written.'] : written),
     ].join('\n\n'),

@@ -90,7 +90,7 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
     recommendedAction: nextStep(report, isSaved, regression !== undefined),
     findings: report.shown.map((one) => ({ ...one, replay: replays.get(one.finding_id) ?? null })),
     artifacts,
-    text: [terminalReport(report, replays, flags.verbose === true), notes.join('\n')]
+    text: [terminalReport(report, strong, replays, flags.verbose === true), notes.join('\n')]
       .filter(Boolean)
       .join('\n\n'),
     details: {

@@ -1,7 +1,7 @@
 import { projectPath } from '@ordeal/core'
 import { type DiffFailure, type DiffSide, failureId } from '@ordeal/failures'
 import { type Diffed, type Implementation, splitOperand } from '@ordeal/scan'
-import type { ScanItem, ScanRequest } from '@ordeal/vitest'
+import { oneLine, type ScanItem, type ScanRequest } from '@ordeal/vitest'
 
 /** How a comparison was asked for. */
 export interface Comparison {
@@ -33,7 +33,7 @@ export function diffFailure(item: ScanItem, comparison: Comparison): DiffFailure
   const { operands, flags } = comparison
   const side = (at: 0 | 1, does: string): DiffSide => ({
     label: operands[at] ?? '',
-    does,
+    does: oneLine(does),
     source: sourceOf(item, comparison, at),
   })
   const sides = [side(0, disagreement.a), side(1, disagreement.b)] as const

@@ -1,3 +1,4 @@
+import { caseLines, type DiffFailure } from '@ordeal/failures'
 import type { Diffed, Disagreement } from '@ordeal/scan'
 import { describeObstacle, oneLine, type ScanItem } from '@ordeal/vitest'
 import { counted } from '../output/counted.ts'
@@ -54,20 +55,15 @@ export function comparedOf(item: ScanItem): Compared {
 /** A line for each function, and under one that differs the call, what each side does, and its replay. */
 export function statusLines(
   all: readonly Compared[],
-  labels: readonly string[],
+  failures: readonly DiffFailure[],
   replays: ReadonlyMap<string, string>,
 ): string[] {
   const width = Math.max(...all.map(({ status }) => status.length))
-  const [a, b] = labels.map((label) => oneLine(label).padEnd(Math.max(...labels.map(({ length }) => length))))
-  return all.flatMap(({ name, status, note, disagreement }) => [
+  return all.flatMap(({ name, status, note }) => [
     `  ${status.toUpperCase().padEnd(width)}  ${oneLine(name)}${note && ` (${note})`}`,
-    ...(disagreement
-      ? [
-          disagreement.call,
-          `  ${a}  ${oneLine(disagreement.a)}`,
-          `  ${b}  ${oneLine(disagreement.b)}`,
-          ...(replays.has(name) ? [`Replay: ${replays.get(name)}`] : []),
-        ].map((line) => `${' '.repeat(width + 6)}${line}`)
-      : []),
+    ...failures
+      .filter(({ target }) => target === name)
+      .flatMap((failure) => caseLines(failure, replays.get(name)))
+      .map((line) => `${' '.repeat(width + 6)}${line}`),
   ])
 }

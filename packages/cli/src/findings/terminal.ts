@@ -1,3 +1,4 @@
+import { caseLines, headline, type ScanFailure } from '@ordeal/failures'
 import { isStrong } from '@ordeal/scan'
 import { blockedLine, findingLine, oneLine } from '@ordeal/vitest'
 import colors from 'picocolors'
@@ -7,14 +8,17 @@ import type { ScanReport } from './scan-report.ts'
 
 const MAX_LINES = 10
 
-function evidenceBlock({ finding_id, summary, also, proof }: Reported, replay: string | undefined): string {
-  const [frame] = proof.failure_path
+function evidenceBlock({ also, proof }: Reported, failure: ScanFailure, replay: string | undefined): string {
+  const [call, ...frames] = caseLines(failure)
+  const rest = [
+    ...frames,
+    ...(also.length > 0 ? [`also through ${oneLine(also.join(', '))}`] : []),
+    replay ? `Replay: ${replay}` : `Search again: ${proof.reproduce}`,
+  ]
   return [
-    `${colors.red('EVIDENCE')}  ${summary}  ${colors.dim(finding_id)}`,
-    `  ${proof.witness}`,
-    ...(frame ? [colors.dim(`  at ${oneLine(frame)}`)] : []),
-    ...(also.length > 0 ? [colors.dim(`  also through ${oneLine(also.join(', '))}`)] : []),
-    colors.dim(replay ? `  Replay: ${replay}` : `  Search again: ${proof.reproduce}`),
+    `${colors.red('EVIDENCE')}  ${headline(failure)}  ${colors.dim(failure.id)}`,
+    `  ${call}`,
+    ...rest.map((line) => colors.dim(`  ${line}`)),
   ].join('\n')
 }
 
@@ -25,6 +29,7 @@ function evidenceBlock({ finding_id, summary, also, proof }: Reported, replay: s
  */
 export function terminalReport(
   { findings, shown, items, errors, suggestions }: ScanReport,
+  failures: readonly ScanFailure[],
   replays: ReadonlyMap<string, string>,
   isVerbose: boolean,
 ): string {
@@ -47,9 +52,10 @@ export function terminalReport(
   const blocked = items.flatMap((item) => blockedLine(item) ?? [])
   const toml = suggestions.map((one) => one.toml).join('\n\n')
   return [
-    ...shown
-      .filter(({ strength }) => strength === 'evidence')
-      .map((one) => evidenceBlock(one, replays.get(one.finding_id))),
+    ...shown.flatMap((one) => {
+      const failure = failures.find(({ id, strength }) => id === one.finding_id && strength === 'evidence')
+      return failure ? evidenceBlock(one, failure, replays.get(failure.id)) : []
+    }),
     firstOf(
       candidates.filter((one) => isVerbose || isStrong(one)).map(findingLine),
       candidates.length,

@@ -34,7 +34,7 @@ const SORT_KEYS = new Map<ListTracesOptions['sort'], (saved: SavedTrace) => numb
 ])
 
 /** Reads the `.json` files of a folder that `wanted` lets through, in the order of their names. */
-export function readTraces(dir: string, wanted: (filename: string) => boolean = () => true): SavedTraces {
+function readTraces(dir: string, wanted: (filename: string) => boolean = () => true): SavedTraces {
   const found: SavedTraces = { traces: [], unreadable: [] }
   if (!existsSync(dir)) return found
   for (const filename of accessing(dir, 'listed', () => readdirSync(dir)).sort()) {
