@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { toolchain } from './harness/project.ts'
 import { skipsServers, startMariadb, startPostgres, startRedis } from './harness/servers.ts'
 import { found, sweptProject } from './harness/sweep.ts'
 
@@ -59,3 +60,18 @@ describe.skipIf(skipsServers)('over real PostgreSQL, MariaDB and Redis', () => {
     expect(run.io.tries).toBeGreaterThan(80)
   })
 })
+
+test.skipIf(toolchain.name === 'vitest4')(
+  'the sweep makes a SQLite file busy and full, and spares memory',
+  async () => {
+    const run = await sweptProject({
+      'app.ts': fixture('sqlite-app.ts'),
+      'app.test.ts': `import { test } from 'vitest'; import * as app from './app.ts'
+      for (const name of ['careless', 'careful']) test(name, () => app[name](crypto.randomUUID() + '.db'))
+      test('in memory', () => app.careless(':memory:'))`,
+    }).sweep()
+    expect(found(run), run.output).toEqual(['careless: evidence leak'])
+    expect(run.io).toMatchObject({ tries: 12, uncovered: [], findings: [{ fault: 'SQLITE_BUSY' }] })
+    expect(run.output).not.toContain('ExperimentalWarning')
+  },
+)

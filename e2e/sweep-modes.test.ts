@@ -88,7 +88,8 @@ test('the limits of [io] are kept, what is left is counted, and a huge test is s
         export const others = () => new Promise((resolve) => {
           execSync('true')
           const server = http2.createServer().listen(0, '127.0.0.1', () => {
-            const client = http2.connect('http://127.0.0.1:' + server.address().port, () => resolve(client.destroy(), server.close()))
+            const client = http2.connect('http://127.0.0.1:' + server.address().port)
+            client.once('remoteSettings', () => resolve(client.destroy(), server.close()))
           })
         })`,
       'a.test.ts': `${header}test('many', { timeout: 60_000 }, app.many); test('others', app.others)`,
@@ -96,7 +97,11 @@ test('the limits of [io] are kept, what is left is counted, and a huge test is s
     'max_tries = 2\nboundaries = ["fs"]',
   )
   const run = await project.sweep()
-  expect(run.io, run.output).toMatchObject({ tries: 2, untried: 1, uncovered: ['HTTP/2'] })
+  expect(run.io, run.output).toMatchObject({
+    tries: 2,
+    untried: 1,
+    uncovered: ['requests that an HTTP/2 server accepts'],
+  })
   expect(run.io.sites.map(({ boundary }) => boundary)).toEqual(['fs', 'fs'])
   expect(run.output).toContain('only a sample was tried')
 })

@@ -145,7 +145,7 @@ export class Recording {
       seen.afterFault ??= afterFault
     } else if (
       this.seen.size < MAX_SEEN &&
-      atPlace < MAX_SEEN_AT_PLACE[operation.boundary === 'fs' ? 'fs' : 'others']
+      atPlace < MAX_SEEN_AT_PLACE[operation.site.startsWith('fs:') ? 'fs' : 'others']
     ) {
       this.seen.set(key, { first: operation, last: operation, afterFault })
       this.sitesAtPlace.set(place, atPlace + 1)

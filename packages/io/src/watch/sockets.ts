@@ -80,6 +80,16 @@ export class Sockets {
     if (connection instanceof OpenedConnection) connection.reuse()
   }
 
+  /** Notes the host of an HTTP/2 session, whose writes no socket sees. */
+  noteSession(session: object): void {
+    const key = Object.getOwnPropertySymbols(session).find(({ description }) =>
+      /^k?socket$/i.test(description ?? ''),
+    )
+    const socket: SocketInternals | undefined = key && Reflect.get(session, key)
+    const target = socket && (this.targets.get(socket) ?? this.targets.get(Object(socket._parent)))
+    if (target) this.mayReach(target.host)
+  }
+
   /** Notes a host that is not allowed. While tests are repeated, nothing is sent to one. */
   private mayReach(host: string): boolean {
     const { options, recording } = this.context

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import * as fs from 'node:fs'
 import * as fsp from 'node:fs/promises'
 import http from 'node:http'
+import http2 from 'node:http2'
 import net from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -11,6 +12,7 @@ import { pipeline } from 'node:stream/promises'
 import tls from 'node:tls'
 import { promisify } from 'node:util'
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
+import { nodeSqlite } from './sqlite-drivers.ts'
 import { Watch } from './watch.ts'
 
 const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'ordeal watch é-')))
@@ -182,4 +184,50 @@ test('a socket that reads into its own buffer is faulted too', async () => {
     return chunks
   })
   expect(result).toEqual(['ab', 'cd'])
+})
+
+describe('HTTP/2', () => {
+  async function post() {
+    const server = http2.createServer((_, response) => response.end('made'))
+    await once(server.listen(0, '127.0.0.1'), 'listening')
+    const session = http2.connect(`http://127.0.0.1:${server.address().port}`)
+    onTestFinished(() => session.close(() => server.close()))
+    const ask = async () => {
+      const stream = session.request({ ':method': 'POST', ':path': '/orders?token=hush' }).end('{}')
+      const seen = []
+      stream
+        .on('response', (headers) => seen.push(headers[':status']))
+        .on('data', (chunk) => seen.push(`${chunk}`))
+      stream.on('end', () => seen.push('end')).on('error', ({ code }) => seen.push(code))
+      await new Promise((resolve) => stream.on('close', resolve))
+      return [...seen, stream.rstCode]
+    }
+    return [await ask(), await ask(), watch.recording.effects.get('http2: POST /orders').count]
+  }
+
+  test.for([
+    ['reset-stream', []],
+    ['reset-stream-inside', [200, 'ma']],
+  ])('%s fails one stream after its request took effect, and spares the session', async ([fault, before]) => {
+    const { result } = await under(/^http2: POST/, fault, post)
+    expect(result).toEqual([[...before, 'ERR_HTTP2_STREAM_ERROR', 2], [200, 'made', 'end', 0], 2])
+  })
+})
+
+test.skipIf(!nodeSqlite()).for([
+  [/insert/, 'SQLITE_BUSY', 5, ['open transaction']],
+  [/commit/, 'SQLITE_BUSY', 5, ['open transaction']],
+  [/commit/, 'SQLITE_FULL', 13, []],
+])('node:sqlite at %s under %s', async ([pattern, fault, errcode, held]) => {
+  const { DatabaseSync } = process.getBuiltinModule('node:sqlite')
+  const database = new DatabaseSync(join(root, 'notes.db'))
+  onTestFinished(() => database.close())
+  database.exec('create table if not exists notes (text)')
+  const outcome = await under(pattern, fault, () => {
+    database.exec('begin')
+    database.prepare('insert into notes values (?)').run('a')
+    database.exec('commit')
+  })
+  expect(outcome).toMatchObject({ result: { code: 'ERR_SQLITE_ERROR', errcode }, held })
+  expect(database.isTransaction).toBe(held.length > 0)
 })

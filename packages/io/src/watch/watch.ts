@@ -8,6 +8,7 @@ import type { Context, WatchOptions } from './context.ts'
 import { Emitters } from './emitters.ts'
 import { Files } from './files.ts'
 import { Holdings } from './holdings.ts'
+import { watchHttp2 } from './http2-streams.ts'
 import type { Boundary, Resource } from './operation.ts'
 import { type CapturedStack, Origins, type ProjectFiles } from './origins.ts'
 import { Overlay } from './overlay.ts'
@@ -16,12 +17,13 @@ import { ReplacedFetch } from './replaced-fetch.ts'
 import { Secrets } from './secrets.ts'
 import { Sequencer } from './sequencer.ts'
 import { Sockets } from './sockets.ts'
+import { Sqlite } from './sqlite.ts'
+import { betterSqlite, nodeSqlite, type SqliteDriver } from './sqlite-drivers.ts'
 import { Timers } from './timers.ts'
 
 /** In each try, this many promises and as many other resources get a stack. Later ones inherit. */
 const MAX_STACKS = 5000
 const UNCOVERED: Record<string, string> = {
-  HTTP2SESSION: 'HTTP/2',
   UDPWRAP: 'UDP',
   WORKER: 'worker threads',
 }
@@ -93,6 +95,11 @@ export class Watch implements Context {
     const isRepeating = this.options.repeating !== undefined
     const sockets = new Sockets(this)
     this.emitters.onHandOut = (socket) => sockets.reuse(socket)
+    const drivers: Undo[] = []
+    const follow = (driver: SqliteDriver | undefined): void => {
+      if (driver) drivers.push(new Sqlite(this, driver).install())
+    }
+    follow(nodeSqlite())
     const hook = createHook({
       init: (id, type, _trigger, resource) => this.init(id, type, resource),
     }).enable()
@@ -104,15 +111,20 @@ export class Watch implements Context {
       this.overlay.install(),
       this.files.install(),
       sockets.install(),
+      watchHttp2(this, (session) => sockets.noteSession(session)),
+      () => undoAll(drivers)(),
       watchChildren(this),
       patchMethods(process, ['dlopen'], this, (call) => {
         const name = /node_modules\/((?:@[^/]+\/)?[^/]+)(?!.*node_modules)/.exec(
           String(call.args[1]).replaceAll('\\', '/'),
         )
-        if (!/rolldown|rollup|oxc|swc|fsevents|lightningcss/.test(name?.[1] ?? '')) {
+        const result = call.proceed()
+        const driver = betterSqlite(Object(call.args[0]).exports)
+        follow(driver)
+        if (!driver && !/rolldown|rollup|oxc|swc|fsevents|lightningcss/.test(name?.[1] ?? '')) {
           this.recording.uncovered.add(name ? `the native addon ${name[1]}` : 'a native addon')
         }
-        return call.proceed()
+        return result
       }),
       ...(isRepeating ? [this.emitters.install(), this.watchResponses()] : []),
     ])

@@ -15,7 +15,7 @@ export interface Planned {
 }
 
 /** As a second fault, one way of losing a connection and one of failing a statement are enough. */
-const ONLY_FIRST = /^(reset|drop|deadlock|serialization-failure|read-only)/
+const ONLY_FIRST = /^(reset(?!-stream$)|drop|deadlock|serialization-failure|read-only)/
 
 function plansAt(
   seen: SeenSite,
@@ -27,7 +27,7 @@ function plansAt(
   return target.faults.map((fault) => ({
     firings: [...(before?.firings ?? []), { site, call: target.call, fault }],
     at: { site, boundary, place },
-    key: `${before?.key ?? ''} ${place} ${boundary === 'fs' ? site.split(' ', 2) : site} ${fault}`,
+    key: `${before?.key ?? ''} ${place} ${site.startsWith('fs:') ? site.split(' ', 2) : site} ${fault}`,
     isCold,
   }))
 }
