@@ -201,3 +201,19 @@ test('a second fault reaches clean-up code, and [io] expected lets its finding p
   project.write({ 'ordeal.toml': `${project.read('ordeal.toml')}expected = ["${io.findings[0].id}"]` })
   expect(await project.sweep()).toMatchObject({ code: 0, output: expect.stringContaining('EXPECTED') })
 })
+
+test("an error event that the test does not listen for is the test's own, thrown or as a rejection", async () => {
+  const { io, output } = await sweptProject({
+    'app.ts': `import { EventEmitter } from 'node:events'; import fs from 'node:fs'
+      export class Poller extends EventEmitter {
+        poll = async () => void (await fs.promises.readFile('package.json').catch((error) => this.emit('error', error)))
+        later = () => new Promise((resolve) => setImmediate(() => void this.poll().finally(resolve)))
+      }
+      export const stream = () => fs.createReadStream('package.json')`,
+    'app.test.ts': `import { test } from 'vitest'; import { Poller, stream } from './app.ts'
+      test('rejection', async () => void (await new Poller().later()))
+      test('thrown', () => new Promise((resolve) => stream().on('close', resolve).resume()))`,
+  }).sweep()
+  expect(io.findings, output).toEqual([])
+  expect(io.sites.map(({ outcomes }) => outcomes)).toEqual(Array(4).fill({ reported: 1 }))
+})
