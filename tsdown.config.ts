@@ -50,6 +50,15 @@ export default defineConfig([
       'studio-runner': 'packages/cli/src/studio/runner.ts',
     },
   },
+  // What a test's children load first. Node 20 can preload only CommonJS without changing how it starts.
+  ...['gate', 'agent'].map((name) => ({
+    ...shared,
+    entry: { [`child-${name}`]: `packages/vitest/src/sweep/child/${name}.ts` },
+    format: 'cjs' as const,
+    checks: { ...shared.checks, legacyCjs: false },
+    dts: false,
+    treeshake: { moduleSideEffects: false },
+  })),
   // The studio's page, with preact inside: one script that a report can hold.
   {
     ...shared,

@@ -23,3 +23,6 @@ export const NO_OTHER_INJECTIONS: Firing = { site: PREFIX, call: 1 }
 export function decidesInjections(plan: Plan): boolean {
   return plan.kind === 'exact' && plan.firings.some(({ site }) => site.startsWith(PREFIX))
 }
+
+/** Listed in a plan, it has the replay follow child processes, as the run that found the failure did. */
+export const IN_CHILDREN: Firing = { site: 'ordeal.children', call: 1 }

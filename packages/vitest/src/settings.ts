@@ -64,6 +64,8 @@ export interface WorkerSettings {
   readonly runs: number
   readonly onEscape: 'fail' | 'skip'
   readonly io: IoSettings
+  /** Sites fire in child processes and threads. It comes with the sweep, and stays on in that run's reruns. */
+  readonly followsChildren?: boolean
   readonly plan: ReplayPlan | undefined
   readonly visit?: VisitSettings
   /** Under Stryker a failure is the expected result, so none is explained or saved. */
@@ -98,6 +100,8 @@ export interface Doubt extends TryResult {
   readonly escaped: boolean
   /** Whether a fault that the test itself injected has fired. Reruns in new workers do not take those away. */
   readonly isInjecting: boolean
+  /** Whether a site or a property of a child process or thread had a part in it. */
+  readonly hasChildren?: boolean
   readonly places: Record<string, string>
 }
 

@@ -82,6 +82,18 @@ export class Decider {
     return this.decided(call, fires ? { site, call } : undefined, chance > 0 && chance < 1)
   }
 
+  /** Notes that another process, which follows the same plan and counts its own calls, has reached a site. */
+  noteElsewhere(site: string, canFire: boolean): void {
+    if (!this.calls.has(site)) this.calls.set(site, 0)
+    if (canFire && !this.reached.has(site)) this.reached.set(site, this.fired.length)
+  }
+
+  /** Notes a firing in such a process. */
+  noteFiredElsewhere(firing: Firing): void {
+    const isListed = this.fired.some(({ site, call }) => site === firing.site && call === firing.call)
+    if (!isListed && this.fired.length < MAX_FIRINGS) this.fired.push(firing)
+  }
+
   /** Makes a site fire at exactly these calls, or else at every call. */
   force(site: string, calls?: readonly number[]): void {
     this.forced.set(site, calls ? new Set(calls) : 'always')

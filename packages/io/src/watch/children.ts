@@ -87,7 +87,8 @@ function spawn(call: Call, context: Context): unknown {
     child.pid !== undefined && child.exitCode === null && child.signalCode === null
   const { recording } = context
   // A child from before this try, such as a server that `beforeAll` started, is not what a test waits for.
-  const isAwaited = (): boolean => context.recording === recording && isHeld()
+  const isAwaited = (): boolean =>
+    context.recording === recording && isHeld() && !context.peers?.speaksFor(child)
   context.waits.add(isAwaited)
   child.once('exit', () => context.waits.delete(isAwaited))
   context.hold({

@@ -22,6 +22,14 @@ export interface WatchOptions {
   }
 }
 
+/** Other processes and threads that are watched too, and that say themselves whether they are busy. */
+export interface Peers {
+  /** Whether one of them listens on this port or path. */
+  serves(address: unknown): boolean
+  /** Whether one of them is this child, or runs below it. */
+  speaksFor(child: object): boolean
+}
+
 /** What every interceptor is given. It is off while the watch does I/O of its own. */
 export interface Context extends Switch {
   readonly options: WatchOptions
@@ -31,6 +39,7 @@ export interface Context extends Switch {
   readonly sequencer: Sequencer
   /** Each says whether something outside the process may still wake it. */
   readonly waits: Set<() => boolean>
+  readonly peers: Peers | undefined
   /** How many requests undici, and so the real `fetch`, has been given. */
   requestsSent: number
   /** Notes something that should be given back. */

@@ -31,6 +31,8 @@ export interface Caller {
 
 const NOBODY: Origin = { place: undefined, isIncluded: false, entry: undefined }
 const MAX_FRAMES = 40
+const NAMED_FRAME = / \(((?:file:|[A-Za-z]:)?[\\/].*):\d+:\d+\)$/
+const BARE_FRAME = /\sat (?:async )?((?:file:|[A-Za-z]:)?[\\/].*):\d+:\d+$/
 /** A longer chain of traces is resolved at once, so that it does not keep its links alive. */
 const MAX_CHAIN = 64
 
@@ -164,7 +166,10 @@ export class Origins {
     let place = this.places.get(key)
     if (place === undefined) {
       const text = String(Error.prepareStackTrace?.(new Error(), [site]) ?? '')
-      place = `${this.files.nameOf(file)}:${/:(\d+):\d+\)?$/.exec(text)?.[1] ?? site.getLineNumber()}`
+      // A built file maps to a source file of another name.
+      const mapped = (NAMED_FRAME.exec(text) ?? BARE_FRAME.exec(text))?.[1]
+      const name = this.files.nameOf(mapped === undefined ? file : this.describe(mapped).file)
+      place = `${name}:${/:(\d+):\d+\)?$/.exec(text)?.[1] ?? site.getLineNumber()}`
       this.places.set(key, place)
     }
     return place

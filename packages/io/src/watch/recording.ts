@@ -96,7 +96,6 @@ export class Recording {
     const isLooked = isTraced && (this.count <= 2 * MAX_TRACED || call > 1 || fault !== undefined)
     const trace = beginning.trace ?? (isLooked ? this.origins.capture() : undefined)
     const origin = isLooked ? this.origins.resolve(trace) : undefined
-    let hasFired = false
     const operation: Operation = {
       boundary,
       site,
@@ -106,13 +105,21 @@ export class Recording {
       trace,
       faults: new Set(beginning.faults),
       fault: origin?.isIncluded ? fault : undefined,
-      fire: () => {
-        if (!hasFired && this.fired.length < MAX_LISTED) this.fired.push(operation)
-        hasFired = true
-      },
+      fire: () => this.noteFired(operation),
     }
     if (origin?.isIncluded) this.keep(operation)
     return operation
+  }
+
+  /** Notes that an operation's fault has taken effect. */
+  noteFired(operation: Operation): void {
+    if (this.fired.length < MAX_LISTED && !this.fired.includes(operation)) this.fired.push(operation)
+  }
+
+  /** Takes in an operation of included code that another process has made. */
+  adopt(operation: Operation): void {
+    this.count++
+    this.keep(operation)
   }
 
   /** Notes that an operation's effect has been applied once more. */

@@ -128,7 +128,8 @@ export class Sockets {
     const isOwed = (): boolean =>
       this.connections.get(socket) === connection &&
       connection.isOwed &&
-      !this.served.has(target.path ?? target.port)
+      !this.served.has(target.path ?? target.port) &&
+      !context.peers?.serves(target.path ?? target.port)
     context.waits.add(isOwed)
     socket.once('close', () => context.waits.delete(isOwed))
   }

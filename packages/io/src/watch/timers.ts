@@ -18,6 +18,13 @@ export interface Pending {
   readonly owner: 'tests' | 'deadline' | 'runner'
 }
 
+/** The timers of other processes, whose clocks move with this one's. */
+export interface OtherClocks {
+  pending(): Pending[]
+  /** Moves them on, and fires the timer if it is one of theirs. */
+  skip(ms: number, timer: object): void
+}
+
 const MAX_TIMERS = 5000
 
 function ownerOf(callers: readonly Caller[]): Pending['owner'] {
@@ -31,6 +38,7 @@ function ownerOf(callers: readonly Caller[]): Pending['owner'] {
 
 /** The timers of the process. While all else is idle one can be fired early, and the clock moves with it. */
 export class Timers {
+  others: OtherClocks | undefined
   private skippedMs = 0
   private readonly timers = new Map<Timeout, { start: number; skippedMs: number }>()
   private restoreClock: (() => void) | undefined
@@ -54,7 +62,7 @@ export class Timers {
     realClearTimeout(probe)
     this.prune()
     return [...this.timers]
-      .map(([timer, known]) => {
+      .map(([timer, known]): Pending => {
         // An interval or a refreshed timer starts over, from the time as it then was.
         if (known.start >= 0 && known.start !== timer._idleStart) known.skippedMs = this.skippedMs
         known.start = timer._idleStart
@@ -66,6 +74,7 @@ export class Timers {
           owner: ownerOf(trace ? origins.callers(trace) : []),
         }
       })
+      .concat(this.others?.pending() ?? [])
       .sort((a, b) => a.dueInMs - b.dueInMs)
   }
 
@@ -73,7 +82,12 @@ export class Timers {
   fire({ timer, dueInMs, owner }: Pending, extraMs = 0): void {
     const timeout = timer as Timeout
     const delayMs = timeout._idleTimeout
-    if (owner === 'tests') this.skip(Math.max(0, dueInMs) + extraMs)
+    const skippedMs = Math.max(0, dueInMs) + extraMs
+    if (owner === 'tests') {
+      this.skip(skippedMs)
+      this.others?.skip(skippedMs, timer)
+    }
+    if (!this.timers.has(timeout)) return
     timeout._idleTimeout = 1
     timeout.refresh()
     timeout._idleTimeout = delayMs
@@ -85,7 +99,8 @@ export class Timers {
     this.restoreClock = undefined
   }
 
-  private skip(ms: number): void {
+  /** Moves the clock on. */
+  skip(ms: number): void {
     const before = this.skippedMs
     this.skippedMs += ms
     if (this.restoreClock) return

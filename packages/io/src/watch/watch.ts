@@ -4,7 +4,7 @@ import { type Undo, undoAll } from '../intercept/replace.ts'
 import { stepwiseFiles } from '../intercept/stepwise-files.ts'
 import { realSetTimeout } from '../real-time.ts'
 import { watchChildren } from './children.ts'
-import type { Context, WatchOptions } from './context.ts'
+import type { Context, Peers, WatchOptions } from './context.ts'
 import { Emitters } from './emitters.ts'
 import { Files } from './files.ts'
 import { Holdings } from './holdings.ts'
@@ -46,6 +46,7 @@ export class Watch implements Context {
   readonly outside: Recording
   recording: Recording
   sequencer: Sequencer = new Sequencer(this)
+  peers: Peers | undefined
   /** Grows with every sign of life. */
   stirs = 0
   requestsSent = 0

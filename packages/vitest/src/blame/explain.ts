@@ -1,6 +1,6 @@
 import { printable } from '@ordeal/core'
 import { fileFilter, planCommand, seedCommand } from '../command.ts'
-import { siteLabel } from '../injected-sites.ts'
+import { IN_CHILDREN, siteLabel } from '../injected-sites.ts'
 import { callsBySite } from '../plan-token.ts'
 import type { BlameResult, Doubt, Firing, ReplayPlan, WorkerSettings } from '../settings.ts'
 
@@ -43,9 +43,13 @@ export function firingLines(fired: readonly Firing[], places: Record<string, str
 }
 
 /** The exact firings of a failure, where those are known to be enough to run it again. */
-export function planOf(finding: BlameResult, { fired, test }: Doubt, seed: number): ReplayPlan | undefined {
+export function planOf(
+  finding: BlameResult,
+  { fired, test, hasChildren }: Doubt,
+  seed: number,
+): ReplayPlan | undefined {
   const isBySeed = finding === 'earlier-tests' || finding === 'unchecked' || fired.length > MAX_PLAN_FIRINGS
-  return isBySeed ? undefined : { seed, test, firings: fired }
+  return isBySeed ? undefined : { seed, test, firings: hasChildren ? [IN_CHILDREN, ...fired] : fired }
 }
 
 function replayCommand(finding: BlameResult, failure: Doubt, file: string, settings: WorkerSettings): string {
@@ -53,7 +57,7 @@ function replayCommand(finding: BlameResult, failure: Doubt, file: string, setti
   const unswept = { ...settings, io: { ...settings.io, enabled: false } }
   return plan
     ? planCommand(settings.launch, file, plan)
-    : seedCommand(unswept, [fileFilter(settings.launch, file)])
+    : seedCommand(failure.hasChildren ? settings : unswept, [fileFilter(settings.launch, file)])
 }
 
 /** The paragraph that follows a failed test's own message. */

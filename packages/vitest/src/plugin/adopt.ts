@@ -79,7 +79,7 @@ function adoptProject(project: TestProject, { worker, config }: Resolved): void 
   addTransforms(project, worker.chaos, config)
   // A setup file costs time in every test file, so without chaos the transform brings it in instead.
   if (worker.chaos || project.config.experimental.viteModuleRunner === false) {
-    const ours = worker.io.enabled ? ['setup.js', 'sweep-setup.js'] : ['setup.js']
+    const ours = worker.followsChildren ? ['setup.js', 'sweep-setup.js'] : ['setup.js']
     project.config.setupFiles = [...ours.map((name) => builtFile(name)), ...project.config.setupFiles]
   }
 }
@@ -119,7 +119,12 @@ export function adopt(vitest: Vitest): Resolved | undefined {
     if (!(options ?? rootOptions)) continue
     const own = resolveRun(config, { ...rootOptions, ...options }, launch)
     // Faults would spoil a benchmark's figures.
-    const calm = { ...own.worker, chaos: false, io: { ...own.worker.io, enabled: false } }
+    const calm = {
+      ...own.worker,
+      chaos: false,
+      followsChildren: false,
+      io: { ...own.worker.io, enabled: false },
+    }
     adoptProject(project, isBenchmark(project) ? { ...own, worker: calm } : own)
   }
   repeatAfterTests(vitest, resolved)

@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto'
 import { join } from 'node:path'
 import { type ChaosOptions, type ChaosSettings, type Config, resolveChaos } from '@ordeal/config'
+import { IN_CHILDREN } from '../injected-sites.ts'
 import { decodePlan } from '../plan-token.ts'
 import { type EngineSettings, FIXED_SEED, type Launch, type WorkerSettings } from '../settings.ts'
 import { targetPackages } from './target-packages.ts'
@@ -49,6 +50,7 @@ export function resolveRun(config: Config, options: ChaosOptions, launch: Launch
       runs,
       onEscape,
       io,
+      followsChildren: enabled || plan?.firings.some(({ site }) => site === IN_CHILDREN.site),
       plan,
       isMutationRun,
       launch,

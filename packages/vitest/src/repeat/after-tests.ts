@@ -1,5 +1,6 @@
 import { realNowMs } from '@ordeal/io'
 import type { Vitest } from 'vitest/node'
+import { aroundGlobalSetup } from '../internals/global-setup.ts'
 import { onPool, type Pool } from '../internals/main.ts'
 import type { Resolved } from '../plugin/resolve.ts'
 import { settingsIn } from '../plugin/settings-in.ts'
@@ -10,8 +11,9 @@ function extend(pool: Pool, vitest: Vitest, resolved: Resolved): void {
   const { runTests } = pool
   pool.runTests = async (specifications, invalidates): Promise<void> => {
     const sweeps = specifications.some(({ project }) => settingsIn(project)?.io.enabled)
-    const sweep = sweeps ? await import('../sweep/sweep.ts') : undefined
-    await sweep?.prepareSweep(specifications, resolved)
+    const follows = specifications.some(({ project }) => settingsIn(project)?.followsChildren)
+    const sweep = follows ? await import('../sweep/sweep.ts') : undefined
+    await sweep?.prepareSweep(vitest, specifications, resolved)
     const startMs = realNowMs()
     // A worker that crashed fails the pool's run, and the failures of other files are still reported.
     const crash = await runTests(specifications, invalidates).then(
@@ -26,7 +28,7 @@ function extend(pool: Pool, vitest: Vitest, resolved: Resolved): void {
     if (hasFurther && !crash) await (await import('./further-runs.ts')).runFurtherPlans(vitest, modules)
     await checkFailures(vitest, resolved.config.root, modules)
     if (crash) throw crash.error
-    await sweep?.runSweep(vitest, modules, resolved, plainMs)
+    if (sweeps) await sweep?.runSweep(vitest, modules, resolved, plainMs)
   }
 }
 
@@ -35,5 +37,14 @@ function extend(pool: Pool, vitest: Vitest, resolved: Resolved): void {
  * print and global set-up is torn down. Vitest has no hook there, so its pool is extended as it is made.
  */
 export function repeatAfterTests(vitest: Vitest, resolved: Resolved): void {
+  for (const project of new Set([vitest.getRootProject(), ...vitest.projects])) {
+    const isSwept = (project.isRootProject() ? vitest.projects : [project]).some(
+      (each) => settingsIn(each)?.followsChildren,
+    )
+    if (!isSwept || project.config.globalSetup.length === 0) continue
+    aroundGlobalSetup(project, async (setUp) =>
+      (await import('../sweep/sweep.ts')).followGlobalSetup(project, resolved, setUp),
+    )
+  }
   onPool(vitest, (pool) => extend(pool, vitest, resolved))
 }

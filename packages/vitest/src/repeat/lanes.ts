@@ -1,7 +1,17 @@
 import { availableParallelism } from 'node:os'
-import type { TestModule } from 'vitest/node'
+import type { TestModule, Vitest } from 'vitest/node'
 
-function workersOf({ project }: TestModule): number {
+const inOneLane = new WeakSet<Vitest>()
+
+/** Has files take turns, whatever the config allows, until the result is called. */
+export function keepToOneLane(vitest: Vitest): () => void {
+  inOneLane.add(vitest)
+  return () => void inOneLane.delete(vitest)
+}
+
+/** How many workers a file's project may have at once. */
+export function workersOf({ project }: Pick<TestModule, 'project'>): number {
+  if (inOneLane.has(project.vitest)) return 1
   const { config } = project.vitest
   const cores = availableParallelism()
   return project.config.maxWorkers || config.maxWorkers || Math.max(1, config.watch ? cores >> 1 : cores - 1)

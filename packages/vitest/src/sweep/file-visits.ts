@@ -2,6 +2,7 @@ import type { TestModule, Vitest } from 'vitest/node'
 import { isCancelling } from '../internals/main.ts'
 import { visit } from '../repeat/visit.ts'
 import type { WorkerSettings } from '../settings.ts'
+import type { GlobalChildren } from './children/global-children.ts'
 import { type FileSurvey, type Order, type Question, SWEEP_KEY, type SweepSettings } from './messages.ts'
 import { CLEAN, type Trying } from './swept-test.ts'
 
@@ -19,6 +20,7 @@ export class FileVisits {
   readonly survey: FileSurvey
   private readonly vitest: Vitest
   private readonly watch: SweepSettings
+  private readonly children: GlobalChildren | undefined
 
   constructor(
     vitest: Vitest,
@@ -26,7 +28,9 @@ export class FileVisits {
     settings: WorkerSettings,
     survey: FileSurvey,
     watch: SweepSettings,
+    children: GlobalChildren | undefined,
   ) {
+    this.children = children
     this.vitest = vitest
     this.module = module
     this.settings = settings
@@ -64,6 +68,7 @@ export class FileVisits {
       isSpoilt = next.value === 'leave'
       return undefined
     }
+    const globalPost = await this.children?.beforeVisit(this.watch)
     await visit(this.vitest, {
       module,
       settings: {
@@ -73,10 +78,11 @@ export class FileVisits {
         runs: 1,
         visit: { lane, tests: ids, withEarlier: false },
       },
-      provide: { [SWEEP_KEY]: this.watch },
+      provide: { [SWEEP_KEY]: { ...this.watch, globalPost } },
       answer: (question) => answer(question as Question),
       silenceMs: this.silenceMs(),
     })
+    if (isSpoilt || trying) this.children?.spoil()
     // The worker died, or was killed, in the middle of a try.
     if (!isCancelling(this.vitest)) trying?.next(undefined)
     return begun

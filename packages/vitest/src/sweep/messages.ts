@@ -11,6 +11,10 @@ export interface SweepSettings extends WatchOptions {
   /** The absolute paths of the files that `[io] include` matches, if it is set. */
   readonly included: readonly string[] | undefined
   readonly setupFiles: readonly string[]
+  /** The folder in which each worker that starts children makes one for its talk with them. */
+  readonly posts: string
+  /** The folder for the children of global set-up, if this worker has them to itself. */
+  readonly globalPost?: string | undefined
 }
 
 /** What one test did in the user's own run. */
@@ -92,6 +96,17 @@ export interface Crash extends Thrown {
   readonly isRethrown: boolean
 }
 
+/** An error that has ended a child process. */
+export interface ChildCrash extends Thrown, Pick<Crash, 'kind'> {
+  readonly child: string
+  /** It was the test's to handle, or the code chose to exit. */
+  readonly isExcused: boolean
+  /** The child listens for clients or serves several tests, so its exit is no way to report an error. */
+  readonly isService: boolean
+  /** The lines in the error's stack, innermost first. */
+  readonly stack: readonly string[]
+}
+
 /** A resource that the try took and kept. */
 export interface Kept {
   readonly kind: string
@@ -120,12 +135,13 @@ export interface TryReport {
   /** Where the test made a promise of its own that it was still waiting for when it stalled. */
   readonly ownPromise: string | undefined
   readonly crashes: readonly Crash[]
+  readonly childCrashes?: readonly ChildCrash[]
   readonly violations: readonly Thrown[]
   readonly kept: readonly Kept[]
   readonly effects: readonly { site: string; place: string; count: number; repeats: number }[]
   readonly damaged: readonly string[]
   readonly highestStatus: number
-  /** An `error` event reached a listener of the test's. */
+  /** An `error` event reached a listener of the test's, or a child has exited with a code of failure. */
   readonly hasToldTest: boolean
   /** The hosts, not allowed, that it tried to reach. Nothing was sent to them. */
   readonly hosts: readonly string[]

@@ -1,4 +1,5 @@
 import type { Firing } from '@ordeal/core'
+import { bareSite } from './child/site-names.ts'
 import type { RaceEvent, TryReport } from './messages.ts'
 import type { Planned } from './plans.ts'
 
@@ -19,7 +20,7 @@ export function isOrdered(firings: readonly Firing[]): boolean {
 
 /** The tables, keys, paths or files that an operation touches, as far as its name shows. */
 function touches({ site }: RaceEvent): { targets: string[]; isWrite: boolean } {
-  const [, kind = '', name = ''] = /^(\w+): (.*)/s.exec(site) ?? []
+  const [, kind = '', name = ''] = /^(\w+): (.*)/s.exec(bareSite(site)) ?? []
   const isSql = kind === 'postgres' || kind === 'mysql'
   if (CONTROL.test(name) && (isSql || !/^set/i.test(name))) return { targets: [], isWrite: false }
   const found = isSql

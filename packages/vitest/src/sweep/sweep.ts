@@ -9,7 +9,10 @@ import type { TestModule, TestProject, TestSpecification, Vitest } from 'vitest/
 import { isCancelling } from '../internals/main.ts'
 import type { Resolved } from '../plugin/resolve.ts'
 import { settingsIn } from '../plugin/settings-in.ts'
+import { keepToOneLane, workersOf } from '../repeat/lanes.ts'
 import type { Meta } from '../settings.ts'
+import { GlobalChildren, type GlobalSurvey, withGlobal } from './children/global-children.ts'
+import { postsFolder } from './children/posts-folder.ts'
 import { FileSweep } from './file-sweep.ts'
 import { FileVisits } from './file-visits.ts'
 import { SWEEP_KEY, type SweepSettings } from './messages.ts'
@@ -33,24 +36,34 @@ async function includedFiles(patterns: readonly string[], root: string): Promise
   throw new ConfigError(`[io] include matches no source file under ${root}. Correct its globs, or remove it.`)
 }
 
+async function surveySettings({ config: { root }, worker }: Resolved): Promise<SweepSettings> {
+  const { include, hosts } = worker.io
+  const included = include && (await includedFiles(include, root))
+  return { root, hosts, included, startedAtMs: Date.now(), posts: postsFolder(), setupFiles: [] }
+}
+
+/** Runs a project's global set-up so that the children that it starts are followed. */
+export async function followGlobalSetup(
+  project: TestProject,
+  resolved: Resolved,
+  setUp: () => Promise<void>,
+): Promise<void> {
+  const settings = await surveySettings(resolved)
+  await GlobalChildren.of(project.vitest).follow(project, settings, resolved.worker.io.boundaries, setUp)
+}
+
 /** Tells the workers of the user's own run what to look for. */
 export async function prepareSweep(
+  vitest: Vitest,
   specifications: readonly TestSpecification[],
   resolved: Resolved,
 ): Promise<void> {
-  const { root } = resolved.config
-  const { include, hosts } = resolved.worker.io
-  const included = include && (await includedFiles(include, root))
-  const startedAtMs = Date.now()
+  const isOneAtATime = specifications.length === 1 || specifications.every((each) => workersOf(each) === 1)
+  const globalPost = await GlobalChildren.of(vitest).beforeRun(isOneAtATime)
+  const shared = await surveySettings(resolved)
   await new Promise((resolve) => setTimeout(resolve, CLOCK_SLACK_MS))
   for (const project of new Set(specifications.map(({ project }) => project))) {
-    const settings: SweepSettings = {
-      root,
-      hosts,
-      startedAtMs,
-      included,
-      setupFiles: project.config.setupFiles,
-    }
+    const settings: SweepSettings = { ...shared, globalPost, setupFiles: project.config.setupFiles }
     project.provide(SWEEP_KEY as never, settings as never)
   }
 }
@@ -59,17 +72,29 @@ function watchSettings(project: TestProject): SweepSettings {
   return (project.getProvidedContext() as Record<string, SweepSettings>)[SWEEP_KEY] as SweepSettings
 }
 
-function fileSweeps(vitest: Vitest, modules: readonly TestModule[], scratch: string): FileSweep[] {
+function fileSweeps(
+  vitest: Vitest,
+  modules: readonly TestModule[],
+  scratch: string,
+  global: GlobalSurvey,
+): FileSweep[] {
+  const children = global.hasIo ? GlobalChildren.of(vitest) : undefined
+  modules
+    .map((module) => (module.meta() as Meta).ordeal)
+    .find(Boolean)
+    ?.counts.push(...global.counts)
   const surveyed = modules.flatMap((module) => {
     const meta = module.meta() as Meta
     const [survey, settings] = [meta.ordealSurvey, settingsIn(module.project)]
     delete meta.ordealSurvey
-    return survey && settings ? { module, survey, settings } : []
+    return survey && settings
+      ? { module, survey: withGlobal(survey, global, settings.io.boundaries), settings }
+      : []
   })
   const changedFiles = [...new Set(surveyed.flatMap(({ survey }) => survey.changedFiles))]
   return surveyed.map(({ module, survey, settings }) => {
-    const watch = { ...watchSettings(module.project), repeating: { scratch, changedFiles } }
-    return new FileSweep(new FileVisits(vitest, module, settings, survey, watch))
+    const watch = { ...watchSettings(module.project), posts: scratch, repeating: { scratch, changedFiles } }
+    return new FileSweep(new FileVisits(vitest, module, settings, survey, watch, children))
   })
 }
 
@@ -94,7 +119,10 @@ export async function runSweep(
   const scratch = mkdtempSync(join(tmpdir(), 'ordeal-sweep-'))
   const removeScratch = (): void => rmSync(scratch, { recursive: true, force: true })
   process.once('exit', removeScratch)
-  const files = fileSweeps(vitest, modules, scratch)
+  const global = GlobalChildren.of(vitest).survey()
+  const files = fileSweeps(vitest, modules, scratch, global)
+  // A child of global set-up can follow only one try at a time.
+  const widen = global.hasIo ? keepToOneLane(vitest) : undefined
   const tests = files.flatMap((file) => file.tests)
   const source = new SourceLines(root)
   const suspects = new Suspects(source, root)
@@ -121,6 +149,8 @@ export async function runSweep(
     await suspects.settle(isCancelled)
   } finally {
     stopProgress()
+    widen?.()
+    await GlobalChildren.of(vitest).afterSweep(false)
     removeScratch()
     process.off('exit', removeScratch)
   }

@@ -83,6 +83,8 @@ export class SweptTest {
       const verdict = this.book(campaign, planned, tried, clean)
       // A try that was still working when it ended would go on into the next one.
       const isRunning = tried?.stall ? tried.stall.kind !== 'idle' : tried?.failure?.kind === 'timeout'
+      // A child that was kept alive after a crash is in no state that it could really be in.
+      if (tried?.childCrashes?.some(({ isService }) => isService)) return 'leave'
       if (!tried || isRunning || tried.kept.length > clean.kept.length) return 'leave'
       isSuspect = !isMissed
       if (isSign(verdict) || tried.stall || tried.crashes.length > 0) {

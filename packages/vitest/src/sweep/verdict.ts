@@ -1,5 +1,6 @@
 import type { Strength, Symptom } from '@ordeal/failures'
 import { isHarmless, REFUSAL_TEXT } from '@ordeal/io'
+import { bareSite } from './child/site-names.ts'
 import type { Kept, TryReport } from './messages.ts'
 import { isSerial } from './races.ts'
 import type { SourceLines } from './source-lines.ts'
@@ -71,10 +72,23 @@ const crash: VerdictRule = ({ tried, source, place }) => {
   return evidence('crash', `${found.kind}, ${found.message}`, found.place ?? place)
 }
 
+/** A program that runs once may mean to end so, since its caller does learn of the error. */
+function childCrash(isService: boolean): VerdictRule {
+  return ({ tried, clean, place }) => {
+    const found = tried.childCrashes
+      ?.filter((each) => each.isService === isService && !each.isExcused)
+      .find((each) => !clean.childCrashes?.some((usual) => usual.place === each.place))
+    if (!found) return undefined
+    const stack = found.stack.length > 0 ? ` (at ${found.stack.join(', ')})` : ''
+    const message = `${found.kind} in ${found.child}, ${found.message}${stack}`
+    return (isService ? evidence : candidate)('crash', message, found.place ?? place)
+  }
+}
+
 /** A key that is set if absent may be a mark that is meant to stay. It is a lock if a clean run gives it back. */
 function isOnlyMark({ kind, name, place }: Kept, clean: TryReport): boolean {
   if (kind !== 'lock with no expiry') return false
-  const isTaken = clean.sites.some((seen) => seen.site === name && seen.place === place)
+  const isTaken = clean.sites.some((seen) => bareSite(seen.site) === name && seen.place === place)
   return !isTaken || clean.kept.some((kept) => kept.name === name && kept.place === place)
 }
 
@@ -224,8 +238,10 @@ const CHECKS: readonly VerdictRule[] = [
   race,
   property,
   crash,
+  childCrash(true),
   leak,
   repeatedEffect,
+  childCrash(false),
   lostClient,
   hang,
   damagedFile,
@@ -249,7 +265,8 @@ export function judgeTry(tried: TryReport, clean: TryReport, source: SourceLines
     if (!verdict) continue
     const isAtFault =
       isSign(verdict) && ['hang', 'wrong-result', 'damaged-file', 'race'].includes(verdict.outcome)
-    return isAtFault ? { ...verdict, target: tried.fired.at(-1)?.site.replace(/^fs: \w+ /, '') } : verdict
+    const target = bareSite(tried.fired.at(-1)?.site ?? '').replace(/^fs: \w+ /, '')
+    return isAtFault ? { ...verdict, target } : verdict
   }
   return { outcome: 'survived' }
 }

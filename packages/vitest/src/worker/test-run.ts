@@ -232,6 +232,7 @@ export class TestRun {
       fired,
       escaped,
       isInjecting: attempt.injections.hasFired,
+      ...(attempt.hasChildren && { hasChildren: true }),
       places: attempt.places(),
     }
   }

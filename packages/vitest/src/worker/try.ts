@@ -40,6 +40,8 @@ export class Try implements Scope {
   wasLive = false
   /** The test is a search of the engine's, which explains its own failures. */
   isEngineTest = false
+  /** A site has fired, or a property has been violated, in a child process or thread. */
+  hasChildren = false
   /** It met a snapshot that should be written, after a site had fired. */
   wantsSnapshot = false
   readonly options: TryOptions

@@ -1,14 +1,13 @@
 import { inspect } from 'node:util'
-import { Decider, exactPlan } from '@ordeal/core'
 import type { SiteCall } from '@ordeal/failures'
 import { type Operation, Pacer, type Recording, realNowMs, type Stall, type Watch } from '@ordeal/io'
 import { type RunnerTestCase, vi } from 'vitest'
+import type { Children } from '../children/children.ts'
 import type { FaultableOperation, Kept, Order, TryReport } from '../messages.ts'
 import { isOrdered } from '../races.ts'
+import { chooserOf } from './chooser.ts'
 import { describeCrash, describeError, describeFailure, type Stray } from './errors.ts'
 
-/** Only so many different sites are counted, besides those of the plan. */
-const MAX_SITES = 5000
 const MAX_LISTED = 20
 const MAX_LANES = 300
 /** A reconnect or a clean-up that is due within this time is part of the try. */
@@ -52,35 +51,31 @@ export class IoTry {
   private damaged: string[] = []
   private locks: Kept[] = []
   private readonly watch: Watch
+  private readonly children: Children
   private readonly task: RunnerTestCase
 
-  constructor(watch: Watch, task: RunnerTestCase, { firings, isRealTime, limitMs }: Order) {
+  constructor(
+    watch: Watch,
+    children: Children,
+    task: RunnerTestCase,
+    { firings, isRealTime, limitMs }: Order,
+  ) {
     this.watch = watch
     this.task = task
-    const decider = new Decider(exactPlan(isOrdered(firings) ? [] : firings))
+    this.children = children
     this.earlierTimers = new Set(watch.timers.pending().map(({ timer }) => timer))
-    this.recording = watch.record({
-      next(site) {
-        const isCounted = decider.calls.size < MAX_SITES || decider.calls.has(site)
-        if (!isCounted && !firings.some((firing) => firing.site === site))
-          return { call: 1, fault: undefined }
-        const { call, firing } = decider.next(site)
-        return { call, fault: firing?.fault }
-      },
-    })
-    if (isOrdered(firings)) {
-      const delays = new Decider(exactPlan(firings))
-      const next = (site: string): { call: number; fault: string | undefined } => {
-        const { call, firing } = delays.next(site)
-        return { call, fault: firing?.fault }
-      }
-      watch.order({ next }, isRealTime ? LOCK_MS.real : LOCK_MS.fast)
-    }
+    const lockMs = isOrdered(firings) ? LOCK_MS[isRealTime ? 'real' : 'fast'] : undefined
+    children.record(firings, lockMs)
+    this.recording = watch.record(chooserOf(lockMs === undefined ? firings : []))
+    if (lockMs !== undefined) watch.order(chooserOf(firings), lockMs)
     this.pacer = new Pacer(watch, {
       isFast: !isRealTime,
       limitMs,
-      hasFired: () => this.recording.fired.length + watch.sequencer.delayed.length > 0,
-      isDecided: () => this.strays.length > 0 || this.stall !== undefined,
+      hasFired: () => {
+        children.listen()
+        return this.recording.fired.length + watch.sequencer.delayed.length > 0
+      },
+      isDecided: () => this.strays.length + children.crashes.length > 0 || this.stall !== undefined,
       advanceFakeClock,
       onStall: (stall) => this.noteStall(stall),
     })
@@ -89,33 +84,39 @@ export class IoTry {
 
   /** Is called between the test's body and its `afterEach` hooks, which often remove its files. */
   async endBody(): Promise<void> {
-    const { recording } = this
+    const { recording, children } = this
+    children.send({ kind: 'flush' })
     this.watch.sequencer.flush()
     this.bodyErrors = this.task.result?.errors?.length ?? 0
     this.hasToldTest = this.watch.emitters.hasToldTest
     const locks = (): Kept[] => this.kept().filter(isLock)
-    if (recording.damageChecks.length > 0 || locks().length > 0) {
+    await children.ask()
+    if (recording.damageChecks.length + children.remains.damaged.length > 0 || locks().length > 0) {
       // Another flow may still be on its way to a commit.
-      await this.pacer.settle(
-        ({ timer, dueInMs }) => !this.earlierTimers.has(timer) && dueInMs < AFTERMATH_MS,
-      )
+      await this.pacer.settle(({ timer, dueInMs }) => !this.isEarlier(timer) && dueInMs < AFTERMATH_MS)
     }
+    children.send({ kind: 'close' })
+    children.listen()
     recording.isOpen = false
+    this.hasToldTest ||= children.hasFailed
     this.damaged = recording.damageChecks.slice(0, MAX_LISTED).flatMap((check) => check() ?? [])
+    this.damaged.push(...children.remains.damaged)
     this.locks = locks()
   }
 
   /** Lets what the try started come to rest, and says what happened. */
   async finish(violations: readonly unknown[]): Promise<TryReport> {
-    const { watch, recording, task } = this
+    const { watch, recording, task, children } = this
     const durationMs = realNowMs() - this.startMs
     const others = (): Kept[] => this.kept().filter((kept) => !isLock(kept))
+    children.send({ kind: 'close' })
     recording.isOpen = false
     await this.pacer.settle(({ timer, dueInMs }) => {
-      if (recording.fired.length === 0 || this.earlierTimers.has(timer)) return false
+      if (recording.fired.length === 0 || this.isEarlier(timer)) return false
       return dueInMs < AFTERMATH_MS || (dueInMs < RELEASE_MS && others().length > 0)
     })
     this.pacer.stop()
+    await children.ask()
     const errors = task.result?.errors ?? []
     const bodyErrors = this.bodyErrors ?? errors.length
     const fired = new Set(recording.fired)
@@ -162,6 +163,7 @@ export class IoTry {
       stall: this.stall,
       ownPromise: this.ownPromise,
       crashes: this.strays.slice(0, MAX_LISTED).map((stray) => describeCrash(watch, stray, bodyErrors > 0)),
+      childCrashes: children.crashes,
       violations: violations.slice(0, MAX_LISTED).map((violation) => describeError(watch, violation)),
       kept: [...others(), ...this.locks],
       effects: [...recording.effects].map(([site, { operation, count, repeats }]) => ({
@@ -175,16 +177,22 @@ export class IoTry {
       hasToldTest: this.hasToldTest,
       hosts: [...recording.hosts],
     }
+    if (report.failure) await children.dismiss('new')
+    children.stop()
     watch.stop()
     // A test that fails does not get to put the real timers back.
     if (!this.hadFakeTimers && report.failure && vi.isFakeTimers()) vi.useRealTimers()
     return report
   }
 
+  private isEarlier(timer: object): boolean {
+    return this.earlierTimers.has(timer) || this.children.isEarlier(timer)
+  }
+
   /** What included code has taken and kept. What the test took itself is its own to give back. */
   private kept(): Kept[] {
     const { origins, holdings } = this.watch
-    return holdings.gained().flatMap(({ kind, name, trace }) => {
+    const own = holdings.gained().flatMap(({ kind, name, trace }) => {
       const { place, isIncluded, entry } = origins.resolve(trace)
       if (!trace || place === undefined || !isIncluded || origins.isByTest(trace)) return []
       return {
@@ -194,6 +202,7 @@ export class IoTry {
         isOfFaultedCall: this.recording.fired.some(({ origin }) => origin?.entry === entry),
       }
     })
+    return [...own, ...this.children.remains.kept]
   }
 
   private noteStall(stall: Stall): void {
@@ -205,6 +214,9 @@ export class IoTry {
         const isPromise = site.isConstructor() && site.getFunctionName() === 'Promise' && role === 'node'
         return isPromise && callers.slice(0, index).every((caller) => caller.role === 'node')
       })
+      // What `fetch` gives is settled by a reply or an error, as a promise of the code's is.
+      if (origins.callers(trace).some(({ file }) => file.startsWith('node:internal/deps/undici')))
+        return false
       return isConstructed && origins.isByTest(trace) && inspect(promise, { depth: 0 }).includes('<pending>')
     })
     this.ownPromise = own && origins.resolve(own.trace).place

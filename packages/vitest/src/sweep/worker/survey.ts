@@ -3,6 +3,7 @@ import type { RunnerTestCase, RunnerTestFile } from 'vitest'
 import { aroundEachOf } from '../../internals/worker.ts'
 import type { Meta } from '../../settings.ts'
 import type { FileRun } from '../../worker/file-run.ts'
+import type { Children } from '../children/children.ts'
 import type { FileSurvey, TestSurvey } from '../messages.ts'
 
 /** What is kept of a recording. Its operations hold stacks, and through them the test's values. */
@@ -32,15 +33,20 @@ export class Survey {
   private readonly together = new Set<RunnerTestCase>()
   private running = 0
   private readonly watch: Watch
+  private readonly children: Children
 
-  constructor(watch: Watch) {
+  constructor(watch: Watch, children: Children) {
+    this.children = children
     this.watch = watch
   }
 
   start(task: RunnerTestFile, file: FileRun): void {
     this.file = file
     aroundEachOf(task).unshift(async (runTest, { task: test }) => {
-      if (this.running++ === 0) this.watch.record()
+      if (this.running++ === 0) {
+        this.children.record()
+        this.watch.record()
+      }
       this.together.add(test)
       try {
         await runTest()
@@ -52,6 +58,8 @@ export class Survey {
 
   finish(task: RunnerTestFile): void {
     const { outside } = this.watch
+    this.children.listen()
+    for (const note of this.children.launches.unfollowed()) outside.uncovered.add(note)
     const all = [summaryOf(outside), ...new Set([...this.recordings.values()].flat())]
     const survey: FileSurvey = {
       tests: [...this.recordings].flatMap(([test, recordings]) => this.surveyOf(test, recordings) ?? []),
@@ -66,6 +74,7 @@ export class Survey {
   }
 
   private stop(): void {
+    this.children.stop()
     const summary = summaryOf(this.watch.recording)
     for (const test of this.together)
       this.recordings.set(test, [...(this.recordings.get(test)?.slice(0, 20) ?? []), summary])

@@ -6,6 +6,7 @@ import type { FileRun } from '../../worker/file-run.ts'
 import { prepareRerun } from '../../worker/quiet.ts'
 import type { TestRun } from '../../worker/test-run.ts'
 import { Try } from '../../worker/try.ts'
+import type { Children } from '../children/children.ts'
 import type { Order, Question } from '../messages.ts'
 import { IoTry } from './io-try.ts'
 
@@ -26,8 +27,10 @@ export class SweptFile {
   private order: Order | undefined
   private pacer: Pacer | undefined
   private readonly watch: Watch
+  private readonly children: Children
 
-  constructor(watch: Watch) {
+  constructor(watch: Watch, children: Children) {
+    this.children = children
     this.watch = watch
     this.claimStrays()
   }
@@ -79,7 +82,7 @@ export class SweptFile {
     })
     run.attempt = attempt
     file.running.set(attempt, test)
-    const current = new IoTry(this.watch, test, order)
+    const current = new IoTry(this.watch, this.children, test, order)
     this.current = current
     await withScope(attempt, runTest)
     const report = await current.finish(attempt.violations)
@@ -87,7 +90,8 @@ export class SweptFile {
     file.running.delete(attempt)
     attempt.end()
     this.order = await askMain<Order>({ test: run.id, report } satisfies Question)
-    if (!this.order && (report.stall || report.kept.length > 0)) this.hurryTeardown()
+    if (!this.order && (report.stall || report.kept.length > 0 || report.childCrashes?.length))
+      this.hurryTeardown()
   }
 
   /** After a leak or a hang, an `afterAll` that closes a pool would wait for its whole time limit. */
