@@ -27,6 +27,11 @@ const [thrown, timeout] = [
 ]
 const kept = (isOfFaultedCall) => [{ kind: 'file descriptor', name: 'a', place: 'a.ts:1', isOfFaultedCall }]
 const effects = (count) => [{ site, place: 'a.ts:1', count, repeats: count - 1 }]
+const ended = (isService, isExcused = false) => ({
+  childCrashes: [
+    { kind: 'uncaught exception', child: 'a.js', place: 'a.js:1', stack: [], isService, isExcused },
+  ],
+})
 const idle = { stall: { kind: 'idle' }, failure: timeout }
 const seen = (name, last, afterFault?) => {
   const target = (call) => ({ call, faults: ['close', 'reset', 'split:middle'] })
@@ -43,6 +48,10 @@ test.for([
   ['no fault reached', { fired: [] }, 'not fired'],
   ['a pass', {}, 'survived'],
   ['a thrown error', { failure: thrown }, 'reported'],
+  ["a server's crash", { ...ended(true), kept: kept(true) }, 'evidence crash'],
+  ['the crash of a program that runs once', ended(false), 'candidate crash'],
+  ['a crash that the test is about', { ...ended(true), clean: ended(true) }, 'survived'],
+  ['a server that chooses to exit', { ...ended(true, true), failure: thrown }, 'reported'],
   ['a bare wrong value', { failure: assertion() }, 'candidate wrong-result'],
   ['a 5xx response', { failure: assertion(), highestStatus: 503 }, 'reported'],
   ['a test of an error response', { failure: assertion(), clean: { highestStatus: 404 } }, 'reported'],
