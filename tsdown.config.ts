@@ -13,6 +13,15 @@ const shared = {
   checks: { pluginTimings: false },
 } as const
 
+/** Node 20 can preload only CommonJS without changing how a program starts. */
+const preloaded = {
+  ...shared,
+  format: 'cjs',
+  dts: false,
+  checks: { ...shared.checks, legacyCjs: false },
+  treeshake: { moduleSideEffects: false },
+} as const
+
 /** Each test file loads these under chaos, and a file costs more than its size. None may import `vitest`. */
 const IN_EVERY_WORKER =
   /packages.(core.src.(sites.\w+|text.\w+)|vitest.src.(blame.(blame|explain)|settings|internals.checked|api.chain|repeat.select)|io.src.intercept.patch)\.ts$/
@@ -50,15 +59,9 @@ export default defineConfig([
       'studio-runner': 'packages/cli/src/studio/runner.ts',
     },
   },
-  // What a test's children load first. Node 20 can preload only CommonJS without changing how it starts.
-  ...['gate', 'agent'].map((name) => ({
-    ...shared,
-    entry: { [`child-${name}`]: `packages/vitest/src/sweep/child/${name}.ts` },
-    format: 'cjs' as const,
-    checks: { ...shared.checks, legacyCjs: false },
-    dts: false,
-    treeshake: { moduleSideEffects: false },
-  })),
+  // What a test's children load first. The gate is built apart, since tools load it too.
+  { ...preloaded, entry: { 'child-gate': 'packages/vitest/src/sweep/child/gate.ts' } },
+  { ...preloaded, entry: { 'child-agent': 'packages/vitest/src/sweep/child/agent.ts' } },
   // The studio's page, with preact inside: one script that a report can hold.
   {
     ...shared,
