@@ -21,8 +21,21 @@ type Steps = (...args: never[]) => Promise<unknown[]>
 const { cp } = fs.promises
 const open = promisify(fs.open)
 const close = promisify(fs.close)
-const readFile = promisify(fs.readFile)
+const read = promisify(fs.read)
 const writeFile = promisify(fs.writeFile)
+
+const CHUNK_BYTES = 512 * 1024
+
+/** Node's own `readFile` of a descriptor drops the error of a read that fails. */
+async function readToEnd(fd: number): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES)
+  for (;;) {
+    const { bytesRead } = await read(fd, buffer, 0, CHUNK_BYTES, null)
+    if (bytesRead === 0) return Buffer.concat(chunks)
+    chunks.push(Buffer.from(buffer.subarray(0, bytesRead)))
+  }
+}
 
 async function withFile<T>(opening: Promise<number>, use: (fd: number) => Promise<T>): Promise<T> {
   const fd = await opening
@@ -36,7 +49,7 @@ async function withFile<T>(opening: Promise<number>, use: (fd: number) => Promis
 
 const STEPS: Readonly<Record<string, Steps>> = {
   async ReadFileJob(path: fs.PathLike, flags: fs.OpenMode) {
-    return [await withFile(open(path, flags), (fd) => readFile(fd)), -1]
+    return [await withFile(open(path, flags), readToEnd), -1]
   },
   async WriteFileJob(path: fs.PathLike, flags: fs.OpenMode, mode: fs.Mode, data: NodeJS.ArrayBufferView) {
     await withFile(open(path, flags, mode), (fd) => writeFile(fd, data))
