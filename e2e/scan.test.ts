@@ -249,8 +249,13 @@ describe('outcomes', () => {
     expect(run.output).not.toContain('ordeal/dist')
   })
 
-  test('the printed command fails the same way, and runs nothing else', async () => {
-    const command = /Replay: .*?vitest (run .*)/.exec(message('factorial'))[1]
+  test('the printed replay calls the export with the saved values', async () => {
+    const replayed = await project.paste(/Replay: (.*replay fnd_.*)/.exec(message('firstName'))[1])
+    expect(replayed).toMatchObject({ code: 1, output: expect.stringContaining('firstName(') })
+  })
+
+  test('the printed search fails the same way, and runs nothing else', async () => {
+    const command = /Search again: .*?vitest (run .*)/.exec(message('factorial'))[1]
     const words = command.match(/'[^']*'|"[^"]*"|\S+/g).map((word) => word.replace(/^['"]|['"]$/g, ''))
     const again = await project.results(words.slice(1))
     expect(again.tests.factorial.failureMessages).toEqual(item('factorial').failureMessages)

@@ -34,6 +34,7 @@ export { hitsAccount } from './report/render.ts'
 export { copyId } from './scan/copies.ts'
 export type { ScanItem } from './scan/messages.ts'
 export { scanWithin } from './scan/passes.ts'
+export { type Reported, reported, type ScanOrigin, scanArguments } from './scan/proof.ts'
 export {
   openScanner,
   planSelection,
@@ -42,6 +43,7 @@ export {
   type ScanRequest,
   type ScanResults,
 } from './scan/run-scans.ts'
+export { scanFailure } from './scan/scan-failure.ts'
 export { blockedLine, findingLine, totalLine, verdictOf } from './scan/summary.ts'
 export { describeNote, describeObstacle, oneLine } from './scan/wording.ts'
 export { stripOrdeal } from './strip.ts'

@@ -1,7 +1,6 @@
 import { isStrong, type MergedFinding, mergeFindings } from '@ordeal/scan'
-import { type ScanResults, totalLine } from '@ordeal/vitest'
+import { type Reported, reported, type ScanOrigin, type ScanResults, totalLine } from '@ordeal/vitest'
 import { counted } from '../output/counted.ts'
-import { type Reported, reported, type ScanOrigin } from './proof.ts'
 import { type Suggestion, suggestions } from './suggestions.ts'
 
 /** `evidence` shows every finding. `candidate` leaves out those that are weak or expected. */

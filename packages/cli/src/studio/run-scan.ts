@@ -16,10 +16,16 @@ import {
   type SubjectResult,
   unrunResult,
 } from '@ordeal/studio'
-import { describeObstacle, openScanner, type ScanItem, type ScanRequest, verdictOf } from '@ordeal/vitest'
+import {
+  describeObstacle,
+  openScanner,
+  reported,
+  type ScanItem,
+  type ScanRequest,
+  scanFailure,
+  verdictOf,
+} from '@ordeal/vitest'
 import { keepFailures } from '../failures/keep-failures.ts'
-import { reported } from '../findings/proof.ts'
-import { scanFailure } from '../findings/scan-failure.ts'
 import { commandLine } from '../output/command-line.ts'
 import type { RunContext } from './run-context.ts'
 

@@ -1,5 +1,5 @@
 import type { ChaosOptions } from '@ordeal/config'
-import { OLDEST_VITEST, requireVersions } from '@ordeal/project'
+import { OLDEST_VITEST, ordealCommand, requireVersions } from '@ordeal/project'
 import type { Plugin, ViteUserConfig } from 'vitest/config'
 import type { VitestPluginContext } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
@@ -25,7 +25,12 @@ async function configureVitest(context: VitestPluginContext): Promise<void> {
   if (!worker.chaos || worker.plan || worker.isMutationRun) return
   if (config.scan.length + config.contracts.length === 0) return
   const { addScans } = await import('../scan/add-scans.ts')
-  await addScans(context, { config, seed: worker.seed, replayCommand: (args) => seedCommand(worker, args) })
+  await addScans(context, {
+    config,
+    seed: worker.seed,
+    replayCommand: (args) => seedCommand(worker, args),
+    replaySaved: worker.launch.args.length === 0 ? ordealCommand(['replay'], worker.launch.shell) : undefined,
+  })
 }
 
 /**

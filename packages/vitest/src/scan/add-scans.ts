@@ -13,6 +13,7 @@ export type ScanOptions = { config: Config; seed: number } & (
   | {
       /** A shell-safe command that runs Vitest under chaos with this seed and some more arguments. */
       replayCommand(args: string[]): string
+      replaySaved: ScanRun['replaySaved']
     }
   /** A command has planned the modules, and reports for itself. */
   | { batch: { plans: readonly ModulePlan[]; workers: number } }
@@ -66,7 +67,12 @@ export async function addScans(
       vitest.logger.error(error)
     }
   })
-  const run: ScanRun = { seed, config, job: { kind: 'scan' } }
+  const run: ScanRun = {
+    seed,
+    config,
+    job: { kind: 'scan' },
+    replaySaved: 'batch' in options ? undefined : options.replaySaved,
+  }
   project.provide('ordealScan', run)
   const glob = project.globTestFiles.bind(project)
   project.globTestFiles = async (filters) => {
@@ -76,7 +82,7 @@ export async function addScans(
     return glob(filters)
   }
   if (!('batch' in options))
-    vitest.config.reporters.push(new ScanReporter((text) => vitest.logger.error(text)))
+    vitest.config.reporters.push(new ScanReporter(run, (text) => vitest.logger.error(text)))
   return project
 }
 

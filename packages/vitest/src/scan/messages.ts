@@ -9,6 +9,8 @@ export interface ScanRun {
   seed: number
   config: Config
   job: Job
+  /** The command that replays a saved finding, less its id, where that needs none of this run's flags. */
+  replaySaved?: string | undefined
 }
 
 /** What a virtual test file is given for one module. */

@@ -40,7 +40,7 @@ export function openScan(
   importModule: () => Promise<Exports>,
   importPath: (path: string) => Promise<Exports>,
 ): OpenScan {
-  const { seed, config, job } = inject('ordealScan') as ScanRun
+  const { seed, config, job, replaySaved } = inject('ordealScan') as ScanRun
   const { label } = file
   const scan = config.scan[file.entry] as ScanConfig
   const { journal, earlier } = journalOfWorker()
@@ -145,7 +145,8 @@ export function openScan(
       for (const finding of outcome.findings) {
         if (!evidence.includes(finding)) await context.annotate(describeNote(finding), 'notice')
       }
-      if (evidence.length > 0) throw failure(describeEvidence(name, evidence, replay), evidence[0]?.stack)
+      if (evidence.length > 0)
+        throw failure(describeEvidence(name, evidence, replay, replaySaved), evidence[0]?.stack)
       if (outcome.blocked) context.skip(describeObstacle(name, outcome.blocked))
     },
   }

@@ -1,11 +1,21 @@
+import { FAILURES_FOLDER, saveFailure } from '@ordeal/failures'
+import { listModules, mergeFindings } from '@ordeal/scan'
 import type { Reporter, TestModule } from 'vitest/node'
+import { tryToSave } from '../report/save-failures.ts'
+import type { ScanItem, ScanRun } from './messages.ts'
+import { scanFailure } from './scan-failure.ts'
 import { noteLines, totalLine } from './summary.ts'
 
-/** Sums up the scans, and shows the notes and reasons that most reporters keep quiet about. */
+/** A run in which everything fails does not fill the folder. */
+const MAX_SAVED = 200
+
+/** Sums up the scans, saves their evidence, and shows the notes and reasons that most reporters keep quiet about. */
 export class ScanReporter implements Reporter {
+  private readonly run: ScanRun
   private readonly print: (text: string) => void
 
-  constructor(print: (text: string) => void) {
+  constructor(run: ScanRun, print: (text: string) => void) {
+    this.run = run
     this.print = print
   }
 
@@ -15,7 +25,8 @@ export class ScanReporter implements Reporter {
       .flatMap((test) => test.meta().ordealScan ?? [])
       .sort((a, b) => a.module.localeCompare(b.module))
     if (items.length === 0) return
-    const lines = noteLines(items)
+    const unsaved = tryToSave(FAILURES_FOLDER, () => this.save(items))
+    const lines = [...noteLines(items), ...(unsaved ? [`  warning: ${unsaved}`] : [])]
     this.print(
       [
         '--- Ordeal Scan Results ---',
@@ -25,5 +36,16 @@ export class ScanReporter implements Reporter {
         '',
       ].join('\n'),
     )
+  }
+
+  private save(items: readonly ScanItem[]): void {
+    const { config, seed } = this.run
+    const evidence = items
+      .flatMap(({ findings }) => findings)
+      .filter(({ strength }) => strength === 'evidence')
+    const modules = evidence.length > 0 ? listModules(config) : []
+    for (const finding of mergeFindings(evidence).slice(0, MAX_SAVED)) {
+      saveFailure(config.root, scanFailure(finding, { root: config.root, seed, flags: [] }, modules))
+    }
   }
 }

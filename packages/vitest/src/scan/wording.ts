@@ -9,10 +9,20 @@ export function oneLine(text: string): string {
   return escaped.length > MAX_LENGTH ? `${[...escaped].slice(0, MAX_LENGTH).join('')}…` : escaped
 }
 
-/** What broke, the smallest call, and the command that replays it. */
-export function describeEvidence(name: string, findings: readonly Finding[], replay: string): string {
+/** What broke, the smallest call, and the commands that replay it from its values and that search for it again. */
+export function describeEvidence(
+  name: string,
+  findings: readonly Finding[],
+  search: string,
+  replaySaved?: string,
+): string {
   const parts = findings.map(({ what, call }) => `${name} ${oneLine(what)}\n\n  ${call}\n`)
-  return `${parts.join('\n')}\nReplay: ${replay}`
+  const isSaved = replaySaved !== undefined && findings.every(({ regression }) => regression)
+  // The search has a seed and a count, so it finds the same. It also works where the saved finding is not at hand.
+  const commands = isSaved
+    ? [`Search again: ${search}`, ...findings.map(({ id }) => `Replay: ${replaySaved} ${id}`)]
+    : [`Replay: ${search}`]
+  return [...parts, ...commands].join('\n')
 }
 
 /** A finding that does not fail its item. */

@@ -1,7 +1,7 @@
 import { projectPath, userFrames } from '@ordeal/core'
 import { ordealCommand } from '@ordeal/project'
 import { isStrong, type MergedFinding, rankOf } from '@ordeal/scan'
-import { oneLine } from '@ordeal/vitest'
+import { oneLine } from './wording.ts'
 
 /** A finding as `--json`, reports and saved bundles give it. */
 export type Reported = {

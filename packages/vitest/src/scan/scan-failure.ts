@@ -1,13 +1,12 @@
 import { placeOfFrame, type ScanFailure } from '@ordeal/failures'
-import type { MergedFinding } from '@ordeal/scan'
-import type { ScanRequest } from '@ordeal/vitest'
+import type { MergedFinding, ScannedModule } from '@ordeal/scan'
 import { reported, type ScanOrigin, scanArguments } from './proof.ts'
 
 /** The record of a scan's finding. */
 export function scanFailure(
   finding: MergedFinding,
   origin: ScanOrigin,
-  modules: ScanRequest['modules'],
+  modules: readonly Pick<ScannedModule, 'label' | 'source'>[],
 ): ScanFailure {
   const { id, check, module, target, call, doubt, regression } = finding
   const { summary, proof } = reported(finding, origin)
