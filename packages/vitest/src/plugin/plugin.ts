@@ -25,11 +25,15 @@ async function configureVitest(context: VitestPluginContext): Promise<void> {
   if (!worker.chaos || worker.plan || worker.isMutationRun) return
   if (config.scan.length + config.contracts.length === 0) return
   const { addScans } = await import('../scan/add-scans.ts')
+  // `ordeal replay` would load the module under the usual config, which may resolve it otherwise.
+  const isElsewhere = worker.launch.args.some((word) =>
+    /^(-[crp]|--(config|root|project|mode))(=|$)/.test(word),
+  )
   await addScans(context, {
     config,
     seed: worker.seed,
     replayCommand: (args) => seedCommand(worker, args),
-    replaySaved: worker.launch.args.length === 0 ? ordealCommand(['replay'], worker.launch.shell) : undefined,
+    replaySaved: isElsewhere ? undefined : ordealCommand(['replay'], worker.launch.shell),
   })
 }
 
