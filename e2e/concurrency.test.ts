@@ -38,6 +38,22 @@ export function spin(): void {
 import { classicBugs } from './src/classic-bugs.js'
 for (const [name, program] of Object.entries(classicBugs)) simulate(name, program(false), { stepTimeoutMs: 600 })
 `,
+  'node_modules/notes/index.js': `const { readFile, writeFile } = require('fs')
+exports.save = require('util').promisify(writeFile)
+exports.load = require('util').promisify(readFile)
+`,
+  'src/late.ts': `export const NAME: string = 'notes.txt'`,
+  'disk.test.ts': `import { simulate } from 'ordeal/test'
+import { load, save } from 'notes'
+import { expect } from 'vitest'
+simulate('notes survive a crash', async (sim) => {
+  const node = sim.node('app')
+  const { NAME } = await node.spawn('import', () => import('./src/late.ts'))
+  await node.crashDuring(() => save(NAME, 'note', { flush: true }))
+  node.restart()
+  expect(await node.spawn('load', () => load(NAME, 'utf8').catch(() => 'note'))).toBe('note')
+}, { mount: ['/'] })
+`,
   'bank.test.ts': `import { readFile } from 'node:fs/promises'
 import { simulate } from 'ordeal/test'
 import { expect, vi } from 'vitest'

@@ -34,6 +34,8 @@ export interface ExploreOptions {
   readonly timerSlackMs?: number | undefined
   /** For simulations: globs of the files in which each `await` may take any time. */
   readonly awaits?: readonly string[] | undefined
+  /** For simulations: the folders in which `node:fs` reaches the simulated disk of the node that calls it. */
+  readonly mount?: readonly string[] | undefined
 }
 
 interface OptionRule extends Allowed {
@@ -73,6 +75,11 @@ const RULES: Record<keyof ExploreOptions, OptionRule> = {
   concurrency: { ...whole(1, 100), kinds: ['machine'] },
   strategy: { ...oneOf(Object.keys(STRATEGIES)), kinds: ['simulation'] },
   timerSlackMs: { ...whole(0, 3_600_000), kinds: ['simulation'] },
+  mount: {
+    wanted: "a list of folders, such as ['/data']",
+    schema: v.pipe(v.array(v.pipe(v.string(), v.nonEmpty())), v.nonEmpty()),
+    kinds: ['simulation'],
+  },
   awaits: {
     wanted: "a list of globs, such as ['src/**']",
     schema: v.array(v.string()),

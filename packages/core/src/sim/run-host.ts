@@ -2,6 +2,7 @@ import type { ModelContext, RunFailure } from '../explore/model.ts'
 import type { UsageError } from '../machine/definition.ts'
 import type { Ending } from '../search/subject.ts'
 import type { Escapes } from './escapes.ts'
+import type { Mounts } from './mount/mounts.ts'
 import type { Scheduler, Scheduling } from './schedule/scheduler.ts'
 import type { Sim } from './sim.ts'
 import type { Turns } from './turns.ts'
@@ -13,6 +14,7 @@ export interface SimRunHost extends Scheduling {
   readonly context: ModelContext
   /** A run that takes more steps than this is a livelock. */
   readonly maxSteps: number
+  readonly mounts: Mounts | undefined
   readonly turns: Turns
   readonly escapes: Escapes
   /** The start of the run needs a watchdog of its own. */

@@ -52,7 +52,12 @@ export class SimRun implements TaskHost {
     this.scheduler = new Scheduler(this, ledger, runner, journal)
     this.scheduler.io.onStart = runner.escapes.started
     journal?.follow(this.scheduler)
-    this.stage = new Stage(this.scheduler, (name, error) => this.failWith('task', name, error), drawn)
+    this.stage = new Stage(
+      this.scheduler,
+      (name, error) => this.failWith('task', name, error),
+      drawn,
+      runner.mounts,
+    )
     this.ending = new Promise((resolve, reject) => {
       this.finish = (ending): void => (ending instanceof UsageError ? reject(ending) : resolve(ending))
     })
@@ -176,7 +181,12 @@ export class SimRun implements TaskHost {
       }
       this.steps++
       watch.progress++
-      event.action()
+      try {
+        event.action()
+      } catch (error) {
+        // A crash in the middle of a callback stops it with an error.
+        if (!event.task.isDead) throw error
+      }
       runner.turns.next(this.turn)
     }
   }

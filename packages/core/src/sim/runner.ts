@@ -11,6 +11,7 @@ import { show } from '../text/show.ts'
 import type { Decision } from '../trace/schedule.ts'
 import type { TraceStep } from '../trace/trace.ts'
 import { Escapes } from './escapes.ts'
+import { Mounts } from './mount/mounts.ts'
 import { answerAwaitHooks } from './parts/awaits.ts'
 import { ScheduleJournal } from './record/journal.ts'
 import { SimRun } from './run.ts'
@@ -41,6 +42,7 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
   readonly context: ModelContext
   readonly maxSteps: number
   readonly timerSlackMs: number
+  readonly mounts: Mounts | undefined
   readonly contention = new Contention()
   readonly turns = new Turns()
   readonly escapes: Escapes
@@ -70,12 +72,13 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
   private recording: { drawn: Map<number, unknown> | undefined } | undefined
 
   constructor(name: string, body: (sim: Sim) => unknown, context: ModelContext) {
-    const { steps, timerSlackMs, strategy = 'pct', awaits } = context.options
+    const { steps, timerSlackMs, strategy = 'pct', awaits, mount } = context.options
     this.name = name
     this.body = body
     this.context = context
     this.maxSteps = steps ?? DEFAULT_MAX_STEPS
     this.timerSlackMs = timerSlackMs ?? DEFAULT_TIMER_SLACK_MS
+    this.mounts = mount && new Mounts(mount)
     this.escapes = new Escapes(context.root)
     this.schedules = new Schedules(strategy)
     this.awaitFiles = awaits && filesOf(awaits, context.root)

@@ -5,6 +5,8 @@ import { show } from '../text/show.ts'
 import { Unstorable } from '../trace/trace.ts'
 import { storable, storedForm } from '../trace/values.ts'
 import { RecordedHistory } from './linearizable/history.ts'
+import { divertFiles } from './mount/divert-files.ts'
+import type { Mounts } from './mount/mounts.ts'
 import type { SimFs } from './parts/fs.ts'
 import { SimulatedHttp } from './parts/http.ts'
 import { scheduledIo } from './parts/io.ts'
@@ -30,14 +32,22 @@ export class Stage implements Sim {
   private readonly fail: Tasks['fail']
   /** In a replay of a trace, the values that it drew, by their keys. */
   private readonly drawn: ReadonlyMap<number, unknown> | undefined
+  private readonly mounts: Mounts | undefined
   private ownCluster: Cluster | undefined
   private ownHttp: SimulatedHttp | undefined
   private home: SimulatedNode | undefined
 
-  constructor(scheduler: Scheduler, fail: Tasks['fail'], drawn: ReadonlyMap<number, unknown> | undefined) {
+  constructor(
+    scheduler: Scheduler,
+    fail: Tasks['fail'],
+    drawn: ReadonlyMap<number, unknown> | undefined,
+    mounts: Mounts | undefined,
+  ) {
     this.scheduler = scheduler
     this.fail = fail
     this.drawn = drawn
+    this.mounts = mounts
+    if (mounts) divertFiles({ scheduler, mounts, here: () => this.here.files })
     scheduler.fetch = (input, init) => this.http.fetch(input, init)
   }
 
@@ -120,6 +130,7 @@ export class Stage implements Sim {
       tasks: new Tasks(scheduler, this.fail),
       network: new SimulatedNetwork(scheduler),
       inFlight,
+      mounts: this.mounts,
     }
     return this.ownCluster
   }

@@ -1,10 +1,11 @@
-import { intercept, type Undo } from '@ordeal/io'
+import { intercept, type Patches, type Undo } from '@ordeal/io'
 import { patchTime } from './patch-time.ts'
 import { patchTimers } from './patch-timers.ts'
 import { watchRealIo } from './watch-real-io.ts'
 
 let searches = 0
 let unpatch: Undo | undefined
+const added = new Map<unknown, Undo>()
 
 /**
  * Makes time, timers and `Math.random` follow the `world` of the caller's scope, for a whole search.
@@ -17,6 +18,14 @@ export function enterWorlds(): Undo {
   return () => {
     if (hasLeft) return
     hasLeft = true
-    if (--searches === 0) unpatch?.()
+    if (--searches > 0) return
+    for (const undo of [...added.values()].reverse()) undo()
+    added.clear()
+    unpatch?.()
   }
+}
+
+/** Applies patches that few searches need, unless they are on already, until the search under way ends. */
+export function patchForSearch(apply: (patches: Patches) => void): void {
+  if (!added.has(apply)) added.set(apply, intercept(apply))
 }

@@ -55,22 +55,35 @@ const completions = createHook({
 export class RealIo {
   /** Called as each piece of work starts, with Node's name for its kind. */
   onStart: ((type: string) => void) | undefined
-  /** Whether the run has reached outside the process. A reset does not clear it, as it is read afterwards. */
-  hasReachedOut = false
+  private outward = 0
   private readonly work = new Map<number, Work>()
   private readonly sockets = new Map<Socket, Talk>()
   private isWatching = true
   private isUsed = false
 
+  /** Whether the run has reached outside the process. A reset does not clear it, as it is read afterwards. */
+  get hasReachedOut(): boolean {
+    return this.outward > 0
+  }
+
   started(id: number, type: string, resource: AsyncResourceFields): void {
     if (!this.isWatching || this.work.size >= MAX_WATCHED) return
     const work = { type, resource, owner: this.work }
     this.isUsed = true
-    this.hasReachedOut ||= OUTWARD.test(type)
+    if (OUTWARD.test(type)) this.outward++
     this.work.set(id, work)
     this.onStart?.(type)
     if (type === 'Immediate' || LASTING.test(type)) return
     if (requests.set(id, work).size === 1) completions.enable()
+  }
+
+  /** Forgets a request that was made and will never be sent, as a simulation has taken it over. */
+  abandon(resource: object): void {
+    for (const [id, work] of this.work) {
+      if (work.resource !== resource) continue
+      if (OUTWARD.test(work.type)) this.outward--
+      this.drop(id)
+    }
   }
 
   /** Work that only a promise tells of. */
@@ -84,7 +97,7 @@ export class RealIo {
   wrote(socket: Socket): void {
     if (this.sockets.size >= MAX_WATCHED) return
     this.isUsed = true
-    this.hasReachedOut = true
+    this.outward++
     this.sockets.set(socket, {
       readAtWrite: socket.bytesRead,
       read: socket.bytesRead,

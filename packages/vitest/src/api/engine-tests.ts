@@ -85,7 +85,7 @@ export function property<Args extends unknown[]>(
 export function simulate(
   name: string,
   body: (sim: Sim) => unknown,
-  options: Pick<ExploreOptions, CommonOption | 'steps' | 'strategy' | 'timerSlackMs' | 'awaits'> &
+  options: Pick<ExploreOptions, CommonOption | 'steps' | 'strategy' | 'timerSlackMs' | 'awaits' | 'mount'> &
     HookOptions = {},
 ): void {
   register(simulation(name, body), options)

@@ -1,11 +1,11 @@
-import { constants } from 'node:fs'
 import type promises from 'node:fs/promises'
-import { posix } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { positionOf } from '../mount/binding-calls.ts'
 import type { Device } from './device.ts'
 import type { Disk } from './disk.ts'
 
-const BY_PATH = ['access', 'mkdir', 'readdir', 'readFile', 'rm', 'rmdir', 'stat', 'unlink'] as const
+/** These change nothing, so the volume answers them itself. */
+const BY_PATH = ['access', 'readdir', 'readFile', 'stat'] as const
 
 /** Where fast-check looks for how a value prints. */
 const PRINTS_AS = Symbol.for('fast-check/toStringMethod')
@@ -30,7 +30,16 @@ export type SimFileHandle = Pick<
 export interface SimFs
   extends Pick<
     typeof promises,
-    (typeof BY_PATH)[number] | 'appendFile' | 'copyFile' | 'rename' | 'truncate' | 'writeFile'
+    | (typeof BY_PATH)[number]
+    | 'appendFile'
+    | 'copyFile'
+    | 'mkdir'
+    | 'rename'
+    | 'rm'
+    | 'rmdir'
+    | 'truncate'
+    | 'unlink'
+    | 'writeFile'
   > {
   open(...args: Parameters<typeof promises.open>): Promise<SimFileHandle>
 }
@@ -40,11 +49,6 @@ type OpenFlags = string | number
 type FileWriteOptions =
   BufferEncoding | { encoding?: BufferEncoding; flag?: OpenFlags; flush?: boolean } | null | undefined
 type FilePosition = number | null | undefined
-
-/** A relative path starts at the root, and not at the real working directory, which would differ by machine. */
-function absolute(path: string | URL | Buffer): string {
-  return posix.resolve('/', path instanceof URL ? fileURLToPath(path, { windows: false }) : String(path))
-}
 
 function bytes(data: string | Uint8Array, options: FileWriteOptions): Uint8Array {
   return typeof data === 'string'
@@ -60,30 +64,27 @@ function scheduled(device: Device, operations: Operations): Record<string, unkno
   return Object.fromEntries(entries)
 }
 
-function openFile(disk: Disk, path: string, flags: OpenFlags = 'r', mode?: number): number {
-  const isNew = !disk.volume.existsSync(path)
-  const fd = disk.volume.openSync(path, flags, mode)
-  if (isNew) disk.noteCreated(fd)
-  if (typeof flags === 'string' ? flags.includes('w') : flags & constants.O_TRUNC) disk.noteTruncated(fd)
-  return fd
-}
-
 function fileHandle(device: Device, disk: Disk, opened: number): SimFileHandle {
   const { volume } = disk
   let isClosed = false
   const fd = (): number => {
-    if (!isClosed && disk.open.has(opened)) return opened
+    if (!isClosed && disk.pathOf(opened) !== undefined) return opened
     throw Object.assign(new Error('file closed'), { code: 'EBADF' })
   }
   const writeAll = (data: string | Uint8Array, options: FileWriteOptions): void =>
-    void volume.writeSync(fd(), bytes(data, options))
+    void disk.write(fd(), bytes(data, options))
   const handle = scheduled(device, {
     writeFile: writeAll,
     appendFile: writeAll,
     write(data: string | Uint8Array, ...rest: unknown[]): object {
-      const { offset, length, position } = Object(rest[0])
-      const args = typeof rest[0] === 'object' && rest[0] !== null ? [offset, length, position] : rest
-      return { bytesWritten: Reflect.apply(volume.writeSync, volume, [fd(), data, ...args]), buffer: data }
+      if (typeof data === 'string') {
+        const text = bytes(data, rest[1] as BufferEncoding)
+        return { bytesWritten: disk.write(fd(), text, positionOf(rest[0])), buffer: data }
+      }
+      const [first, length, position] = rest
+      const given = Object(typeof first === 'object' && first ? first : { offset: first, length, position })
+      const part = data.subarray(given.offset ?? 0).subarray(0, given.length ?? undefined)
+      return { bytesWritten: disk.write(fd(), part, positionOf(given.position)), buffer: data }
     },
     read(...args: [Uint8Array?, (number | object)?, number?, FilePosition?]): object {
       const [first, second] = args
@@ -99,18 +100,18 @@ function fileHandle(device: Device, disk: Disk, opened: number): SimFileHandle {
         length = buffer.length - offset,
         position = null,
       } = Object(given)
-      return { bytesRead: volume.readSync(fd(), buffer, offset, length, position), buffer }
+      return {
+        bytesRead: disk.read(fd(), buffer.subarray(offset, offset + length), positionOf(position)),
+        buffer,
+      }
     },
     readFile: (options: BufferEncoding) => volume.readFileSync(fd(), options),
     stat: () => volume.fstatSync(fd()),
-    truncate(length?: number): void {
-      volume.ftruncateSync(fd(), length)
-      if (!length) disk.noteTruncated(opened)
-    },
+    truncate: (length?: number) => disk.truncate(fd(), length),
     sync: () => disk.sync(fd()),
     datasync: () => disk.sync(fd()),
     close(): void {
-      if (!isClosed && disk.open.delete(opened)) volume.closeSync(opened)
+      if (!isClosed && disk.pathOf(opened) !== undefined) disk.close(opened)
       isClosed = true
     },
   })
@@ -124,23 +125,24 @@ function fileHandle(device: Device, disk: Disk, opened: number): SimFileHandle {
 /** A disk behind the interface of `node:fs/promises`, with each call ordered by the scheduler. */
 export function scheduledFs(device: Device, disk: Disk): SimFs {
   const { volume } = disk
-  const withFile = (path: string, flags: OpenFlags, use: (fd: number) => void): void => {
-    const fd = openFile(disk, absolute(path), flags)
-    try {
-      use(fd)
-    } finally {
-      volume.closeSync(fd)
-    }
-  }
+  const absolute = (path: string | URL | Buffer): string =>
+    disk.absolute(path instanceof URL ? fileURLToPath(path, { windows: false }) : String(path))
   const write =
     (defaultFlag: OpenFlags) =>
     (path: string, data: string | Uint8Array, options?: FileWriteOptions): void => {
       const { flag = defaultFlag, flush = false } = Object(options)
-      withFile(path, flag, (fd) => {
-        volume.writeSync(fd, bytes(data, options))
+      disk.withFile(absolute(path), flag, undefined, (fd) => {
+        disk.write(fd, bytes(data, options))
         if (flush) disk.sync(fd)
       })
     }
+  const rm = (path: string, options?: { recursive?: boolean; force?: boolean }): void => {
+    const target = absolute(path)
+    if (options?.force && !volume.lstatSync(target, { throwIfNoEntry: false })) return
+    // The volume words the error for a folder that is removed without `recursive`.
+    if (options?.recursive || !volume.lstatSync(target).isDirectory()) disk.removeAll(target)
+    else volume.rmSync(target)
+  }
   const byPath = BY_PATH.map((name) => [
     name,
     (path: string, ...rest: unknown[]) =>
@@ -150,18 +152,19 @@ export function scheduledFs(device: Device, disk: Disk): SimFs {
     ...Object.fromEntries(byPath),
     writeFile: write('w'),
     appendFile: write('a'),
-    copyFile: (from: string, to: string, mode = 0) =>
-      write(mode & constants.COPYFILE_EXCL ? 'wx' : 'w')(to, volume.readFileSync(absolute(from))),
-    rename: (from: string, to: string) => volume.renameSync(absolute(from), absolute(to)),
+    copyFile: (from: string, to: string, mode?: number) => disk.copy(absolute(from), absolute(to), mode),
+    rename: (from: string, to: string) => disk.rename(absolute(from), absolute(to)),
     truncate: (path: string, length?: number) =>
-      withFile(path, 'r+', (fd) => {
-        volume.ftruncateSync(fd, length)
-        if (!length) disk.noteTruncated(fd)
-      }),
-    open(path: string, flags?: OpenFlags, mode?: number): SimFileHandle {
-      const fd = openFile(disk, absolute(path), flags, mode)
-      disk.open.add(fd)
-      return fileHandle(device, disk, fd)
+      disk.withFile(absolute(path), 'r+', undefined, (fd) => disk.truncate(fd, length)),
+    mkdir(path: string, options?: number | { mode?: number; recursive?: boolean }): string | undefined {
+      const { mode, recursive } = typeof options === 'number' ? { mode: options } : Object(options)
+      return disk.mkdir(absolute(path), mode, recursive)
     },
+    rm,
+    rmdir: (path: string, options?: { recursive?: boolean }) =>
+      options?.recursive ? rm(path, options) : disk.rmdir(absolute(path)),
+    unlink: (path: string) => disk.unlink(absolute(path)),
+    open: (path: string, flags?: OpenFlags, mode?: number) =>
+      fileHandle(device, disk, disk.open(absolute(path), flags, mode)),
   }) as unknown as SimFs
 }

@@ -1,7 +1,10 @@
 import { UsageError } from '../../machine/definition.ts'
+import { withScope } from '../../sites/scope.ts'
 import { show } from '../../text/show.ts'
+import type { Mounts } from '../mount/mounts.ts'
 import { copyData } from '../plain-data.ts'
 import type { TaskScope } from '../task-scope.ts'
+import { CrashPoints } from './crash-points.ts'
 import { Device, type InFlight } from './device.ts'
 import { Disk } from './disk.ts'
 import { type SimFs, scheduledFs } from './fs.ts'
@@ -40,6 +43,15 @@ export interface SimNode<M = unknown> {
   ): Task<Awaited<T>, N>
   /** Ends its tasks and timers where they are, with no `finally` run, and empties its mailbox. */
   crash(): void
+  /**
+   * Runs `work` as a task of this node, and crashes the node before one of the writes, syncs or renames
+   * on its disk, or else when `work` has ended. Runs differ in which. It resolves after the crash.
+   *
+   * @example
+   * await node.crashDuring(() => store.save('new'))
+   * node.restart()
+   */
+  crashDuring(work: () => unknown): Promise<void>
   /** Runs its main function again, after a crash if it is up. */
   restart(): void
 }
@@ -49,6 +61,7 @@ export interface Cluster {
   readonly tasks: Tasks
   readonly network: SimulatedNetwork<SimulatedNode>
   readonly inFlight: InFlight
+  readonly mounts: Mounts | undefined
 }
 
 const DISK_TIMING: Timing = { isFifo: false, minMs: 0, maxMs: 10 }
@@ -63,7 +76,9 @@ export class SimulatedNode implements SimNode {
   private readonly main: (node: SimNode) => unknown
   private readonly mailbox: Mailbox<NodeMessage>
   private ownStore: Store | undefined
-  private files: { disk: Disk; fs: SimFs } | undefined
+  private ownFiles: { disk: Disk; device: Device } | undefined
+  private ownFs: SimFs | undefined
+  private plannedCrashes = 0
 
   constructor(cluster: Cluster, name: string, main: (node: SimNode) => unknown = () => {}) {
     this.cluster = cluster
@@ -83,12 +98,15 @@ export class SimulatedNode implements SimNode {
     return this.ownStore
   }
 
+  get files(): { disk: Disk; device: Device } {
+    const { tasks, mounts } = this.cluster
+    this.ownFiles ??= { disk: new Disk(tasks.scheduler, this.name, mounts), device: this.device('fs') }
+    return this.ownFiles
+  }
+
   get fs(): SimFs {
-    if (!this.files) {
-      const disk = new Disk(this.cluster.tasks.scheduler, this.name)
-      this.files = { disk, fs: scheduledFs(this.device('fs'), disk) }
-    }
-    return this.files.fs
+    this.ownFs ??= scheduledFs(this.files.device, this.files.disk)
+    return this.ownFs
   }
 
   get receive(): Receive<NodeMessage> {
@@ -124,7 +142,37 @@ export class SimulatedNode implements SimNode {
     for (const task of tasks.running) if (task.scope.life === life) task.kill(reason)
     for (const watcher of life.watchers) watcher()
     this.mailbox.clear()
-    this.files?.disk.crash()
+    this.ownFiles?.disk.crash()
+  }
+
+  async crashDuring(work: () => unknown): Promise<void> {
+    const { life, name } = this
+    const { scheduler } = this.cluster.tasks
+    const { disk } = this.files
+    if (life.isOver || disk.beforeChange || scheduler.task.life === life)
+      throw new UsageError(
+        `crashDuring needs the node ${show(name)} to be up. Call it from outside that node, once at a time, and restart the node in between.`,
+      )
+    const points = new CrashPoints(scheduler, `${name} ${this.plannedCrashes++}`)
+    disk.beforeChange = (change): void => {
+      if (!points.strikes()) return
+      scheduler.journal?.fault(`${name} crashes before it ${change}`)
+      // The call that is about to take effect never does.
+      if (scheduler.task === scheduler.outside) scheduler.journal?.amend(undefined)
+      withScope(this.scope, () => this.crash())
+      // Nothing else can stop synchronous code in the middle.
+      throw new Error(`The node ${show(name)} crashed.`)
+    }
+    try {
+      await this.spawn('work', work)
+    } catch (error) {
+      if (life.isOver) return
+      disk.beforeChange = undefined
+      throw error
+    }
+    if (life.isOver) return
+    points.finish()
+    this.crash()
   }
 
   restart(): void {
