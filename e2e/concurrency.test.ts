@@ -42,13 +42,13 @@ for (const [name, program] of Object.entries(classicBugs)) simulate(name, progra
 exports.save = require('util').promisify(writeFile)
 exports.load = require('util').promisify(readFile)
 `,
-  'src/late.ts': `export const NAME: string = 'notes.txt'`,
+  'src/name.ts': `export const NAME: string = 'notes.txt'`,
   'disk.test.ts': `import { simulate } from 'ordeal/test'
 import { load, save } from 'notes'
 import { expect } from 'vitest'
 simulate('notes survive a crash', async (sim) => {
   const node = sim.node('app')
-  const { NAME } = await node.spawn('import', () => import('./src/late.ts'))
+  const { NAME } = await node.spawn('import', () => import('./src/name.ts'))
   await node.crashDuring(() => save(NAME, 'note', { flush: true }))
   node.restart()
   expect(await node.spawn('load', () => load(NAME, 'utf8').catch(() => 'note'))).toBe('note')
@@ -119,6 +119,13 @@ describe('simulate', () => {
     expect(run.tests[`${form} as it is`].status).toBe('passed')
   })
 
+  test('crashes an installed package on a mounted disk, while modules load from the real one', () => {
+    expect(message('notes survive a crash')).toMatch(
+      /It takes:\n {2}fault: app crashes before it writes to notes\.txt\n\n/,
+    )
+    expect(project.exists('notes.txt')).toBe(false)
+  })
+
   test('says when it has covered everything', () => expect(run.output).toContain('Covered all 6 schedules.'))
 
   test('names real I/O as the reason why a run does not replay', () =>
@@ -133,11 +140,11 @@ describe('simulate', () => {
 
   test('saves each failure, which replays 100 times of 100 in a fresh process', async () => {
     const seeds = readdirSync(project.path('.ordeal/seeds')).filter((name) => !name.startsWith('spins'))
-    expect(seeds).toHaveLength(14)
+    expect(seeds).toHaveLength(15)
     const paths = seeds.flatMap((name) => Array(100).fill(`.ordeal/seeds/${name}`))
     const { replays } = JSON.parse((await project.ordeal(['replay', ...paths, '--json'])).stdout).raw_details
-    expect(replays.filter(({ status }) => status === 'reproduced')).toHaveLength(1400)
-    expect(new Set(replays.map((each) => JSON.stringify(each))).size).toBe(14)
+    expect(replays.filter(({ status }) => status === 'reproduced')).toHaveLength(1500)
+    expect(new Set(replays.map((each) => JSON.stringify(each))).size).toBe(15)
   })
 })
 

@@ -20,12 +20,15 @@ function scheduleLines(trace: Trace, options: ExploreOptions, language: 'ts' | '
     throw new Error(
       'Its schedule holds a value that cannot be written. Commit its trace, which its test runs first.',
     )
-  const { concurrency, timerSlackMs, awaits, stepTimeoutMs, runs, maxTimeMs, strategy } = options
+  const { concurrency, timerSlackMs, awaits, mount, sockets, stepTimeoutMs, runs, maxTimeMs, strategy } =
+    options
   const kept = {
     concurrency,
     steps: options.steps,
     timerSlackMs,
     awaits,
+    mount,
+    sockets,
     stepTimeoutMs,
     runs,
     maxTimeMs,

@@ -3,6 +3,7 @@ import type { CoverageThresholds } from '../coverage/model-coverage.ts'
 import { checkKeys } from '../machine/check-parts.ts'
 import { UsageError } from '../machine/definition.ts'
 import { type Allowed, FLAG, isAllowed, oneOf, whole } from '../options/allowed.ts'
+import type { Latency } from '../sim/parts/timing.ts'
 import { STRATEGIES, type StrategyName } from '../sim/strategies/strategies.ts'
 import { show } from '../text/show.ts'
 import type { Trace } from '../trace/trace.ts'
@@ -36,6 +37,8 @@ export interface ExploreOptions {
   readonly awaits?: readonly string[] | undefined
   /** For simulations: the folders in which `node:fs` reaches the simulated disk of the node that calls it. */
   readonly mount?: readonly string[] | undefined
+  /** For simulations: schedule the operations of real PostgreSQL and Redis connections. Each takes `latencyMs`, by default `[0, 100]`. */
+  readonly sockets?: boolean | { readonly latencyMs: Latency } | undefined
 }
 
 interface OptionRule extends Allowed {
@@ -78,6 +81,14 @@ const RULES: Record<keyof ExploreOptions, OptionRule> = {
   mount: {
     wanted: "a list of folders, such as ['/data']",
     schema: v.pipe(v.array(v.pipe(v.string(), v.nonEmpty())), v.nonEmpty()),
+    kinds: ['simulation'],
+  },
+  sockets: {
+    wanted: 'true, false or { latencyMs }',
+    schema: v.union([
+      v.boolean(),
+      v.strictObject({ latencyMs: v.union([v.number(), v.strictTuple([v.number(), v.number()])]) }),
+    ]),
     kinds: ['simulation'],
   },
   awaits: {

@@ -20,7 +20,7 @@ export type ReplayResult =
 
 /** The options of `replay`. Those that shape a run must be as they were in the search. */
 export interface ReplayOptions
-  extends Pick<ExploreOptions, 'concurrency' | 'steps' | 'timerSlackMs' | 'awaits' | 'mount'> {
+  extends Pick<ExploreOptions, 'concurrency' | 'steps' | 'timerSlackMs' | 'awaits' | 'mount' | 'sockets'> {
   /** Make the failure minimal, if it is reproduced. Default false. */
   readonly shrink?: boolean | undefined
   /** How long one step may take before it is reported as a hang. Default 5000. */

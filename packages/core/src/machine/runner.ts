@@ -150,7 +150,7 @@ export class MachineRunner implements ModelRunner, RunHost {
 
   record(steps?: readonly TraceStep[]): Tape | undefined {
     this.recorder = new StepRecorder(this.definition.rules, steps)
-    this.world.io.hasReachedOut = false
+    this.world.io.forgetReachingOut()
     return steps?.map((step) => {
       const [what = [], ...rest] = step.choices
       const head =

@@ -3,6 +3,7 @@ import type { UsageError } from '../machine/definition.ts'
 import type { Ending } from '../search/subject.ts'
 import type { Escapes } from './escapes.ts'
 import type { Mounts } from './mount/mounts.ts'
+import type { Timing } from './parts/timing.ts'
 import type { Scheduler, Scheduling } from './schedule/scheduler.ts'
 import type { Sim } from './sim.ts'
 import type { Turns } from './turns.ts'
@@ -15,6 +16,8 @@ export interface SimRunHost extends Scheduling {
   /** A run that takes more steps than this is a livelock. */
   readonly maxSteps: number
   readonly mounts: Mounts | undefined
+  /** Set where the operations of real connections are scheduled. */
+  readonly sockets: Timing | undefined
   readonly turns: Turns
   readonly escapes: Escapes
   /** The start of the run needs a watchdog of its own. */
@@ -25,7 +28,7 @@ export interface SimRunHost extends Scheduling {
   noteUndecided(): void
   /** Called when the run has its ending. An error that it gives takes the place of that ending. */
   endRun(
-    run: { readonly scheduler: Scheduler; readonly steps: number },
+    run: { readonly scheduler: Scheduler; readonly steps: number; readonly hasWaitedInVain: boolean },
     ending: Ending<RunFailure> | UsageError,
   ): UsageError | undefined
 }

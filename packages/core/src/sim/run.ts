@@ -1,4 +1,4 @@
-import { realNowMs } from '@ordeal/io'
+import { realNowMs, type Undo } from '@ordeal/io'
 import type { PropertyViolation } from '@ordeal/runtime'
 import { DrawOverrun } from '../choice/recording.ts'
 import type { RunFailure } from '../explore/model.ts'
@@ -17,6 +17,9 @@ import type { ScheduleJournal } from './record/journal.ts'
 import type { SimRunHost } from './run-host.ts'
 import type { Ledger } from './schedule/ledger.ts'
 import { Scheduler } from './schedule/scheduler.ts'
+import { Connections } from './sockets/connections.ts'
+import { tapSockets } from './sockets/tap-sockets.ts'
+import { windDown } from './sockets/wind-down.ts'
 import { Stage } from './stage.ts'
 import type { TaskHost } from './task-scope.ts'
 
@@ -33,8 +36,12 @@ export class SimRun implements TaskHost {
   readonly scheduler: Scheduler
   readonly ending: Promise<Ending<RunFailure>>
   steps = 0
+  /** It has waited in real time for a server that nothing would free. */
+  hasWaitedInVain = false
   private readonly runner: SimRunHost
   private readonly stage: Stage
+  private readonly connections: Connections | undefined
+  private readonly untap: Undo | undefined
   private finish: (ending: Ending<RunFailure> | UsageError) => void = () => {}
   private isOver = false
   private verdict: Ending<RunFailure> | UsageError
@@ -58,6 +65,8 @@ export class SimRun implements TaskHost {
       drawn,
       runner.mounts,
     )
+    this.connections = runner.sockets && new Connections(this.scheduler, this.stage.inFlight, runner.sockets)
+    this.untap = this.connections && tapSockets(this.connections, runner.context.root)
     this.ending = new Promise((resolve, reject) => {
       this.finish = (ending): void => (ending instanceof UsageError ? reject(ending) : resolve(ending))
     })
@@ -106,7 +115,9 @@ export class SimRun implements TaskHost {
 
   /** Ends a run that has spent too long, in real time, on one step. */
   hang(): RunFailure {
-    const escaped = this.scheduler.io.pending() && this.runner.escapes.describe()
+    const escaped =
+      this.connections?.unanswered.join(', and ') ||
+      (this.scheduler.io.pending() && this.runner.escapes.describe())
     const why = `A step did not end within ${this.runner.context.stepTimeoutMs} ms (stepTimeoutMs)${escaped ? `: ${escaped}` : ''}.`
     const failure = plainFailure('hang', this.runner.name, why)
     this.end(failure)
@@ -133,7 +144,7 @@ export class SimRun implements TaskHost {
     try {
       if (watch.isStuck) this.hang()
       else if (this.verdict !== undefined) this.end(this.verdict)
-      else if (!this.awaitsRealIo(false)) this.step()
+      else if (!this.awaitsRealIo(false) && !this.awaitsServers()) this.step()
     } catch (error) {
       this.failWith('unhandled', 'an error that nobody handled', error)
       this.runner.turns.next(this.turn)
@@ -147,7 +158,17 @@ export class SimRun implements TaskHost {
   private awaitsRealIo(withTimers: boolean): boolean {
     const type = this.scheduler.io.pending(withTimers)
     if (type === undefined) return false
-    this.runner.escapes.waitedFor(type)
+    // Connecting takes a look-up and some cryptography, and TLS closes in an immediate. Neither orders anything.
+    const { connections } = this
+    const isOfConnection =
+      connections && (type === 'Immediate' || (connections.isOpening && type !== 'socket'))
+    if (!isOfConnection) this.runner.escapes.waitedFor(type)
+    this.runner.turns.later(this.turn)
+    return true
+  }
+
+  private awaitsServers(): boolean {
+    if (!this.connections?.isBusy()) return false
     this.runner.turns.later(this.turn)
     return true
   }
@@ -180,6 +201,8 @@ export class SimRun implements TaskHost {
         return
       }
       this.steps++
+      this.stuckSinceMs = undefined
+      if (this.connections) this.connections.isOpening = false
       watch.progress++
       try {
         event.action()
@@ -195,6 +218,15 @@ export class SimRun implements TaskHost {
     const { runner } = this
     if (this.awaitsRealIo(true)) return
     this.stuckSinceMs ??= realNowMs()
+    const unanswered = this.connections?.unanswered ?? []
+    if (unanswered.length > 0) {
+      // The server may yet end the wait, by a timeout of its own.
+      this.hasWaitedInVain = realNowMs() - this.stuckSinceMs >= runner.context.stepTimeoutMs / 2
+      const why = `No task is left that could free the server: ${unanswered.join(', and ')}.`
+      if (this.hasWaitedInVain) this.endWaiting('deadlock', why)
+      else runner.turns.later(this.turn)
+      return
+    }
     const graceMs = Math.min(DEADLOCK_GRACE_MS, runner.context.stepTimeoutMs / 2)
     if (!deadlocked.has(runner.body) && realNowMs() - this.stuckSinceMs < graceMs) {
       runner.turns.later(this.turn)
@@ -234,6 +266,18 @@ export class SimRun implements TaskHost {
     this.scheduler.ledger.close()
     this.scheduler.io.reset()
     this.scheduler.journal?.waiters.stop()
-    this.finish(this.runner.endRun(this, ending) ?? ending)
+    const { connections, runner } = this
+    const result = runner.endRun(this, ending) ?? ending
+    const finish = (): void => {
+      connections?.close()
+      this.untap?.()
+      this.finish(result)
+    }
+    // After a hang the search goes on at once.
+    if (!connections || Object(ending).isHang) finish()
+    else {
+      this.scheduler.journal?.close()
+      windDown(connections, runner.turns, runner.context.stepTimeoutMs / 2, finish)
+    }
   }
 }

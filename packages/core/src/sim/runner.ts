@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { isFaked } from '@ordeal/io'
-import type { Choices } from '../choice/choices.ts'
+import { Choices } from '../choice/choices.ts'
 import type { Tape } from '../choice/tape.ts'
 import type { ModelCoverage } from '../coverage/model-coverage.ts'
 import type { ScheduleCoverage } from '../coverage/schedule-coverage.ts'
@@ -13,6 +13,7 @@ import type { TraceStep } from '../trace/trace.ts'
 import { Escapes } from './escapes.ts'
 import { Mounts } from './mount/mounts.ts'
 import { answerAwaitHooks } from './parts/awaits.ts'
+import { DEFAULT_TIMING, readTiming, type Timing } from './parts/timing.ts'
 import { ScheduleJournal } from './record/journal.ts'
 import { SimRun } from './run.ts'
 import type { SimRunHost } from './run-host.ts'
@@ -43,6 +44,7 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
   readonly maxSteps: number
   readonly timerSlackMs: number
   readonly mounts: Mounts | undefined
+  readonly sockets: Timing | undefined
   readonly contention = new Contention()
   readonly turns = new Turns()
   readonly escapes: Escapes
@@ -59,8 +61,9 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
   /** Whether the start of a run gets a watchdog. That is slow, so it stops once a run has ended without a hang. */
   isCareful = true
   private hasHung = false
-  /** Every run that livelocks takes all its steps, so the first ends the search. */
-  private hasLivelocked = false
+  private warmth: 'cold' | 'warming' | 'warm' = 'cold'
+  /** A run that livelocks takes all its steps, and one that a server holds takes seconds. The first ends the search. */
+  private hasFailedSlowly = false
   steps = 0
   private runs = 0
   private undecided = 0
@@ -72,13 +75,16 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
   private recording: { drawn: Map<number, unknown> | undefined } | undefined
 
   constructor(name: string, body: (sim: Sim) => unknown, context: ModelContext) {
-    const { steps, timerSlackMs, strategy = 'pct', awaits, mount } = context.options
+    const { steps, timerSlackMs, strategy = 'pct', awaits, mount, sockets } = context.options
     this.name = name
     this.body = body
     this.context = context
     this.maxSteps = steps ?? DEFAULT_MAX_STEPS
     this.timerSlackMs = timerSlackMs ?? DEFAULT_TIMER_SLACK_MS
     this.mounts = mount && new Mounts(mount)
+    this.sockets = sockets
+      ? readTiming('fifo', Object(sockets).latencyMs, 'sockets.latencyMs', DEFAULT_TIMING)
+      : undefined
     this.escapes = new Escapes(context.root)
     this.schedules = new Schedules(strategy)
     this.awaitFiles = awaits && filesOf(awaits, context.root)
@@ -93,22 +99,35 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
       ? this.schedules.invent(choices)
       : new Ledger(choices, choices.script, undefined)
     this.recording = undefined
-    this.current = new SimRun(
-      this,
-      ledger,
-      recording && new ScheduleJournal(this.context.root, this.current?.steps ?? this.maxSteps),
-      recording?.drawn,
-    )
-    return this.current.ending
+    const start = (decisions: Ledger): Promise<Ending<RunFailure>> => {
+      const journal =
+        recording && new ScheduleJournal(this.context.root, this.current?.steps ?? this.maxSteps)
+      this.current = new SimRun(this, decisions, journal, recording?.drawn)
+      return this.current.ending
+    }
+    if (!this.sockets || this.warmth !== 'cold') return start(ledger)
+    // A client that has to connect sets other timers than one that has a connection. So a run that does
+    // not count comes first, and a replay finds the pools as the search did.
+    this.warmth = 'warming'
+    const unused = new Choices()
+    unused.reset()
+    return start(new Ledger(unused, [], undefined)).then((ending) => {
+      this.warmth = 'warm'
+      return Object(ending).isHang ? ending : start(ledger)
+    })
   }
 
   /** Gives an error that should end the search. */
-  endRun({ scheduler, steps }: SimRun, ending: Ending<RunFailure> | UsageError): UsageError | undefined {
+  endRun(
+    { scheduler, steps, hasWaitedInVain }: SimRun,
+    ending: Ending<RunFailure> | UsageError,
+  ): UsageError | undefined {
+    if (this.warmth === 'warming' && !Object(ending).isHang) return undefined
     const hasLearnt = scheduler.usesTime && !this.usesTime
     this.usesTime ||= hasLearnt
     this.lastFailure = typeof ending === 'object' && 'key' in ending ? ending : undefined
     this.hasHung ||= this.lastFailure?.isHang === true
-    this.hasLivelocked ||= this.lastFailure !== undefined && steps >= this.maxSteps
+    this.hasFailedSlowly ||= hasWaitedInVain || (this.lastFailure !== undefined && steps >= this.maxSteps)
     this.isCareful = this.hasHung
     this.schedules.endRun(scheduler, hasLearnt)
     if (this.context.isCounting) {
@@ -129,7 +148,7 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
   }
 
   get isExhausted(): boolean {
-    return this.hasLivelocked || this.schedules.isExhausted
+    return this.hasFailedSlowly || this.schedules.isExhausted
   }
 
   hung(): RunFailure {
@@ -175,9 +194,12 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
 
   warnings(): string[] {
     const escaped = this.escapes.describe()
+    const remedy =
+      !this.sockets && escaped?.includes('a socket')
+        ? 'Put a fake behind sim.io in its place, or for PostgreSQL and Redis set `sockets: true`.'
+        : 'Put a fake behind sim.io in its place.'
     return [
-      escaped &&
-        `The order of events is not all under control: ${escaped}. Put a fake behind sim.io in its place.`,
+      escaped && `The order of events is not all under control: ${escaped}. ${remedy}`,
       this.undecided > 0 &&
         `${this.undecided} histories were too hard to check within maxStates. Make fewer calls overlap, or set perKey.`,
       this.awaitFiles &&

@@ -66,6 +66,10 @@ export class RealIo {
     return this.outward > 0
   }
 
+  forgetReachingOut(): void {
+    this.outward = 0
+  }
+
   started(id: number, type: string, resource: AsyncResourceFields): void {
     if (!this.isWatching || this.work.size >= MAX_WATCHED) return
     const work = { type, resource, owner: this.work }
@@ -75,6 +79,11 @@ export class RealIo {
     this.onStart?.(type)
     if (type === 'Immediate' || LASTING.test(type)) return
     if (requests.set(id, work).size === 1) completions.enable()
+  }
+
+  /** The run uses something outside the process in a way that a simulation orders. */
+  noteReachedOut(): void {
+    this.outward++
   }
 
   /** Forgets a request that was made and will never be sent, as a simulation has taken it over. */

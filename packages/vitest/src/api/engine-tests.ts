@@ -85,7 +85,10 @@ export function property<Args extends unknown[]>(
 export function simulate(
   name: string,
   body: (sim: Sim) => unknown,
-  options: Pick<ExploreOptions, CommonOption | 'steps' | 'strategy' | 'timerSlackMs' | 'awaits' | 'mount'> &
+  options: Pick<
+    ExploreOptions,
+    CommonOption | 'steps' | 'strategy' | 'timerSlackMs' | 'awaits' | 'mount' | 'sockets'
+  > &
     HookOptions = {},
 ): void {
   register(simulation(name, body), options)

@@ -52,7 +52,7 @@ export class ScheduleJournal {
   private readonly decisions = new Map<number, () => Decision>()
   readonly waiters: Waiters
   private readonly root: string
-  private readonly causes = new Causes()
+  private causes = new Causes()
   private readonly notes = new WeakMap<SimEvent, Note>()
   private readonly timerOrigins = new WeakMap<Timer, Note['origin']>()
   private readonly columns = new Map<Strand, string>()
@@ -62,6 +62,7 @@ export class ScheduleJournal {
   private readonly endStep: number
   private steps = 0
   private rows: Row[] = []
+  private ended: { rows: Row[]; causes: Causes } | undefined
   private scheduler!: JournalSource
 
   /** `endStep` is the step at which the run is expected to end. */
@@ -100,18 +101,16 @@ export class ScheduleJournal {
   }
 
   describe(event: SimEvent, kind: EntryKind, text: string, key?: unknown, place?: string): void {
-    Object.assign(this.noteOf(event), { kind, text, key }, place && { origin: place })
+    Object.assign(this.noteOf(event), { kind, text, key }, place !== undefined && { origin: place })
   }
 
   answers(event: SimEvent, effect: SimEvent, label: string, isError: boolean, value: unknown): void {
-    const outcome = `${isError ? 'throws' : 'returns'} ${this.brief(value)}`
+    this.answersWith(event, effect, `${label} ${isError ? 'throws' : 'returns'} ${this.brief(value)}`)
+  }
+
+  answersWith(event: SimEvent, effect: SimEvent, text: string): void {
     const of = this.noteOf(effect)
-    Object.assign(this.noteOf(event), {
-      kind: 'io',
-      text: `${label} ${outcome}`,
-      origin: of.origin,
-      effect: of,
-    })
+    Object.assign(this.noteOf(event), { kind: 'io', text, origin: of.origin, effect: of })
   }
 
   /** An event has been chosen, and is about to run. */
@@ -207,10 +206,18 @@ export class ScheduleJournal {
     return this.waiters.describe((who) => this.tasks.get(who)?.isDead === true)
   }
 
+  /** The run has its ending. What its flows still do is no part of the trace. */
+  close(): void {
+    this.ended = { rows: this.rows, causes: this.causes }
+    this.rows = []
+    this.causes = new Causes()
+  }
+
   /** The schedule, in which a call that is answered at once is one entry. */
   finish(ofEveryTask: boolean): ScheduleEntry[] {
-    const slice = this.causes.slice(ofEveryTask)
-    const rows = this.rows.filter(({ note }) => !note.isHidden).slice(-MAX_ROWS)
+    const ended = this.ended ?? { rows: this.rows, causes: this.causes }
+    const slice = ended.causes.slice(ofEveryTask)
+    const rows = ended.rows.filter(({ note }) => !note.isHidden).slice(-MAX_ROWS)
     const isAnsweredAtOnce = (index: number): boolean => rows[index + 1]?.note.effect === rows[index]?.note
     return rows.flatMap(({ note, task, timeMs, moment }, index) => {
       if (isAnsweredAtOnce(index) && !rows[index + 1]?.note.preempts) return []
@@ -221,7 +228,7 @@ export class ScheduleJournal {
         task,
         kind,
         text: kind === 'effect' ? `${note.text} takes effect` : (note.text as string),
-        place: typeof origin === 'string' ? origin : placeOf(this.root, ownFrames(origin)[0]),
+        place: typeof origin === 'string' ? origin || undefined : placeOf(this.root, ownFrames(origin)[0]),
         timeMs,
         preempts: (merged?.note ?? note).preempts === true,
         isCausal: slice.has(moment) || (merged !== undefined && slice.has(merged.moment)),
