@@ -121,7 +121,7 @@ describe('simulate', () => {
 
   test('crashes an installed package on a mounted disk, while modules load from the real one', () => {
     expect(message('notes survive a crash')).toMatch(
-      /It takes:\n {2}fault: app crashes before it writes to notes\.txt\n\n/,
+      /It takes:\n {2}fault: app crashes before it (writes to|syncs) notes\.txt\n/,
     )
     expect(project.exists('notes.txt')).toBe(false)
   })

@@ -119,6 +119,10 @@ test('each node has its own disk, which node.fs shows too', async () => {
   expect(seen).toEqual(['of a false,false'])
 })
 
+test('the working directory is there, and empty, under a mount that holds it', async () => {
+  expect(await outcomes(() => fs.readdirSync('.').length, { mount: ['/'], runs: 1 })).toEqual([0])
+})
+
 test('modules load from the real disk even in a mounted folder, and other folders are real', async () => {
   const folder = mkdtempSync(join(scratch, 'modules-'))
   const [module, outside] = [join(folder, 'answer.cjs'), join(scratch, 'outside')]

@@ -6,11 +6,16 @@ function isWithin(folder: string, path: string): boolean {
 
 /** The folders in which `node:fs` reaches the disk of a node. */
 export class Mounts {
-  readonly folders: readonly string[]
+  private readonly folders: readonly string[]
   private readonly cwd = this.absolute('.')
 
   constructor(given: readonly string[]) {
     this.folders = given.map((folder) => this.absolute(folder))
+  }
+
+  /** The folders that a disk starts with. A process always has its working directory. */
+  get initialFolders(): string[] {
+    return [...this.folders, ...(this.covers(this.cwd) ? [this.cwd] : [])]
   }
 
   /** The path on a node's disk, which has forward slashes and no drive. */

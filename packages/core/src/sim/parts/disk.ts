@@ -62,7 +62,7 @@ export class Disk {
     this.mounts = mounts
     this.damage = new CrashDamage(scheduler, node)
     this.bind('/', this.root)
-    for (const folder of mounts?.folders ?? []) this.mkdir(folder, undefined, true)
+    for (const folder of mounts?.initialFolders ?? []) this.mkdir(folder, undefined, true)
     this.names.sync()
   }
 
