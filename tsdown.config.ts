@@ -24,7 +24,7 @@ const preloaded = {
 
 /** Each test file loads these under chaos, and a file costs more than its size. None may import `vitest`. */
 const IN_EVERY_WORKER =
-  /packages.(core.src.(sites.\w+|text.\w+)|vitest.src.(blame.(blame|explain)|settings|internals.checked|api.chain|repeat.select)|io.src.intercept.patch)\.ts$/
+  /packages.(io.src.intercept.node-binding|core.src.(sites.\w+|text.\w+)|vitest.src.(blame.(blame|explain)|settings|internals.checked|api.chain|repeat.select)|io.src.intercept.patch)\.ts$/
 
 export default defineConfig([
   // Built apart, so that the file which application code imports has no import of its own.
