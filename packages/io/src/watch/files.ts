@@ -1,4 +1,4 @@
-import { closeSync, constants, existsSync } from 'node:fs'
+import { closeSync, constants, existsSync, fstatSync } from 'node:fs'
 import { nodeBinding, patchMethods } from '../intercept/node-binding.ts'
 import type { Call } from '../intercept/patch.ts'
 import { type Undo, undoAll } from '../intercept/replace.ts'
@@ -34,6 +34,14 @@ const MAX_OPEN = 10_000
 const LOCK = /[./\\-]lock(file)?$/i
 /** Installed packages are read to be loaded. Devices and pipes do not fail as files do. */
 const NO_DATA_FILE = /[/\\]node_modules[/\\](?!\.cache)|^\/(dev|proc|sys)\//
+
+function inodeOf(fd: number): number | undefined {
+  try {
+    return fstatSync(fd).ino
+  } catch {
+    return undefined
+  }
+}
 
 function bytesOf(key: string, [, data, second, third]: unknown[]): Buffer {
   if (key === 'writeBuffers') return Buffer.concat(data as Uint8Array[])
@@ -190,7 +198,9 @@ export class Files {
       const handle = typeof result === 'number' ? { fd: result } : (result as { fd: number })
       const { fd } = handle
       if (this.open.size < MAX_OPEN) this.open.set(fd, opened)
-      const isHeld = (): boolean => this.open.get(fd) === opened && handle.fd === fd
+      // Node may have kept the binding's own `close` from before the watch began, so the system is asked too.
+      const inode = this.context.options.repeating && inodeOf(fd)
+      const isHeld = (): boolean => this.open.get(fd) === opened && handle.fd === fd && inodeOf(fd) === inode
       this.context.hold({ kind: 'file descriptor', name: file.name, trace: operation.trace, isHeld })
       if (Number(flags) & constants.O_EXCL) this.holdLock(file.path, operation.trace)
     })

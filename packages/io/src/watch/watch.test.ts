@@ -25,6 +25,7 @@ const files = {
 }
 const options = { root, hosts: [], startedAtMs: 0, repeating: { scratch: root, changedFiles: [] } }
 const watch = new Watch(options, files, ['net', 'fetch', 'fs', 'process'])
+const { close: unwatchedClose } = process.binding('fs')
 const undo = watch.install()
 afterAll(() => {
   undo()
@@ -230,4 +231,13 @@ test.skipIf(!nodeSqlite()).for([
   })
   expect(outcome).toMatchObject({ result: { code: 'ERR_SQLITE_ERROR', errcode }, held })
   expect(database.isTransaction).toBe(held.length > 0)
+})
+
+test('a file that is closed beneath the watch is not held', async () => {
+  const work = () => {
+    const fd = fs.openSync(file, 'w')
+    fs.writeSync(fd, 'ab')
+    unwatchedClose(fd)
+  }
+  expect(await under(/^fs: write/, 'short-write', work)).toEqual({ result: undefined, held: [] })
 })
