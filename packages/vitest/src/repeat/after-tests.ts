@@ -32,11 +32,7 @@ function extend(pool: Pool, vitest: Vitest, resolved: Resolved): void {
   }
 }
 
-/**
- * Has tests repeated once all of the user's have ended, and before coverage is summed up, the reporters
- * print and global set-up is torn down. Vitest has no hook there, so its pool is extended as it is made.
- */
-export function repeatAfterTests(vitest: Vitest, resolved: Resolved): void {
+function followGlobalSetups(vitest: Vitest, resolved: Resolved): void {
   for (const project of new Set([vitest.getRootProject(), ...vitest.projects])) {
     const isSwept = (project.isRootProject() ? vitest.projects : [project]).some(
       (each) => settingsIn(each)?.followsChildren,
@@ -46,5 +42,16 @@ export function repeatAfterTests(vitest: Vitest, resolved: Resolved): void {
       (await import('../sweep/sweep.ts')).followGlobalSetup(project, resolved, setUp),
     )
   }
-  onPool(vitest, (pool) => extend(pool, vitest, resolved))
+}
+
+/**
+ * Has tests repeated once all of the user's have ended, and before coverage is summed up, the reporters
+ * print and global set-up is torn down. Vitest has no hook there, so its pool is extended as it is made.
+ */
+export function repeatAfterTests(vitest: Vitest, resolved: Resolved): void {
+  // The root project does not exist yet, and the pool is made before any global set-up runs.
+  onPool(vitest, (pool) => {
+    followGlobalSetups(vitest, resolved)
+    extend(pool, vitest, resolved)
+  })
 }
