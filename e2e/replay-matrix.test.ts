@@ -103,7 +103,8 @@ const KINDS = {
     },
   },
   'a scan': {
-    mark: 'first.ts',
+    // Under a plain config it is replayed by its id.
+    mark: /first\.ts|replay fnd_/,
     message: "reading 'length'",
     files: {
       'ordeal.toml': '[[scan]]\nmodule = "src/first.ts"\n',
@@ -171,7 +172,7 @@ describe.concurrent.for(Object.entries(LAYOUTS))('under %s', ([, { files, folder
     output = (await project.vitest(['run', ...args, ...FLAGS])).output
     const commands = [...output.matchAll(/^\s*Replay: (.+)$/gm)].map(([, command]) => command)
     for (const [kind, { mark }] of Object.entries(KINDS)) {
-      const command = commands.find((each) => each.includes(mark))
+      const command = commands.find((each) => each.match(mark))
       if (command) runs[kind] = { command, before: await project.paste(command) }
     }
     project.write({ [`${folder}bug.ts`]: flag(false) })
