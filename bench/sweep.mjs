@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url'
 import { runnerImport } from 'vite'
 import { machine, printTable } from './measure.mjs'
 
-const TESTS = 1300
+const TESTS = 1250
 const [project, ...filters] = process.argv.slice(2)
 
 function vitest(cwd, args) {
@@ -24,6 +24,8 @@ function vitest(cwd, args) {
 /** The peer is the plain way to try a fault: one more run of the suite. */
 function compare(cwd) {
   const plain = vitest(cwd, [])
+  // The sweep would keep its tries away from a file that was there before it.
+  if (!project) rmSync(join(cwd, 'heap'), { force: true })
   const whole = vitest(cwd, ['--chaos-io'])
   const {
     tries,
@@ -82,10 +84,8 @@ else {
       .trim()
       .split('\n')
       .map((line) => line.split(' ').map(Number))
-    const rows = samples
-      .filter(([runs]) => runs % 2000 === 0)
-      .map(([runs, bytes]) => [String(runs), (bytes / 1e6).toFixed(1)])
-    printTable(['Runs in the worker', 'Its heap, MB'], rows)
+    const peaks = samples.filter(([runs]) => runs === 2000).map(([, bytes]) => (bytes / 1e6).toFixed(1))
+    console.log(`\nThe heap of each worker in turn after 2,000 runs, in MB: ${peaks.join(', ')}`)
   } finally {
     rmSync(root, { recursive: true, force: true })
   }

@@ -67,6 +67,8 @@ export class Origins {
   delivering: CapturedStack | undefined
   private readonly files: ProjectFiles
   private readonly traces = new WeakMap<object, CapturedStack>()
+  /** The traces of promises and timers, which are kept apart so that `forgetEnded` can drop them. */
+  private passing = new WeakMap<object, Trace>()
   private readonly known = new Map<string, { file: string; role: Role }>()
   private readonly places = new Map<string, string>()
 
@@ -76,7 +78,7 @@ export class Origins {
 
   /** The trace of the work that is running, without a look at the stack. */
   inherited(): CapturedStack | undefined {
-    return this.delivering ?? this.traces.get(executionAsyncResource())
+    return this.delivering ?? this.traceOf(executionAsyncResource())
   }
 
   capture(frames: number = MAX_FRAMES): CapturedStack {
@@ -90,7 +92,20 @@ export class Origins {
   }
 
   traceOf(resource: object): CapturedStack | undefined {
-    return this.traces.get(resource)
+    return this.passing.get(resource) ?? this.traces.get(resource)
+  }
+
+  tagPassing(resource: object, trace: Trace | undefined): void {
+    if (trace) this.passing.set(resource, trace)
+  }
+
+  /**
+   * Drops the traces of a try's promises and timers, but for the timers that are still to fire. The test
+   * runner keeps a few of each try's for good, and each would keep a chain of stacks alive.
+   */
+  forgetEnded(pending: readonly object[]): void {
+    for (const timer of pending) this.tag(timer, this.passing.get(timer))
+    this.passing = new WeakMap()
   }
 
   /** Calls `work` on behalf of `trace`. */

@@ -151,6 +151,7 @@ export class Watch implements Context {
     this.sequencer.flush()
     this.recording = this.outside
     this.promises = []
+    this.origins.forgetEnded(this.timers.pending().map(({ timer }) => timer))
     this.overlay.forget(this.files.openPaths)
     this.timers.reset()
   }
@@ -182,14 +183,13 @@ export class Watch implements Context {
       const hasStack = recording.wantsTraces && this.promises.length < MAX_STACKS
       const trace = hasStack ? origins.capture() : origins.inherited()
       if (hasStack && trace) this.promises.push({ promise: resource, trace })
-      origins.tag(resource, trace)
+      origins.tagPassing(resource, trace)
       return
     }
     const hasStack = type === 'Timeout' || !isInTry || this.stacks++ < MAX_STACKS
-    origins.tag(
-      resource,
-      hasStack && (isRepeating || recording.wantsTraces) ? origins.capture() : origins.inherited(),
-    )
+    const trace = hasStack && (isRepeating || recording.wantsTraces) ? origins.capture() : origins.inherited()
+    if (isInTry && type === 'Timeout') origins.tagPassing(resource, trace)
+    else origins.tag(resource, trace)
     if (UNCOVERED[type] && origins.resolve(origins.traceOf(resource)).place)
       recording.uncovered.add(UNCOVERED[type])
     if (isRepeating && type === 'Timeout') this.timers.add(resource)

@@ -9,6 +9,9 @@ import { CLEAN, type Trying } from './swept-test.ts'
 /** What a worker gets on top of the time limits of a test and its hooks, to start in and to load the file. */
 const GRACE_MS = 20_000
 
+/** Vitest keeps about 5 kB of each run, so after this many the next test gets a new worker. */
+const MAX_RUNS_IN_WORKER = 2000
+
 function* runOnce(): Trying {
   return (yield CLEAN) ? 'stay' : 'leave'
 }
@@ -56,16 +59,18 @@ export class FileVisits {
     const begun = new Set<number>()
     let trying: Trying | undefined
     let isSpoilt = false
+    let runs = 0
     const answer = ({ test, report }: Question): Order | undefined => {
       if (isSpoilt) return undefined
       if (!report) {
         begun.add(test)
         trying = (tests.get(test) ?? runOnce)()
       }
+      if (report) runs++
       const next = trying?.next(report)
       if (!next?.done) return next?.value
       trying = undefined
-      isSpoilt = next.value === 'leave'
+      isSpoilt = next.value === 'leave' || (runs > MAX_RUNS_IN_WORKER && !withEarlier)
       return undefined
     }
     const globalPost = await this.children?.beforeVisit(this.watch)
