@@ -91,7 +91,9 @@ export class Sequencer {
   submit(outgoing: Outgoing): boolean {
     const { line, operations } = outgoing
     const own = operations.find(({ origin }) => origin?.isIncluded)
-    for (const other of own && !this.hasOverlap ? this.unanswered.keys() : []) {
+    for (const [other, sent] of own && !this.hasOverlap ? this.unanswered : []) {
+      // A request that is written while its own socket connects is of the same flow.
+      if (sent.line === line && other.site.startsWith('tcp: connect')) continue
       this.hasOverlap ||= other.origin?.isIncluded === true && mayRace(other, own as Operation)
     }
     const isBehind = line !== undefined && this.waiting.some((each) => each.line === line)

@@ -115,6 +115,12 @@ export class Sockets {
       return socket
     }
     this.open(socket, target, operation.trace)
+    // A flow that waits for a connection is under way too, and the others may be done before it sends anything.
+    const { sequencer } = this.context
+    if (this.context.options.repeating) {
+      sequencer.submit({ line: socket, operations: [operation], send: () => undefined })
+      socket.once('connect', () => sequencer.answered(operation))
+    }
     return call.proceed()
   }
 
