@@ -68,7 +68,7 @@ export class Origins {
   private readonly files: ProjectFiles
   private readonly traces = new WeakMap<object, CapturedStack>()
   /** The traces of promises and timers, which are kept apart so that `forgetEnded` can drop them. */
-  private passing = new WeakMap<object, Trace>()
+  private passing = new WeakMap<object, CapturedStack>()
   private readonly known = new Map<string, { file: string; role: Role }>()
   private readonly places = new Map<string, string>()
 
@@ -95,7 +95,7 @@ export class Origins {
     return this.passing.get(resource) ?? this.traces.get(resource)
   }
 
-  tagPassing(resource: object, trace: Trace | undefined): void {
+  tagPassing(resource: object, trace: CapturedStack | undefined): void {
     if (trace) this.passing.set(resource, trace)
   }
 
