@@ -1,6 +1,7 @@
 // Five classic anomalies over real PostgreSQL: the orders that the sweep needs, beside just rerunning the test.
 // Usage: node bench/races.mjs [reruns]
-import { spawnSync } from 'node:child_process'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -18,7 +19,7 @@ const root = mkdtempSync(join(installToolchain().root, 'bench-'))
 const servers = [await startPostgres(), await startRedis('password')]
 const read = (file) => JSON.parse(readFileSync(join(root, file), 'utf8'))
 
-function vitest(fixed, args, env) {
+async function vitest(fixed, args, env) {
   const files = {
     ...anomalies(fixed),
     'package.json': '{ "type": "module" }',
@@ -28,15 +29,18 @@ function vitest(fixed, args, env) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name), text)
   const ports = { PG_PORT: servers[0].port, REDIS_PORT: servers[1].port }
   const reporter = ['--reporter=json', '--outputFile=results.json']
-  spawnSync('npx', ['--no', 'ordeal', 'vitest', 'run', ...reporter, ...args], {
+  // This process must go on reading the servers' logs, or they stall.
+  const child = spawn('npx', ['--no', 'ordeal', 'vitest', 'run', ...reporter, ...args], {
     cwd: root,
+    stdio: 'ignore',
     env: { ...process.env, ...ports, ...env },
   })
+  await once(child, 'exit')
   return read('results.json').testResults[0].assertionResults
 }
 
-function sweep(fixed, title) {
-  vitest(fixed, ['--chaos-io', '-t', title], { RETRIES: '50' })
+async function sweep(fixed, title) {
+  await vitest(fixed, ['--chaos-io', '-t', title], { RETRIES: '50' })
   const { orders, findings, sites } = read('ordeal-report.json').io
   const hangs = sites.reduce(
     (sum, { outcomes }) => sum + (outcomes.hang ?? 0) + (outcomes['timed out'] ?? 0),
@@ -51,17 +55,18 @@ function sweep(fixed, title) {
 }
 
 try {
-  const rerun = vitest(false, [], { RETRIES: '0', REPEATS: String(reruns - 1) })
-  const rows = rerun.map(({ title, failureMessages }) => {
-    const [buggy, fixed] = [sweep(false, title), sweep(true, title)]
+  const rerun = await vitest(false, [], { RETRIES: '0', REPEATS: String(reruns - 1) })
+  const rows = []
+  for (const { title, failureMessages } of rerun) {
+    const [buggy, fixed] = [await sweep(false, title), await sweep(true, title)]
     const twin = `${fixed.findings} findings and ${fixed.hangs} hangs in ${fixed.orders} orders`
-    return [
+    rows.push([
       title,
       `${failureMessages.length} of ${reruns}`,
       buggy.isFound ? String(buggy.orders) : 'missed',
       twin,
-    ]
-  })
+    ])
+  }
   console.log(`${machine()}\n`)
   printTable(['Anomaly', 'Plain reruns that fail', 'Orders to find it', 'Its correct twin'], rows)
 } finally {
