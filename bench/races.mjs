@@ -59,7 +59,7 @@ try {
   const rows = []
   for (const { title, failureMessages } of rerun) {
     const [buggy, fixed] = [await sweep(false, title), await sweep(true, title)]
-    const twin = `${fixed.findings} findings and ${fixed.hangs} hangs in ${fixed.orders} orders`
+    const twin = `${fixed.orders} orders, ${fixed.findings} findings, ${fixed.hangs} tries timed out (faults included)`
     rows.push([
       title,
       `${failureMessages.length} of ${reruns}`,
