@@ -1,2 +1,3 @@
 export { ConfigError } from './config-error.ts'
+export { counted } from './counted.ts'
 export { shortened } from './shortened.ts'

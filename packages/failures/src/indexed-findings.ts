@@ -1,9 +1,9 @@
 // The adapter from the index of findings, and the bundles that it names, to failure records.
 import { resolve } from 'node:path'
 import { readText, staysInside } from '@ordeal/files'
-import * as v from 'valibot'
 import type { ScanFailure } from './failure.ts'
 import type { IndexEntry } from './findings-index.ts'
+import { readScanFinding } from './scan-finding.ts'
 
 /** The `file:line` of a frame, which is `name (file:line:column)` or `file:line:column`. */
 export function placeOfFrame(frame: string | undefined): string | undefined {
@@ -13,21 +13,12 @@ export function placeOfFrame(frame: string | undefined): string | undefined {
 
 /** What a finding's bundle says of it. A later scan may have replaced the bundle. */
 function bundled(root: string, id: string, { bundle }: IndexEntry): Partial<ScanFailure> {
-  const text = v.string()
-  const proof = v.object({
-    witness: text,
-    legitimacy: text,
-    failure_path: v.array(text),
-    impact: text,
-    demotion_reason: v.nullable(text),
-  })
   try {
     if (!staysInside(root, bundle)) return {}
     const { findings } = JSON.parse(readText(resolve(root, bundle)))
-    const { strength, module, target, ...found } = v.parse(
-      v.object({ strength: text, module: text, target: text, proof }),
-      findings.find((one: { finding_id: string }) => one.finding_id === id),
-    )
+    const found = readScanFinding(findings.find((one: { finding_id: string }) => one.finding_id === id))
+    if (!found) return {}
+    const { strength, module, target } = found
     const { witness, legitimacy, failure_path: frames, impact, demotion_reason } = found.proof
     return {
       strength: strength === 'evidence' ? strength : 'candidate',

@@ -6,7 +6,7 @@ import { shortened } from '@ordeal/errors'
 import { readText } from '@ordeal/files'
 import * as v from 'valibot'
 import { type Failure, type ModelFailure, SYMPTOMS } from './failure.ts'
-import { FORMAT, VERSION, writeRecord } from './write-record.ts'
+import { FORMAT, type KeptFailures, keepRecords, VERSION } from './write-record.ts'
 
 /** A failure that is kept in a file of this format. */
 export type RecordedFailure = Exclude<Failure, ModelFailure>
@@ -88,11 +88,16 @@ function recordSchema() {
   ])
 }
 
-/** Saves a failure in a folder of the project, and gives the file's path. */
-export function saveFailure(root: string, failure: RecordedFailure, folder?: string): string {
-  const record =
-    failure.kind === 'suite' ? { ...failure, trace: JSON.parse(traceToText(failure.trace)) } : failure
-  return writeRecord(root, record, folder)
+/** As `keepRecords`, for failures that may hold a trace. */
+export function keepFailures(
+  root: string,
+  failures: readonly RecordedFailure[],
+  folder?: string,
+): KeptFailures {
+  const records = failures.map((failure) =>
+    failure.kind === 'suite' ? { ...failure, trace: JSON.parse(traceToText(failure.trace)) } : failure,
+  )
+  return keepRecords(root, records, folder)
 }
 
 /** The content of a file, if it is JSON that says that it is in this format. */

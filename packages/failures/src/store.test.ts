@@ -2,7 +2,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { saveFailure } from './record-file.ts'
+import { keepFailures } from './record-file.ts'
 import { FailureStore } from './store.ts'
 import { failureText } from './text.ts'
 import { suiteFailure } from './trace-records.ts'
@@ -27,6 +27,9 @@ function project() {
   const report = { corpus_dir: '.ordeal/seeds', traces_dir: '.ordeal/traces' }
   return { root, store: new FailureStore({ root, report }) }
 }
+
+const saveFailure = (root, failure) =>
+  join(root, '.ordeal/failures', `${keepFailures(root, [failure]).ids}.json`)
 
 test('traces, records and indexed findings are listed as one record, and found by id or by path', () => {
   const { root, store } = project()
@@ -74,4 +77,16 @@ test('a damaged or newer file is named, and hides no other', () => {
   ])
   expect(() => store.find('fnd_b')).toThrow('a newer ordeal')
   expect(store.find(ordinary.id).failure).toEqual(ordinary)
+})
+
+test('one run saves 200 failures at most, and a folder that cannot be written gives a warning', () => {
+  const root = mkdtempSync(join(tmpdir(), 'ordeal-keep-'))
+  onTestFinished(() => rmSync(root, { recursive: true }))
+  const many = Array.from({ length: 201 }, (_, at) => ({ ...ordinary, id: `fnd_${at}` }))
+  expect(keepFailures(root, many).ids).toHaveLength(200)
+  writeFileSync(join(root, 'file'), '')
+  expect(keepFailures(root, [ordinary], 'file/failures')).toEqual({
+    ids: [],
+    warning: expect.stringContaining('file/failures could not be written (ENOTDIR)'),
+  })
 })

@@ -1,7 +1,7 @@
 import { describeSteps, formatTrace, projectPath, type Trace, userFrames } from '@ordeal/core'
+import type { ScanFinding } from '@ordeal/failures'
 import { failureText, type RecordedFailure, type RecordReplay, subjectOf } from '@ordeal/failures'
 import { printableLines } from '../printable-lines.ts'
-import type { ScanFinding } from '../scan-finding.ts'
 import { excerpt, placeIn, type SourcePlace } from './sources.ts'
 
 /** What is known of a failure with no language model. */

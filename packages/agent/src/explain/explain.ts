@@ -1,6 +1,6 @@
 import { ConfigError } from '@ordeal/config'
 import type { Model, Trace } from '@ordeal/core'
-import type { ScanFinding } from '../scan-finding.ts'
+import type { ScanFinding } from '@ordeal/failures'
 import type { ExplainLlmOptions, Explanation } from './consult.ts'
 
 /** The options of `explain`. */

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
+import { readScanFinding } from '@ordeal/failures'
 import { readText } from '@ordeal/files'
 import * as v from 'valibot'
 import { describeEnding, runProgram } from '../process/run-program.ts'
 import { findingReport } from '../reports/report-form.ts'
-import { readScanFinding } from '../scan-finding.ts'
 import type { Draft, Hunter } from './hunter.ts'
 import { ordealCommand } from './workspace.ts'
 

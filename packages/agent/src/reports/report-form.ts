@@ -1,5 +1,5 @@
 import { fenced, markdownText } from '@ordeal/core'
-import type { ScanFinding } from '../scan-finding.ts'
+import type { ScanFinding } from '@ordeal/failures'
 
 /** What a program needs of a report. `skill/hunt.md` gives the form. */
 export interface ReportParts {

@@ -7,7 +7,7 @@ import {
   isGap,
   scoreOf,
 } from '@ordeal/audit'
-import { type Suggestion, tomlText } from '../findings/suggestions.ts'
+import { type Suggestion, tomlText } from '@ordeal/vitest'
 import { unblocking } from '../mining/mined-answer.ts'
 import type { EnvelopeFinding } from '../output/envelope.ts'
 

@@ -1,11 +1,11 @@
 import { ConfigError, diffFields, parseFlag } from '@ordeal/config'
+import { keepFailures } from '@ordeal/failures'
 import { pathFrom, writeFileAtomic } from '@ordeal/files'
 import { corpusLines, corpusPath, MAX_CASES } from '@ordeal/scan'
 import type { Invocation } from '../command.ts'
 import { diffFailure } from '../diff/diff-failure.ts'
 import { checkPairing, readSides } from '../diff/sides.ts'
 import { type Compared, comparedOf, statusLines } from '../diff/statuses.ts'
-import { keepFailures } from '../failures/keep-failures.ts'
 import { runMining } from '../mining/mined-answer.ts'
 import { commandLine } from '../output/command-line.ts'
 import { counted } from '../output/counted.ts'
@@ -50,7 +50,7 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
   const failures = results.items.flatMap((item) =>
     diffFailure(item, { request, sides, operands, flags: repeated }),
   )
-  const kept = keepFailures(request.config.root, failures)
+  const kept = keepFailures(request.config.root, failures).ids
   const replays = new Map(
     failures
       .filter(({ id, written, sides }) => written && sides.every(({ source }) => source) && kept.includes(id))

@@ -1,22 +1,27 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { indexPath, readIndex, type ScanFailure } from '@ordeal/failures'
+import { indexPath, keepFailures, readIndex, type ScanFailure } from '@ordeal/failures'
 import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
 import { ordealCommand } from '@ordeal/project'
 import { isStrong, type MergedFinding } from '@ordeal/scan'
-import { scanFailure, verdictOf } from '@ordeal/vitest'
+import type { ScanReport } from '@ordeal/vitest'
+import {
+  type Artifact,
+  markdownReport,
+  REPORT_HEADER,
+  regressionPath,
+  saveArtifacts,
+  scanFailure,
+  verdictOf,
+  writeRegressions,
+} from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
-import { keepFailures } from '../failures/keep-failures.ts'
-import { markdownReport, REPORT_HEADER } from '../findings/markdown.ts'
-import { regressionPath, writeRegressions } from '../findings/regressions.ts'
-import { type Artifact, saveArtifacts } from '../findings/save-artifacts.ts'
-import type { ScanReport } from '../findings/scan-report.ts'
 import { terminalReport } from '../findings/terminal.ts'
 import { commandLine } from '../output/command-line.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
-import { tryEditing, tryWriting } from '../output/unwritten.ts'
+import { tryEditing, trySaving, tryWriting } from '../output/unwritten.ts'
 import { targetsAnswer } from '../scan/list-targets.ts'
 import { prepareScan } from '../scan/scan-run.ts'
 
@@ -60,13 +65,15 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
   const recordOf = (finding: MergedFinding): ScanFailure =>
     scanFailure(finding, report.origin, request.modules)
   const strong = findings.filter(isStrong).map(recordOf)
-  const kept = keepFailures(root, strong)
+  const kept = keepFailures(root, strong).ids
   const replays = new Map(
     strong
       .filter(({ id, written }) => written && kept.includes(id))
       .map(({ id }) => [id, commandLine(['replay', id], { config: flags.config })]),
   )
-  const ids = regression ? await writeRegressions(regression, strong, root) : undefined
+  const ids = regression
+    ? await trySaving(regression, () => writeRegressions(regression, strong, root))
+    : undefined
   if (regression && ids?.length) written.push({ kind: 'regression', path: regression })
   if (regression && isSaved) {
     const covered = { path: pathFrom(root, regression), ids: ids ?? [] }

@@ -1,10 +1,9 @@
 import { caseLines, headline, type ScanFailure } from '@ordeal/failures'
 import { isStrong } from '@ordeal/scan'
-import type { Reported } from '@ordeal/vitest'
+import type { Reported, ScanReport } from '@ordeal/vitest'
 import { blockedLine, findingLine, oneLine } from '@ordeal/vitest'
 import colors from 'picocolors'
 import { counted } from '../output/counted.ts'
-import type { ScanReport } from './scan-report.ts'
 
 const MAX_LINES = 10
 

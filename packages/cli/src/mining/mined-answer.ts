@@ -1,8 +1,14 @@
 import { ConfigError, type ScanConfig } from '@ordeal/config'
 import { testFolder } from '@ordeal/project'
 import type { Job, ModulePlan } from '@ordeal/scan'
-import { openScanner, type ScanItem, type ScanRequest, type ScanResults } from '@ordeal/vitest'
-import { type Suggestion, suggestions } from '../findings/suggestions.ts'
+import {
+  openScanner,
+  type ScanItem,
+  type ScanRequest,
+  type ScanResults,
+  type Suggestion,
+  suggestions,
+} from '@ordeal/vitest'
 import type { Answer, EnvelopeFinding } from '../output/envelope.ts'
 import { Progress } from '../output/progress.ts'
 import { miningOf } from './mined-text.ts'

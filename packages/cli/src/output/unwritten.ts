@@ -31,6 +31,19 @@ export function tryCreating(path: string, text: string): boolean {
   return false
 }
 
+/** As `tryWriting`, for a write that is asynchronous. Gives its result, or undefined if it failed. */
+export async function trySaving<Result>(
+  path: string,
+  save: () => Promise<Result>,
+): Promise<Result | undefined> {
+  try {
+    return await save()
+  } catch (error) {
+    note(path, error)
+    return undefined
+  }
+}
+
 /** As `tryWriting`, for a file that is read and written back, and that another command may be changing too. */
 export function tryEditing(path: string, edit: () => unknown): Promise<boolean> {
   return withFileLock(path, edit).then(

@@ -3,9 +3,8 @@ import { ConfigError, didYouMean, parseFlag, type ScanConfig, seconds } from '@o
 import { pathFrom } from '@ordeal/files'
 import { testFolder } from '@ordeal/project'
 import { type ScanJob, splitOperand } from '@ordeal/scan'
-import { openScanner, type ScanRequest, scanWithin } from '@ordeal/vitest'
+import { MODES, openScanner, type ScanReport, type ScanRequest, scanReport, scanWithin } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
-import { MODES, type ScanReport, scanReport } from '../findings/scan-report.ts'
 import { Progress } from '../output/progress.ts'
 import { scanRequest } from './request.ts'
 

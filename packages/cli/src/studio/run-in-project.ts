@@ -2,7 +2,7 @@ import { statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { loadTrace, projectPath, saveTrace, type Trace, TraceError, traceFromText } from '@ordeal/core'
-import { REPLAYS_FOLDER, suiteFailure } from '@ordeal/failures'
+import { keepFailures, REPLAYS_FOLDER, suiteFailure } from '@ordeal/failures'
 import {
   outsideNote,
   type RunRequest,
@@ -13,7 +13,6 @@ import {
   studyResult,
 } from '@ordeal/studio'
 import { type SavedReplay, type Studied, studyFile, type Workbench } from '@ordeal/vitest'
-import { keepFailures } from '../failures/keep-failures.ts'
 import { commandLine } from '../output/command-line.ts'
 import { followStudies, type RunContext, testBeside } from './run-context.ts'
 

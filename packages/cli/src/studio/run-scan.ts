@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { projectPath, testSource, userFrames } from '@ordeal/core'
-import { draftOf, REPLAYS_FOLDER } from '@ordeal/failures'
+import { draftOf, keepFailures, REPLAYS_FOLDER } from '@ordeal/failures'
 import { pathFrom } from '@ordeal/files'
 import { testFolder } from '@ordeal/project'
 import { type Finding, type ModulePlan, type Selection, select } from '@ordeal/scan'
@@ -25,7 +25,6 @@ import {
   scanFailure,
   verdictOf,
 } from '@ordeal/vitest'
-import { keepFailures } from '../failures/keep-failures.ts'
 import { commandLine } from '../output/command-line.ts'
 import type { RunContext } from './run-context.ts'
 
@@ -52,7 +51,7 @@ function failureOf(
   const [frame] = userFrames(finding).map(({ file, line }) => `${projectPath(root, file)}:${line}`)
   const path = join(root, testFolder(root), `${finding.id}.test.ts`)
   const draft = draftOf(record, { path, root })
-  const isKept = record.written && keepFailures(root, [record], REPLAYS_FOLDER).length > 0
+  const isKept = record.written && keepFailures(root, [record], REPLAYS_FOLDER).ids.length > 0
   const file = place.shown(root, REPLAYS_FOLDER, `${record.id}.json`)
   return {
     message: summary,

@@ -1,7 +1,8 @@
 import { type Model, modelNamed } from '@ordeal/core'
 import { type RunnerTask, type RunnerTestSuite, TestRunner } from 'vitest'
 import { declarations } from '../engine/declarations.ts'
-import { savedName, testsOf } from '../engine/test-names.ts'
+import { savedName } from '../engine/test-names.ts'
+import { testsOf } from '../repeat/select.ts'
 
 /** The tests and suites that each imported file made. A second import evaluates nothing. */
 const tasksByModule = new WeakMap<object, RunnerTask[]>()

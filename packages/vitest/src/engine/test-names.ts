@@ -1,4 +1,5 @@
-import type { RunnerTask, RunnerTestCase } from 'vitest'
+import type { RunnerTestCase } from 'vitest'
+import { testsOf } from '../repeat/select.ts'
 
 /** The name under which a test's failures are saved. Namesakes in its file must not replay each other's. */
 export function savedName(
@@ -9,9 +10,4 @@ export function savedName(
   const twins = namesakes.filter(({ fullTestName }) => fullTestName === task.fullTestName)
   if (namesakes.length === 1) return task.name
   return twins.length === 1 ? task.fullTestName : `${task.fullTestName} #${twins.indexOf(task) + 1}`
-}
-
-/** The tests at or below a task. */
-export function testsOf(task: RunnerTask): RunnerTestCase[] {
-  return task.type === 'test' ? [task] : task.tasks.flatMap(testsOf)
 }

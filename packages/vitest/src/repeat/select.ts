@@ -7,6 +7,7 @@ export function takeLane({ lane }: VisitSettings): void {
   process.env.VITEST_WORKER_ID = String(lane)
 }
 
+/** The tests at or below a task. */
 export function testsOf(task: RunnerTask): RunnerTestCase[] {
   return task.type === 'test' ? [task] : task.tasks.flatMap(testsOf)
 }

@@ -1,5 +1,5 @@
 import { projectPath, userFrames } from '@ordeal/core'
-import { FAILURES_FOLDER, failureId, type TestFailure, writeRecord } from '@ordeal/failures'
+import { failureId, keepRecords, type TestFailure } from '@ordeal/failures'
 import { Secrets } from '@ordeal/io'
 import type { TestCase, TestModule } from 'vitest/node'
 import { planOf } from '../blame/explain.ts'
@@ -7,8 +7,6 @@ import { rerunOf } from '../command.ts'
 import { settingsIn } from '../plugin/settings-in.ts'
 import type { Meta } from '../settings.ts'
 
-/** A run in which everything fails does not fill the folder. */
-const MAX_SAVED = 200
 const MAX_FAULTS = 200
 
 /** The record of an ordinary test that faults have failed. */
@@ -42,18 +40,20 @@ function failureOf(test: TestCase, root: string): TestFailure | undefined {
 
 /** Saves the failures of a run. Nothing runs them again unasked, and failing to save is only a warning. */
 export function saveFailures(root: string, modules: readonly TestModule[]): void {
-  let left = MAX_SAVED
-  for (const module of modules) {
+  const found = modules.map((module) => {
     const { ordeal, ordealIo } = module.meta() as Meta
     const failures: TestFailure[] = [
       ...[...module.children.allTests()].flatMap((test) => failureOf(test, root) ?? []),
       ...(ordealIo?.findings ?? []).map(({ isExpected: _, replay: __, ...failure }) => failure),
     ]
-    const unsaved = tryToSave(FAILURES_FOLDER, () => {
-      for (const failure of failures) if (left-- > 0) writeRecord(root, failure)
-    })
-    if (unsaved) ordeal?.warnings.push(unsaved)
-  }
+    return { failures, warnings: ordeal?.warnings }
+  })
+  const { warning } = keepRecords(
+    root,
+    found.flatMap(({ failures }) => failures),
+  )
+  if (warning)
+    found.find(({ failures, warnings }) => failures.length > 0 && warnings)?.warnings?.push(warning)
 }
 
 /** Gives what to tell the user if `save` fails, as it does in a read-only project. */

@@ -1,13 +1,9 @@
-import { FAILURES_FOLDER, saveFailure } from '@ordeal/failures'
+import { keepRecords } from '@ordeal/failures'
 import { listModules, mergeFindings } from '@ordeal/scan'
 import type { Reporter, TestModule } from 'vitest/node'
-import { tryToSave } from '../report/save-failures.ts'
 import type { ScanItem, ScanRun } from './messages.ts'
 import { scanFailure } from './scan-failure.ts'
 import { noteLines, totalLine } from './summary.ts'
-
-/** A run in which everything fails does not fill the folder. */
-const MAX_SAVED = 200
 
 /** Sums up the scans, saves their evidence, and shows the notes and reasons that most reporters keep quiet about. */
 export class ScanReporter implements Reporter {
@@ -25,7 +21,7 @@ export class ScanReporter implements Reporter {
       .flatMap((test) => test.meta().ordealScan ?? [])
       .sort((a, b) => a.module.localeCompare(b.module))
     if (items.length === 0) return
-    const unsaved = tryToSave(FAILURES_FOLDER, () => this.save(items))
+    const unsaved = this.save(items)
     const lines = [...noteLines(items), ...(unsaved ? [`  warning: ${unsaved}`] : [])]
     this.print(
       [
@@ -38,14 +34,15 @@ export class ScanReporter implements Reporter {
     )
   }
 
-  private save(items: readonly ScanItem[]): void {
+  /** Gives a warning if the evidence could not be saved. */
+  private save(items: readonly ScanItem[]): string | undefined {
     const { config, seed } = this.run
     const evidence = items
       .flatMap(({ findings }) => findings)
       .filter(({ strength }) => strength === 'evidence')
     const modules = evidence.length > 0 ? listModules(config) : []
-    for (const finding of mergeFindings(evidence).slice(0, MAX_SAVED)) {
-      saveFailure(config.root, scanFailure(finding, { root: config.root, seed, flags: [] }, modules))
-    }
+    const origin = { root: config.root, seed, flags: [] }
+    const failures = mergeFindings(evidence).map((finding) => scanFailure(finding, origin, modules))
+    return keepRecords(config.root, failures).warning
   }
 }

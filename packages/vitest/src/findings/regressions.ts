@@ -2,12 +2,11 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import type { ScanFailure } from '@ordeal/failures'
-import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
+import { pathFrom, readText, withFileLock, writeFileAtomic } from '@ordeal/files'
 import { formatted, testFolder } from '@ordeal/project'
 import { REGRESSION_HEADER, satisfyChecker, withRegressions } from '@ordeal/scan'
-import { tryEditing } from '../output/unwritten.ts'
 
-/** The absolute path of the regression file. One that we may not add to is refused now, before any work. */
+/** The absolute path of the regression file. A file that ordeal may not add to is refused here, before the scan starts. */
 export function regressionPath(given: string | true | undefined, root: string): string {
   const path =
     typeof given === 'string' ? resolve(given) : join(root, testFolder(root), 'ordeal-regressions.test.ts')
@@ -23,18 +22,18 @@ export function regressionPath(given: string | true | undefined, root: string): 
   return path
 }
 
-/** Adds a test for each of these findings. Gives the ids that the file now covers, unless it cannot be written. */
+/** Adds a test for each of these findings. Gives the ids that the file now covers. */
 export async function writeRegressions(
   path: string,
   failures: readonly ScanFailure[],
   root: string,
-): Promise<string[] | undefined> {
+): Promise<string[]> {
   const wanted = failures.filter(({ written }) => written)
   const ids = wanted.map(({ id }) => id)
   const read = (): string | undefined => (existsSync(path) ? readText(path) : undefined)
   const before = read()
   if (ids.every((id) => before?.includes(id))) return ids
-  const isWritten = await tryEditing(path, async () => {
+  await withFileLock(path, async () => {
     const existing = read()
     // The formatter sees the whole file, so it is used only if it leaves the earlier tests as they are.
     const isTidy = existing === undefined || formatted(path, existing) === existing
@@ -43,5 +42,5 @@ export async function writeRegressions(
     const checked = await satisfyChecker(path, text, existing ?? '', root)
     writeFileAtomic(path, checked === text ? text : tidied(checked))
   })
-  return isWritten ? ids : undefined
+  return ids
 }

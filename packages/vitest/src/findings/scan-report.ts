@@ -1,6 +1,8 @@
+import { counted } from '@ordeal/errors'
 import { isStrong, type MergedFinding, mergeFindings } from '@ordeal/scan'
-import { type Reported, reported, type ScanOrigin, type ScanResults, totalLine } from '@ordeal/vitest'
-import { counted } from '../output/counted.ts'
+import { type Reported, reported, type ScanOrigin } from '../scan/proof.ts'
+import type { ScanResults } from '../scan/run-scans.ts'
+import { totalLine } from '../scan/summary.ts'
 import { type Suggestion, suggestions } from './suggestions.ts'
 
 /** `evidence` shows every finding. `candidate` leaves out those that are weak or expected. */

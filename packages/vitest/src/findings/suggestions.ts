@@ -1,5 +1,5 @@
 import { isStrong, type MergedFinding } from '@ordeal/scan'
-import type { ScanItem } from '@ordeal/vitest'
+import type { ScanItem } from '../scan/messages.ts'
 
 /** Some `ordeal.toml`, ready to paste. */
 export interface Suggestion {

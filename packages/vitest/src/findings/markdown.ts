@@ -1,7 +1,7 @@
 import { fenced, markdownText as plain } from '@ordeal/core'
 import { ordealCommand } from '@ordeal/project'
-import type { Reported } from '@ordeal/vitest'
-import { describeObstacle } from '@ordeal/vitest'
+import type { Reported } from '../scan/proof.ts'
+import { describeObstacle } from '../scan/wording.ts'
 import type { ScanReport } from './scan-report.ts'
 
 /** The first line of a report, by which we know that we may replace it. */
