@@ -111,7 +111,10 @@ async function searchOnce(session: Session, hooks: ExploreHooks): Promise<Explor
     const poisoned = flaky && whyPoisoned(failure, recording)
     hasLeaked ||= poisoned !== undefined
     const result = {
-      trace: session.traceOf(recording, failure, seed),
+      trace: {
+        ...session.traceOf(recording, failure, seed),
+        ...(found.isPartlyShrunk && { partlyShrunk: true }),
+      },
       error: failure.error,
       originalSteps: found.firstLength - 1,
       flaky: leak ?? (flaky && { ...flaky, reason: poisoned ?? runner.whyFlaky?.() ?? flaky.reason }),

@@ -17,6 +17,8 @@ export interface Sighting<F extends KeyedFailure> {
 export interface Found<F extends KeyedFailure> extends Sighting<F> {
   /** It did not fail again when replayed, so it was not shrunk. */
   readonly flaky: boolean
+  /** Shrinking ran out of time or tries, so a smaller case may exist. */
+  readonly isPartlyShrunk: boolean
   /** How many steps the run had that first showed it. */
   readonly firstLength: number
 }
@@ -44,6 +46,7 @@ export class Minimiser<F extends KeyedFailure> {
   private readonly sighted: Map<string, Sighting<F>>
   private readonly deadline = realNowMs() + MAX_MS
   private tries: number
+  private wasCutShort = false
 
   constructor(
     driver: Driver<F>,
@@ -60,9 +63,11 @@ export class Minimiser<F extends KeyedFailure> {
 
   *run(): Running<F, Found<F>> {
     const { driver, first } = this
+    let isPartlyShrunk = false
     const found = (sighting: Sighting<F>, flaky: boolean): Found<F> => ({
       ...sighting,
       flaky,
+      isPartlyShrunk: isPartlyShrunk && !flaky,
       firstLength: first.tape.length,
     })
     const { stepTimeoutMs } = driver
@@ -71,6 +76,7 @@ export class Minimiser<F extends KeyedFailure> {
     let tape = first.tape
     if (this.options.shrink !== false && (yield* this.fails({ script: tape }))) {
       tape = yield* this.shrink(driver.choices.tape())
+      isPartlyShrunk = this.wasCutShort
       if (driver.subject.isOpenEnded && !first.failure.isHang) tape = yield* this.wander(tape)
     }
     driver.stepTimeoutMs = stepTimeoutMs
@@ -82,7 +88,9 @@ export class Minimiser<F extends KeyedFailure> {
   }
 
   private hasBudget(): boolean {
-    return this.tries-- > 0 && realNowMs() < this.deadline && !this.options.shouldStop?.()
+    const isLeft = this.tries-- > 0 && realNowMs() < this.deadline && !this.options.shouldStop?.()
+    this.wasCutShort ||= !isLeft
+    return isLeft
   }
 
   private *fails(request: RunPlan): Running<F, F | undefined> {

@@ -1,5 +1,6 @@
 import type { Tape } from '../choice/tape.ts'
 import { clearSpans } from './clear-spans.ts'
+import { clearStretches } from './clear-stretches.ts'
 import { deleteAndLower, deleteStepPairs, mergeSteps, sortSteps } from './combine-steps.ts'
 import { deleteItems } from './delete-items.ts'
 import { deleteSteps } from './delete-steps.ts'
@@ -17,7 +18,7 @@ import {
 /** Cheap and drastic passes first. A later tier runs only when all before it are stuck. */
 const TIERS: readonly (readonly ShrinkPass[])[] = [
   [deleteSteps],
-  [clearSpans, deleteItems, lowerEqualChoices, lowerChoices],
+  [clearSpans, clearStretches, deleteItems, lowerEqualChoices, lowerChoices],
   [mergeSteps, deleteAndLower, deleteStepPairs, sortSteps],
   [hoist, movePairs],
 ]

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import { foldRepeats } from './fold-repeats.ts'
 
 const MAX_LENGTH = 2000
 /** Characters that JSON leaves raw, and that a terminal would hide or act on. */
@@ -33,7 +34,15 @@ function stringify(value: unknown): string {
   return text.includes('\n') ? text.replace(/\s*\n\s*/g, ' ') : text
 }
 
-/** A value as one line of source-like text, cut off where it grows too long to read. */
+function folded(value: unknown): string | undefined {
+  try {
+    return printable(foldRepeats(value, stringify))
+  } catch {
+    return undefined
+  }
+}
+
+/** A value as one line of source-like text. One that is too long to read has its repeats folded, and is then cut off. */
 export function show(value: unknown): string {
   let text: string
   try {
@@ -41,5 +50,6 @@ export function show(value: unknown): string {
   } catch {
     return '[a value that cannot be printed]'
   }
+  if (text.length > MAX_LENGTH) text = folded(value) ?? text
   return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}… (${text.length} characters)` : text
 }

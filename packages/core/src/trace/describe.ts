@@ -69,5 +69,6 @@ export function describeSteps({
 
 /** A trace as text: what broke, and the steps that lead to it. */
 export function formatTrace(trace: Trace): string {
-  return [describeFailure(trace), '', ...describeSteps(trace)].join('\n')
+  const note = trace.partlyShrunk ? ['', 'Shrinking ran out of time, so a smaller case may exist.'] : []
+  return [describeFailure(trace), '', ...describeSteps(trace), ...note].join('\n')
 }

@@ -117,6 +117,7 @@ export const traceSchema: v.GenericSchema<unknown, Trace> = v.object({
   seed: v.number(),
   buggifyProb: v.exactOptional(v.pipe(v.number(), v.minValue(0), v.maxValue(1))),
   confirmed: v.exactOptional(v.boolean()),
+  partlyShrunk: v.exactOptional(v.boolean()),
   failure,
   steps: v.array(step),
   events: v.array(event),

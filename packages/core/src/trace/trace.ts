@@ -93,6 +93,8 @@ export interface Trace {
   readonly buggifyProb?: number
   /** Whether it failed again in a fresh process. Left out if that is not known. */
   readonly confirmed?: boolean
+  /** Set if shrinking ran out of time or tries, so that a smaller case may exist. */
+  readonly partlyShrunk?: boolean
 }
 
 /** Stands in a trace for a function, an instance or the like, which a replay rebuilds from the tape. */
