@@ -126,6 +126,8 @@ importers:
 
   packages/io: {}
 
+  packages/lean: {}
+
   packages/project: {}
 
   packages/runtime: {}

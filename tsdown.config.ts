@@ -2,6 +2,7 @@ import { defineConfig } from 'tsdown'
 import { emitBrowserTest } from './scripts/emit-browser-test.ts'
 import { emitSchema } from './scripts/emit-schema.ts'
 import { shipAgentFiles } from './scripts/ship-agent-files.ts'
+import { shipLeanPrelude } from './scripts/ship-lean-prelude.ts'
 import { shipStudio } from './scripts/ship-studio.ts'
 import { shipTypeScript } from './scripts/ship-typescript.ts'
 
@@ -33,7 +34,14 @@ export default defineConfig([
   { ...shared, entry: { 'browser-setup': 'packages/vitest/src/browser/setup.ts' }, dts: false },
   {
     ...shared,
-    plugins: [emitSchema(), emitBrowserTest(), shipTypeScript(), shipStudio(), shipAgentFiles()],
+    plugins: [
+      emitSchema(),
+      emitBrowserTest(),
+      shipTypeScript(),
+      shipStudio(),
+      shipAgentFiles(),
+      shipLeanPrelude(),
+    ],
     deps: { onlyBundle: ['valibot'] },
     // So that a worker loads only what it uses of a package, and not all that its index.ts names.
     treeshake: { moduleSideEffects: (id) => /(setup|test)\.ts$/.test(id) },

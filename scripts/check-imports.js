@@ -20,6 +20,7 @@ const ORDER = [
   'vitest',
   'audit',
   'agent',
+  'lean',
   'studio',
   'cli',
 ]

@@ -1,0 +1,1 @@
+/-! JavaScript's operations, for the models that ordeal writes. -/
