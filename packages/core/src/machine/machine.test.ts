@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict'
+import vm from 'node:vm'
 import { always, buggify, sometimes } from '@ordeal/runtime'
 import * as fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { injector, step } from '../events/step.ts'
 import { explore } from '../explore/explore.ts'
 import { replay } from '../explore/replay.ts'
@@ -341,6 +342,33 @@ test('a run of slow steps ends when the time is up', async () => {
     () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20),
   )
   expect((await explore(slow, { steps: 1000, maxTimeMs: 100 })).steps).toBeLessThanOrEqual(7)
+})
+
+describe('the watchdog', () => {
+  const block = (ms) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms)
+
+  test('is not started for each step, in a first run or after a pause', async () => {
+    const started = vi.spyOn(vm.Script.prototype, 'runInContext')
+    let steps = 0
+    const model = counter()
+      .rule('add', () => ++steps === 2000 && block(60))
+      .invariant('holds', () => true)
+    const { status } = await explore(model, { runs: 2000, steps: 100, stepTimeoutMs: 400 })
+    const watchdogs = started.mock.calls.length
+    started.mockRestore()
+    expect(status).toBe('passed')
+    expect(steps).toBeGreaterThan(100_000)
+    expect(watchdogs).toBeLessThan(2000)
+  })
+
+  test('gives a rule and each invariant the whole timeout', async () => {
+    const slow = (s) => void (s.n > 0 && block(150))
+    const model = counter()
+      .rule('add', (s) => slow({ n: ++s.n }))
+      .invariant('first', slow)
+      .invariant('second', slow)
+    expect((await explore(model, { runs: 1, steps: 1, stepTimeoutMs: 300 })).status).toBe('passed')
+  })
 })
 
 test('one seed gives one search', async () => {

@@ -62,7 +62,7 @@ class MachineSteps {
   }
 
   *all(): Awaiting<Checked> {
-    for (let next = this.check(0, true) ?? this.takeAtOnce(); next !== undefined; next = this.takeAtOnce()) {
+    for (let next = this.check(0, true) ?? this.takeSlice(); next !== undefined; next = this.takeSlice()) {
       const failure = 'key' in next ? next : yield* next
       if (failure) return failure
     }
@@ -72,15 +72,23 @@ class MachineSteps {
     return yield* finished(this.check(0, true))
   }
 
-  /** Takes steps until one fails or has to wait, or none is left. */
+  private takeSlice(): Next {
+    if (!watch.isCareful) return this.takeAtOnce()
+    // A run of slow steps ends with its search, once it has taken one.
+    if (feedback.isOn && this.run.choices.steps > 1 && watch.isSearchOver?.()) this.freshSteps = 0
+    return watch.carefully(() => this.takeAtOnce())
+  }
+
+  /** Takes steps until one fails or has to wait, the watchdog needs renewing, or none is left. */
   private takeAtOnce(): Next {
     const { run } = this
     const { choices } = run
     const { rules } = run.runner.definition
     while (choices.isScripted || this.freshSteps > 0) {
+      if (watch.isSliceOver) return finished(undefined)
       if (!choices.isScripted) {
         if (this.wantsSnapshot) return this.takeSnapshot()
-        this.freshSteps = watch.isCareful && feedback.isOn && watch.isSearchOver?.() ? 0 : this.freshSteps - 1
+        this.freshSteps--
       }
       run.phase = 'rule'
       const index = this.actions.open(run.state)
@@ -236,6 +244,7 @@ class MachineSteps {
       return run.silentFailure()
     run.phase = 'invariant'
     for (let index = from; index < invariants.length; index++) {
+      if (watch.isSliceOver) return this.checkAfterSlice(index, counts)
       const invariant = invariants[index] as Observer
       scope.name = invariant.name
       const result = run.call(invariant.run, NO_ARGS)
@@ -244,6 +253,10 @@ class MachineSteps {
     }
     if (counts) run.runner.counter.countState(run.state)
     return undefined
+  }
+
+  private *checkAfterSlice(from: number, counts: boolean): Awaiting<Checked> {
+    return yield* finished(this.check(from, counts))
   }
 
   private *awaitInvariant(pending: PromiseLike<unknown>, index: number, counts: boolean): Awaiting<Checked> {

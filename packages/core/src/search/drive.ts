@@ -3,6 +3,7 @@ import { Choices } from '../choice/choices.ts'
 import { DrawOverrun } from '../choice/recording.ts'
 import type { Sampler } from '../choice/sampler.ts'
 import type { Tape } from '../choice/tape.ts'
+import { Caution } from './caution.ts'
 import { type Guarded, guarded } from './guarded.ts'
 import { DISCARDED, type Ending, type KeyedFailure, type Subject } from './subject.ts'
 import { watch } from './watch.ts'
@@ -37,8 +38,7 @@ export class Driver<F extends KeyedFailure> {
   /** The longest that a run which did not hang has taken. */
   slowestRunMs = 0
   private isAsync = false
-  private isSlow = false
-  private staysCareful = false
+  private readonly caution = new Caution()
   private runs = 0
   private abandon: (() => void) | undefined
 
@@ -74,9 +74,8 @@ export class Driver<F extends KeyedFailure> {
           }
           return 'done'
         }
-        // One watchdog for a batch cannot tell a slow run from a hung step, so slow runs get one for each
-        // step. For async runs it would cost more than the run, and cover only its first part.
-        watch.isCareful = this.isSlow || this.runs === 0
+        // For async runs a batch's watchdog would cost more than the run, and cover only its first part.
+        watch.isCareful = this.caution.isNeeded(this.runs)
         const isWatched = this.subject.hung && !this.isAsync && !(watch.isCareful && this.subject.interrupt)
         const result: Guarded<ReturnType<typeof batch>> = isWatched
           ? guarded(batch, timeoutMs * 1.2 + BATCH_MS)
@@ -98,8 +97,10 @@ export class Driver<F extends KeyedFailure> {
 
   private noteDuration(durationMs: number, ending: Ending<F>): void {
     if (!isHang(ending)) this.slowestRunMs = Math.max(this.slowestRunMs, durationMs)
-    this.staysCareful ||= !this.isAsync && (isHang(ending) || durationMs > this.stepTimeoutMs / 8)
-    this.isSlow = this.staysCareful || isHang(ending) || durationMs > SLOW_STEP_MS * this.choices.steps
+    if (isHang(ending) || (!this.isAsync && durationMs > this.stepTimeoutMs / 8))
+      this.caution.alarm(this.runs)
+    else if (durationMs > SLOW_STEP_MS * this.choices.steps || (!this.isAsync && durationMs > BATCH_MS))
+      this.caution.extend(this.runs)
   }
 
   private start({ script, sampler }: RunPlan): Ending<F> | Promise<Ending<F>> {

@@ -5,13 +5,15 @@ import { guarded } from './guarded.ts'
 export class Hung extends Error {}
 
 const TURNS_PER_CHECK = 0x3fff
+/** How long the calls under one careful watchdog may go on starting. */
+const SLICE_MS = 20
 
 /** Notices a step that does not end. One search runs at a time, and has it to itself. */
 export class HangWatch {
   /** The subject raises it before each call of the user's code. */
   progress = 0
   timeoutMs = Number.POSITIVE_INFINITY
-  /** Each call gets a watchdog of its own, which is too dear unless calls are few or slow. */
+  /** The run has no watchdog around it. It gets one for each call, or for each slice of quick calls. */
   isCareful = false
   /** Lets a run of slow steps end early, once the search is out of time or has been stopped. */
   isSearchOver: (() => boolean) | undefined
@@ -19,6 +21,7 @@ export class HangWatch {
   private seen = -1
   private seenAtMs = 0
   private stuckAt = -1
+  private sliceEndsAtMs: number | undefined
 
   /** Whether the call under way was stopped, even if the user's code caught that. */
   get isStuck(): boolean {
@@ -44,11 +47,25 @@ export class HangWatch {
     return new Hung()
   }
 
-  /** Calls `fn` under a watchdog of its own, which waits a little so that a probe can say where. */
+  /** Whether the watchdog of `carefully` is too old to give another call its whole timeout. */
+  get isSliceOver(): boolean {
+    return this.sliceEndsAtMs !== undefined && realNowMs() >= this.sliceEndsAtMs
+  }
+
+  /**
+   * Calls `fn` under a watchdog, which waits a little so that a probe can say where. A watchdog
+   * costs a thread, so `fn` may make many calls under one, as long as it returns once `isSliceOver`.
+   */
   carefully<T>(fn: () => T): T {
-    const result = guarded(fn, this.timeoutMs * 1.2)
-    if (result.hung) throw this.stop()
-    return result.value
+    if (this.sliceEndsAtMs !== undefined) return fn()
+    this.sliceEndsAtMs = realNowMs() + SLICE_MS
+    try {
+      const result = guarded(fn, this.timeoutMs * 1.2 + SLICE_MS)
+      if (result.hung) throw this.stop()
+      return result.value
+    } finally {
+      this.sliceEndsAtMs = undefined
+    }
   }
 }
 
