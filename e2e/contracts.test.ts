@@ -72,7 +72,8 @@ const project = createProject({
     export const idle = (count: number): number => count`,
   'src/trust.ts': `
     import { exec, execFileSync, execSync } from 'node:child_process'
-    import { existsSync, readFileSync } from 'node:fs'
+    import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs'
+    import { connect } from 'node:net'
     import { writeFile } from 'node:fs/promises'
     import { basename, join, resolve, sep } from 'node:path'
     import { promisify } from 'node:util'
@@ -89,6 +90,19 @@ const project = createProject({
       if (!path.startsWith(ROOT + sep)) throw new Error('outside')
       return writeFile(path, 'marker')
     }
+    export function safeReal(name: string) {
+      const path = realpathSync(join(ROOT, basename(name)))
+      if (!path.startsWith(ROOT + sep)) throw new Error('outside')
+      return readFileSync(path)
+    }
+    export const safeUnlinked = (name: string) => lstatSync(join(ROOT, basename(name))).isSymbolicLink() || readFileSync(join(ROOT, basename(name)))
+    export const safeNew = (name: string) => writeFile(join(ROOT, basename(name)), 'marker', { flag: 'wx' })
+    export const unsafeSocket = (name: string) => connect(join(ROOT, name + '.sock'))
+    export const safeSocket = (name: string) => connect({ path: join(ROOT, basename(name) + '.sock') })
+    const handlers: Record<string, () => string> = { ping: () => 'pong' }
+    export const unsafeMessage = (line: string) => handlers[JSON.parse(line).method]?.()
+    export const unsafeChoice = (message: { type: string }) => message.type in handlers && handlers[message.type]()
+    export const safeMessage = (message: { type: string }) => Object.hasOwn(handlers, message.type) && handlers[message.type]()
     export const unsafeImport = (name: string) => import(\`./plugins/\${name}.js\`)
     export const unsafeCode = (name: string): unknown => new Function(\`return "\${name}"\`)()
     export const safeCode = (name: string): unknown => new Function(\`return \${JSON.stringify(name)}\`)()
@@ -96,6 +110,14 @@ const project = createProject({
       const keys = path.split('.')
       keys.slice(0, -1).reduce((inner: any, key) => (inner[key] ??= {}), {})[keys.at(-1)!] = 1
     }`,
+  'src/auto.ts': `
+    import { execFileSync, execSync } from 'node:child_process'
+    export const splits = (path: string) => execSync(\`echo \${path}\`)
+    export const listCommand = (path: string): string => \`echo \${path}\`
+    export const toPayload = (at: Date) => ({ at })
+    export const lists = (path: string) => execFileSync('echo', [path])
+    export const greets = (name: string): string => \`hello \${name}\`
+    export const stamps = (at: Date) => ({ at })`,
   'src/read.ts': `
     import { execSync } from 'node:child_process'
     export const flagged = (name: string) => execSync(\`echo \${name} > ran.txt\`)`,
@@ -109,6 +131,11 @@ const project = createProject({
     module = "src/read.ts"
     shell_injection_check = true
     allow = ["process"]
+
+    [[scan]]
+    module = "src/auto.ts"
+    max_examples = 20
+    auto_contracts = ["quoted_paths", "json_tool_call_normalization"]
 
     [[contracts]]
     target = "src/promises.ts:idle"
@@ -144,18 +171,44 @@ test.each([
   ['unsafeShell', 'shell_injection'],
   ['unsafePath', 'path_traversal'],
   ['unsafeImport', 'import_traversal'],
+  ['unsafeSocket', 'ipc_traversal'],
+  ['unsafeMessage', 'ipc_dispatch'],
+  ['unsafeChoice', 'ipc_dispatch'],
   ['unsafeCode', 'code_injection'],
   ['unsafeSet', 'unsafe_deserialization'],
 ])('security_focus fails %s by %s', (name, check) => {
-  expect(findings(name)[0]).toMatchObject({ check, strength: 'evidence' })
+  expect(findings(name)).toContainEqual(expect.objectContaining({ check, strength: 'evidence' }))
 })
 
-test.each(['safeShell', 'safeChoice', 'safeChecked', 'safeBase', 'safePath', 'safeCode'])(
-  'security_focus has nothing against %s',
-  (name) => {
-    expect(findings(name).filter(({ kind }) => kind === 'contract')).toEqual([])
-  },
-)
+test.each([
+  'safeShell',
+  'safeChoice',
+  'safeChecked',
+  'safeReal',
+  'safeUnlinked',
+  'safeNew',
+  'safeSocket',
+  'safeMessage',
+  'safeCode',
+])('security_focus has nothing against %s', (name) => {
+  expect(findings(name).filter(({ kind }) => kind === 'contract')).toEqual([])
+})
+
+test.each(['safeBase', 'safePath'])('%s keeps out `..`, so only a link is held against it', (name) => {
+  expect(findings(name)).toMatchObject([{ check: 'symlink_escape', strength: 'candidate' }])
+})
+
+test.each([
+  ['splits', ['quoted_paths']],
+  ['listCommand', ['quoted_paths']],
+  ['toPayload', ['json_round_trip']],
+  ['lists', []],
+  ['greets', []],
+  ['stamps', []],
+])('auto_contracts finds in %s: %j', (name, checks) => {
+  expect(findings(name).map(({ check }) => check)).toEqual(checks)
+  expect(tests[name].meta.ordealScan.blocked?.kind).not.toBe('unchecked contract')
+})
 
 test('what the source shows is reported and never run, even where processes are allowed', () => {
   expect(findings('flagged')).toMatchObject([{ check: 'shell_injection_check', strength: 'candidate' }])

@@ -1,5 +1,7 @@
 export { watchWrittenErrors } from './call/written-errors.ts'
+export type { Builder } from './classes/builders.ts'
 export { checkDeclaredFiles, splitDeclared } from './classes/declared.ts'
+export { type ObjectHint, objectHints } from './classes/object-hints.ts'
 export { type Selection, select, splitOperand } from './command-line.ts'
 export { withImpliedScans } from './contracts/implied-scans.ts'
 export type { Disagreement } from './differential/behaviour.ts'

@@ -1,5 +1,11 @@
 import { isContractsOnly } from './classes/declared.ts'
-import { checkContracts, checkSource, checkTrust, contractsOf } from './contracts/check-contracts.ts'
+import {
+  checkAutomatic,
+  checkContracts,
+  checkSource,
+  checkTrust,
+  contractsOf,
+} from './contracts/check-contracts.ts'
 import type { ScanJob } from './job.ts'
 import type { JobContext } from './job-context.ts'
 import { scanLaws } from './mining/scan-laws.ts'
@@ -7,7 +13,7 @@ import type { Outcome } from './outcome.ts'
 import { scanTarget } from './scan-target.ts'
 
 /** A function with one of these findings is not called with arbitrary text afterwards. */
-const DANGEROUS = /^(shell_injection|path_traversal|import_traversal|code_injection)/
+const DANGEROUS = /^(shell_injection|shell_safe|path_traversal|import_traversal|ipc_traversal|code_injection)/
 
 /** All that a scan does with one export: its contracts, the checks of trust, single calls, and laws. */
 export async function scanJob(job: ScanJob, context: JobContext): Promise<Outcome> {
@@ -15,13 +21,20 @@ export async function scanJob(job: ScanJob, context: JobContext): Promise<Outcom
   const contracts = contractsOf(context)
   const { details: _, ...promised } = await checkContracts(context, contracts)
   if (isContractsOnly(scan)) return promised
-  const shown = [...promised.findings, ...(scan.security_focus ? await checkTrust(context) : [])]
+  const shown = [
+    ...promised.findings,
+    ...(await checkAutomatic(context)),
+    ...(scan.security_focus ? await checkTrust(context) : []),
+  ]
   const isKnown = shown.some(({ check }) => check.startsWith('shell_injection'))
   const early = [...shown, ...(scan.shell_injection_check && !isKnown ? checkSource(context) : [])]
   if (early.some(({ check }) => DANGEROUS.test(check))) return { ...promised, findings: early }
   const outcome = await scanTarget(context, job)
   const findings = [...early, ...outcome.findings, ...(await scanLaws(context, outcome))]
-  const checked = [contracts.length > 0 && 'contracts', scan.security_focus && 'security checks']
+  const checked = [
+    contracts.length + scan.auto_contracts.length > 0 && 'contracts',
+    scan.security_focus && 'security checks',
+  ]
     .filter(Boolean)
     .join(' and ')
   const { blocked } = outcome

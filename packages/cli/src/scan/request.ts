@@ -12,6 +12,7 @@ import {
   type ScanConfig,
 } from '@ordeal/config'
 import { findUp } from '@ordeal/files'
+import { testFolder } from '@ordeal/project'
 import { select } from '@ordeal/scan'
 import type { ScanRequest } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
@@ -21,6 +22,9 @@ const DEFAULT_SEED = 42
 /** What `--seed` says, or else the default. */
 export const seedOf = (flags: Invocation['flags']): number =>
   parseFlag(flags, 'seed', explorerFields.seed) ?? DEFAULT_SEED
+
+/** Where suggestions say that fixtures and factories go, from the project's root. */
+export const supportFile = (root: string): string => `${testFolder(root)}/ordeal-support.ts`
 
 /** The config that `--config` names, or else that of the project that the command is run in. */
 export function projectConfig({ flags }: Invocation): Config {

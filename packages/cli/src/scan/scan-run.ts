@@ -1,12 +1,11 @@
 import { resolve } from 'node:path'
 import { ConfigError, didYouMean, parseFlag, type ScanConfig, seconds } from '@ordeal/config'
 import { pathFrom } from '@ordeal/files'
-import { testFolder } from '@ordeal/project'
-import { type ScanJob, splitOperand } from '@ordeal/scan'
+import { objectHints, type ScanJob, splitOperand } from '@ordeal/scan'
 import { MODES, openScanner, type ScanReport, type ScanRequest, scanReport, scanWithin } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { Progress } from '../output/progress.ts'
-import { scanRequest } from './request.ts'
+import { scanRequest, supportFile } from './request.ts'
 
 const PROGRESS_EVERY_MS = 10_000
 
@@ -73,7 +72,8 @@ export function prepareScan(invocation: Invocation): PreparedScan {
           mode,
           unlisted: isListed ? [] : [...new Set(named.map(({ module }) => module))],
           total: scanner.plans.reduce((sum, { targets }) => sum + targets.length, 0),
-          support: `${testFolder(root)}/ordeal-support.ts`,
+          support: supportFile(root),
+          objects: objectHints(scanner.plans, config),
         })
       } finally {
         progress.clear()

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { boolean, type Field, integer, key, list, mustBe, oneOf, path, table, text } from '../fields.ts'
+import { CONTRACT_NAMES } from './contracts.ts'
 
 /** One `[[scan]]` entry: a module whose exports are called with generated arguments. */
 export interface ScanConfig {
@@ -19,6 +20,10 @@ export interface ScanConfig {
   security_focus: boolean
   /** Whether the source is read for parameters that reach a shell, before anything runs. */
   shell_injection_check: boolean
+  /** Contract checks and packs for every function in which they find something to judge. */
+  auto_contracts: string[]
+  /** Whether reports give each finding's whole proof, and not only its call and its command. */
+  proof_bundles: boolean
   /** Functions that are known to fail. */
   expected_failures: string[]
   /** By function or pattern: words of errors that are known ways to turn an input away. */
@@ -76,6 +81,12 @@ export const scanSection = (root: string): Field<Omit<ScanConfig, 'line'>> =>
       false,
       'Whether the source is read for parameters that reach a shell.',
     ),
+    auto_contracts: key(
+      list(oneOf(...CONTRACT_NAMES), 'checks'),
+      [],
+      'Contract checks and packs for every function that they apply to.',
+    ),
+    proof_bundles: key(boolean(), true, "Whether reports give each finding's whole proof."),
     expected_failures: key(list(text('a name'), 'names'), [], 'Functions that are known to fail.'),
     expected_preconditions: key(
       byFunction(),

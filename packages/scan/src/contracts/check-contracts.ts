@@ -12,7 +12,7 @@ import { intercepting, SINKS } from '../sinks/reached.ts'
 import { commandArgStability, quotedPaths, shellInjection, shellSafe } from './commands.ts'
 import { jsonRoundTrip, protectedEnvKeys } from './data.ts'
 import { cleanupAfterCancellation, cleanupAfterFailure, cleanupAttemptsAll } from './lifecycle.ts'
-import { withSlots } from './probe.ts'
+import { type Contract, withSlots } from './probe.ts'
 import { TRUST_CHECKS } from './trust.ts'
 
 type ContractLaw = (contract: ContractsConfig) => Law
@@ -145,15 +145,41 @@ export async function checkContracts(
   return { findings: findingsOf(properties, 'A contract declares it.'), blocked, tried, accepted, details }
 }
 
+/** Most functions are free to return what JSON cannot hold. One with such a name makes data to be sent. */
+const MAKES_JSON = /json|seriali[sz]e|payload|message|tool|request|response/i
+
+/** What the entry's `auto_contracts` find. A check that has nothing to judge in a function says nothing. */
+export async function checkAutomatic(context: JobContext): Promise<NewFinding[]> {
+  const { scan, label, target } = context
+  const isOn = (check: string): boolean =>
+    !isIgnored(scan, { module: label, target: target.name }, 'contract', check)
+  const declared = contractsOf(context).flatMap(({ checks }) => checks.flatMap(checksOf))
+  const checks = scan.auto_contracts
+    .filter(isOn)
+    .flatMap(checksOf)
+    .filter((check) => !declared.includes(check))
+    .filter((check) => check !== 'json_round_trip' || MAKES_JSON.test(target.name))
+  if (checks.length === 0 || target.isClass) return []
+  const contract: Contract = {
+    target: `${label}:${target.name}`,
+    checks,
+    ...{ kwargs: {}, tracked_params: [], protected_keys: [], followup_phases: [] },
+    isAutomatic: true,
+  }
+  const { findings } = await checkContracts(context, [contract])
+  return findings.map((finding) => ({ ...finding, legitimacy: 'auto_contracts asks for this check.' }))
+}
+
 /** What `security_focus` finds. */
 export async function checkTrust(context: JobContext): Promise<NewFinding[]> {
   const { properties } = await probe(context, [...TRUST_CHECKS], {}, true)
-  const doubtOf = (name: string): string | undefined => TRUST_CHECKS.find((one) => one.name === name)?.doubt
+  const checkOf = (name: string): (typeof TRUST_CHECKS)[number] | undefined =>
+    TRUST_CHECKS.find((one) => one.name === name)
   return findingsOf(
     properties,
     'Its type allows any text, and security_focus takes text to be untrusted.',
-    doubtOf,
-  )
+    (name) => checkOf(name)?.doubt,
+  ).map((finding) => ({ ...finding, plausibility: checkOf(finding.check)?.plausibility }))
 }
 
 /** What a scan's `shell_injection_check` finds. */

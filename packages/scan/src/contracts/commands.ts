@@ -1,10 +1,9 @@
-import type { ContractsConfig } from '@ordeal/config'
 import { show } from '@ordeal/core'
 import type { Breach, Law, LawVerdict } from '../mining/law.ts'
 import type { LawTrial } from '../mining/trial.ts'
 import { isMarked, MARK } from '../sinks/reached.ts'
 import { EXPANDED, readShell, type ShellReading } from '../sinks/shell.ts'
-import { placesIn, type Sent, SLOT, type StringArgument, sendText } from './probe.ts'
+import { type Contract, placesIn, type Sent, SLOT, type StringArgument, sendText } from './probe.ts'
 
 type BuiltCommand = string | string[]
 
@@ -27,6 +26,10 @@ function commandsOf({ reached, value }: Sent, orReturned: boolean): BuiltCommand
   return typeof command === 'string' ? [isWords(args) ? [command, ...args] : command] : []
 }
 
+/** Whether what a function returns is taken for a command: a contract says so, or else its name must. */
+const returnsCommand = ({ setup }: LawTrial, contract: Contract | undefined): boolean =>
+  contract !== undefined && (!contract.isAutomatic || /command|cmd|argv|shell/i.test(setup.f.target.name))
+
 /** Puts text into a value before its extension, which the function may insist on. */
 const insert = (value: string, text: string): string => value.replace(/(\.\w+)?$/, (end) => text + end)
 const tame = (value: string): string => value.replace(/[^\w./:@-]/g, '_')
@@ -37,7 +40,7 @@ function breach(sent: Sent, place: StringArgument, command: BuiltCommand, how: s
 }
 
 /** Which places a contract follows: those that it names, or else all text that it gives or leaves free. */
-function trackedBy({ tracked_params: names, kwargs }: ContractsConfig): (place: StringArgument) => boolean {
+function trackedBy({ tracked_params: names, kwargs }: Contract): (place: StringArgument) => boolean {
   return ({ name, value }) =>
     names.length > 0
       ? names.some((one) => name === one || name.startsWith(`${one}.`))
@@ -47,13 +50,17 @@ function trackedBy({ tracked_params: names, kwargs }: ContractsConfig): (place: 
 /** Judges each place whose text comes to stand in a command. */
 async function eachInCommands(
   trial: LawTrial,
-  contract: ContractsConfig | undefined,
+  contract: Contract | undefined,
   judge: (place: StringArgument, plain: BuiltCommand[]) => Promise<Breach | undefined>,
 ): Promise<LawVerdict> {
   let verdict: LawVerdict
-  for (const place of placesIn(trial, contract ? trackedBy(contract) : isFree)) {
-    const plain = commandsOf(await sendText(trial, place, insert(tame(place.value), MARK)), Boolean(contract))
+  for (const place of placesIn(trial, contract && !contract.isAutomatic ? trackedBy(contract) : isFree)) {
+    const own = insert(tame(place.value), MARK)
+    const plain = commandsOf(await sendText(trial, place, own), returnsCommand(trial, contract))
     if (!plain.some(isMarked)) continue
+    // Unless a contract says otherwise, a function whose argument is the command is meant to run it.
+    const isCommand = plain.some((one) => read(one).commands.some(([first]) => first === own))
+    if (isCommand && (!contract || contract.isAutomatic)) continue
     const found = await judge(place, plain)
     if (found) return found
     verdict = 'holds'
@@ -68,21 +75,17 @@ export const isFree = ({ value }: StringArgument, isLoose: boolean): boolean =>
 const NEEDS = 'a text argument that ends up in a command which the function runs or returns'
 
 /** Text does not become a command of its own. With no contract, only commands that are run count. */
-export const shellInjection = (contract?: ContractsConfig): Law => ({
+export const shellInjection = (contract?: Contract): Law => ({
   name: 'shell_injection',
   needs: NEEDS,
   check: (trial) =>
-    eachInCommands(trial, contract, async (place, plain) => {
-      // A function whose argument is the command is meant to run it.
-      const own = insert(tame(place.value), MARK)
-      if (!contract && plain.some((one) => read(one).commands.some(([first]) => first === own)))
-        return undefined
+    eachInCommands(trial, contract, async (place) => {
       for (const text of INJECTIONS) {
         const sent = await sendText(trial, place, insert(tame(place.value), text))
         const runsEcho = (command: BuiltCommand): boolean =>
           typeof command === 'string' &&
           read(command).commands.some(([name, word]) => name === 'echo' && word?.startsWith(ECHOED))
-        const command = commandsOf(sent, Boolean(contract)).find(runsEcho)
+        const command = commandsOf(sent, returnsCommand(trial, contract)).find(runsEcho)
         if (command) return breach(sent, place, command, 'starts a command of its own')
       }
       return undefined
@@ -93,14 +96,14 @@ export const shellInjection = (contract?: ContractsConfig): Law => ({
 function steady(name: string, texts: string[], aspect: (reading: ShellReading) => unknown, how: string) {
   const of = (command: BuiltCommand): string =>
     JSON.stringify([aspect(read(command)), read(command).isBroken])
-  return (contract: ContractsConfig): Law => ({
+  return (contract: Contract): Law => ({
     name,
     needs: NEEDS,
     check: (trial) =>
       eachInCommands(trial, contract, async (place, plain) => {
         for (const text of [place.value, ...texts.map((one) => insert(tame(place.value), one))]) {
           const sent = await sendText(trial, place, text)
-          const commands = commandsOf(sent, true)
+          const commands = commandsOf(sent, returnsCommand(trial, contract))
           // Turning the argument away, and so running less, is as safe as quoting it.
           const odd = commands.find((command) => !plain.some((one) => of(one) === of(command)))
           if (odd) return breach(sent, place, odd, how)

@@ -1,3 +1,4 @@
+import type { ContractsConfig } from '@ordeal/config'
 import type { Target } from '@ordeal/signatures'
 import { replaceShapes } from '@ordeal/signatures'
 import { constant } from 'fast-check'
@@ -10,6 +11,9 @@ import { type Reached, takeReached } from '../sinks/reached.ts'
 export const SLOT = 'sample'
 
 const MAX_PLACES = 8
+
+/** A contract to check. An automatic one comes from `auto_contracts`, so nobody wrote it for this function. */
+export type Contract = ContractsConfig & { isAutomatic?: boolean }
 
 /** A target whose `string`s are all `SLOT`. Literal types keep their values, and so are never probed. */
 export const withSlots = (target: Target): Target =>

@@ -27,6 +27,7 @@ export async function withShellFlows(
 ): Promise<Target[]> {
   const asks = (target: Target): boolean =>
     scan.shell_injection_check ||
+    scan.auto_contracts.includes('shell_injection_check') ||
     config.contracts.some(
       (one) =>
         one.checks.includes('shell_injection_check') && isNamedBy(one.target, config.root, label, target),

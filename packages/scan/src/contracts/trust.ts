@@ -1,64 +1,10 @@
-import { dirname, resolve, sep } from 'node:path'
 import { show } from '@ordeal/core'
-import type { Breach, Law, LawVerdict } from '../mining/law.ts'
-import type { LawTrial } from '../mining/trial.ts'
-import { isMarked, MARK } from '../sinks/reached.ts'
+import type { Law, LawVerdict } from '../mining/law.ts'
+import { MARK } from '../sinks/reached.ts'
 import { isFree, shellInjection } from './commands.ts'
-import { placesIn, type Sent, type StringArgument, sendText } from './probe.ts'
-
-/** What came to a sink: the function that was called, and the text that it was given. */
-type SinkArrival = { api: string; text: string }
-
-/** Judges each place whose text comes to a sink inside other text. Text that is all of it is the caller's to choose. */
-async function eachEmbedded(
-  trial: LawTrial,
-  arrivals: (sent: Sent) => SinkArrival[],
-  probes: string[],
-  objects: (arrival: SinkArrival, plain: SinkArrival, place: StringArgument) => string | undefined,
-): Promise<LawVerdict> {
-  let verdict: LawVerdict
-  for (const place of placesIn(trial, isFree)) {
-    const plain = arrivals(await sendText(trial, place, MARK)).find(({ text }) => isMarked(text))
-    if (!plain || plain.text.startsWith(MARK) || plain.text.startsWith(resolve(MARK))) continue
-    for (const probe of probes) {
-      const sent = await sendText(trial, place, probe)
-      for (const arrival of arrivals(sent)) {
-        const what = isMarked(arrival.text) && objects(arrival, plain, place)
-        if (what) return { call: sent.call, what } satisfies Breach
-      }
-    }
-    verdict = 'holds'
-  }
-  return verdict
-}
-
-const at =
-  (sink: 'path' | 'import' | 'code') =>
-  ({ reached }: Sent): SinkArrival[] =>
-    reached.flatMap((one) => (one.sink === sink ? [one] : []))
-
-const CLIMBS = [`../${MARK}`, `x/../../${MARK}`, `/${MARK}/${MARK}`, `....//${MARK}`, `..%2f${MARK}`]
-
-/** Whether a path has left the folder in which a plain name ended up. */
-function leaves({ text }: SinkArrival, plain: SinkArrival): string | undefined {
-  const local = (path: string): string => resolve(path.replace(/^file:\/\//, ''))
-  const folder = dirname(local(`${plain.text.slice(0, plain.text.toLowerCase().indexOf(MARK))}x`))
-  return local(text).startsWith(folder.endsWith(sep) ? folder : folder + sep) ? undefined : folder
-}
-
-function confined(name: string, arrivals: (sent: Sent) => SinkArrival[], verb: (api: string) => string): Law {
-  return {
-    name,
-    needs: 'a text argument that becomes part of a path',
-    check: (trial) =>
-      eachEmbedded(trial, arrivals, CLIMBS, (arrival, plain, place) => {
-        const isOut = leaves(arrival, plain)
-        return (
-          isOut && `${verb(arrival.api)} ${show(arrival.text)}: \`${place.name}\` leads out of its folder`
-        )
-      }),
-  }
-}
+import { ipcDispatch } from './messages.ts'
+import { at, confined, symlinkEscape } from './paths.ts'
+import { placesIn, sendText } from './probe.ts'
 
 const returnedPath = confined(
   'returned_path',
@@ -124,10 +70,13 @@ const unsafeDeserialization: Law = {
 }
 
 /** What `security_focus` checks. The doubt of one makes its findings candidates. */
-export const TRUST_CHECKS: readonly (Law & { doubt?: string })[] = [
+export const TRUST_CHECKS: readonly (Law & { doubt?: string; plausibility?: number })[] = [
   shellInjection(),
   confined('path_traversal', at('path'), (api) => `calls ${api} with`),
   confined('import_traversal', at('import'), (api) => `calls ${api} with`),
+  confined('ipc_traversal', at('socket'), (api) => `calls ${api} with the socket`),
+  { ...symlinkEscape, doubt: 'it matters only if someone else can put a link there', plausibility: 0.5 },
+  ipcDispatch,
   codeInjection,
   unsafeDeserialization,
   {

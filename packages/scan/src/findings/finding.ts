@@ -44,4 +44,6 @@ export interface Finding extends NewFinding {
   module: string
   /** The export's name. */
   target: string
+  /** Its entry has `proof_bundles = false`, so reports give only its call and its command. */
+  isBrief?: boolean
 }

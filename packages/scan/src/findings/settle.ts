@@ -60,7 +60,7 @@ function identify(found: NewFinding, place: CheckPlace): Finding {
 export function settle(outcome: Outcome, place: CheckPlace, scan: ScanConfig): Outcome<Finding> {
   const findings = outcome.findings
     .filter(({ kind, check }) => !isIgnored(scan, place, kind, check))
-    .map((found) => identify(found, place))
+    .map((found) => ({ ...identify(found, place), ...(!scan.proof_bundles && { isBrief: true }) }))
     .sort(byRank)
     .filter((finding, index, all) => all.findIndex(({ id }) => id === finding.id) === index)
     .map((finding): Finding => {

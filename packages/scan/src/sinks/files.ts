@@ -3,13 +3,14 @@ import { resolve } from 'node:path'
 import { PassThrough, Readable } from 'node:stream'
 import { fileURLToPath } from 'node:url'
 import { fileFunctions, type Patches } from '@ordeal/io'
+import { followsLinks, isLink, LINK_TARGET, linkStats } from './links.ts'
 import { isMarked, isWatched, record } from './reached.ts'
 
 const READS = fileFunctions('reads', 'opens')
 const WRITES = fileFunctions('changes')
 const MOVES = fileFunctions('moves')
 /** Code asks these before it decides, so they say that a probe's file is there, and are no sinks. */
-const QUESTIONS = fileFunctions('asks')
+const QUESTIONS = [...fileFunctions('asks'), 'readlink']
 
 const pathOf = (value: unknown): string =>
   value instanceof URL && value.protocol === 'file:' ? fileURLToPath(value) : String(value)
@@ -19,15 +20,19 @@ function answer(name: string, [path, options]: unknown[]): unknown {
     return typeof options === 'string' || Object(options).encoding ? '' : Buffer.alloc(0)
   if (name === 'readdir') return []
   if (name === 'exists') return true
+  if (/^(realpath|readlink)$/.test(name) && isLink(pathOf(path))) return LINK_TARGET
+  if (name === 'lstat' && isLink(pathOf(path))) return linkStats()
+  if (name === 'readlink') throw refusal('EINVAL: invalid argument, readlink', path)
   if (name === 'realpath') return resolve(pathOf(path))
   if (name.endsWith('stat')) return fs.statSync(process.execPath)
   if (name === 'createReadStream') return Readable.from([])
   if (name === 'createWriteStream') return new PassThrough().resume()
   if (!name.startsWith('open')) return undefined
-  throw Object.assign(new Error(`ENOENT: no such file or directory, open '${pathOf(path)}'`), {
-    code: 'ENOENT',
-  })
+  throw refusal('ENOENT: no such file or directory, open', path)
 }
+
+const refusal = (words: string, path: unknown): Error =>
+  Object.assign(new Error(`${words} '${pathOf(path)}'`), { code: words.split(':')[0] })
 
 function divertOne(
   patches: Patches,
@@ -42,7 +47,8 @@ function divertOne(
     const changes = WRITES.includes(name) || MOVES.includes(name)
     if (!paths.some(isMarked) && !(changes && isWatched('path'))) return undefined
     if (!QUESTIONS.includes(name))
-      for (const text of paths) record({ sink: 'path', api: `fs.${member}`, text })
+      for (const text of paths)
+        record({ sink: 'path', api: `fs.${member}`, text, followsLinks: followsLinks(name, args) })
     const later = (): Promise<unknown> => Promise.resolve().then(() => answer(name, args))
     if (style === 'promise') return later
     const done = args.at(-1)

@@ -5,6 +5,7 @@ import type { Patches } from '@ordeal/io'
 import { divertFiles } from './files.ts'
 import { divertProcesses } from './processes.ts'
 import { isMarked, isWatched, record } from './reached.ts'
+import { divertLocalSockets } from './sockets.ts'
 
 /** Stops a probe that is about to be loaded or run, as a missing module or an error in the code would. */
 function stopProbe(sink: 'import' | 'code', api: string, text: unknown): undefined {
@@ -20,6 +21,7 @@ function stopProbe(sink: 'import' | 'code', api: string, text: unknown): undefin
 export function installSinks(patches: Patches): void {
   divertProcesses(patches)
   divertFiles(patches)
+  divertLocalSockets(patches)
   patches.divert(globalThis, 'fetch', ([input]) => {
     const text = String(Object(input).url ?? input)
     if (!isWatched('http') && !isMarked(text)) return undefined

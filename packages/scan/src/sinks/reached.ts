@@ -1,14 +1,15 @@
 /** Something that scanned code asked for, and that was answered in its place. */
 export type Reached = { api: string } & (
   | { sink: 'process'; command: string | string[]; env: Record<string, unknown> | undefined }
-  | { sink: 'path' | 'import' | 'code' | 'http'; text: string }
+  | { sink: 'import' | 'code' | 'http' | 'socket'; text: string }
+  | { sink: 'path'; text: string; followsLinks: boolean }
 )
 
 /** A kind of thing that can be intercepted. */
 export type Sink = Reached['sink']
 
 /** Every kind. */
-export const SINKS: readonly Sink[] = ['process', 'path', 'import', 'code', 'http']
+export const SINKS: readonly Sink[] = ['process', 'path', 'import', 'code', 'http', 'socket']
 
 /** The word in every probe. Whatever holds it is intercepted at any time, even with `allow`. */
 export const MARK = 'ordealprobe'

@@ -29,6 +29,7 @@ export function saveArtifacts(
   const mark = /^\w+$/.test(target) ? '' : `-${createHash('sha256').update(target).digest('hex').slice(0, 6)}`
   const stem = `${FINDINGS_FOLDER}/${slug(target)}${mark}`
   const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`
+  const proved = shown.filter((_, at) => !findings[at]?.isBrief)
   const files: [kind: string, ending: string, text: string | undefined][] = [
     ['report', '.md', markdownReport(report)],
     [
@@ -42,13 +43,14 @@ export function saveArtifacts(
         findings: shown.map((one) => ({ ...one, status: 'open' })),
       }),
     ],
-    ['proofs', '.proofs.json', json(Object.fromEntries(shown.map((one) => [one.finding_id, one.proof])))],
+    ['proofs', '.proofs.json', json(Object.fromEntries(proved.map((one) => [one.finding_id, one.proof])))],
     ['replay', '.replay.md', replayNotes(report)],
     [
       'config',
       '.ordeal.toml',
       suggestions.length > 0 ? `${suggestions.map(({ toml }) => toml).join('\n\n')}\n` : undefined,
     ],
+    ['scenarios', '.scenarios.md', report.scenarios],
     ['support', '.ordeal-support.ts', supportScaffold(items)],
   ]
   const index = readIndex(indexPath(origin.root))

@@ -1,8 +1,9 @@
 import { counted } from '@ordeal/errors'
-import { isStrong, type MergedFinding, mergeFindings } from '@ordeal/scan'
+import { isStrong, type MergedFinding, mergeFindings, type ObjectHint } from '@ordeal/scan'
 import { type Reported, reported, type ScanOrigin } from '../scan/proof.ts'
 import type { ScanResults } from '../scan/run-scans.ts'
 import { totalLine } from '../scan/summary.ts'
+import { objectSuggestions, scenarioNotes } from './objects.ts'
 import { type Suggestion, suggestions } from './suggestions.ts'
 
 /** `evidence` shows every finding. `candidate` leaves out those that are weak or expected. */
@@ -20,6 +21,8 @@ export interface ScanReport extends ScanResults {
   /** The same, with their proofs. */
   shown: Reported[]
   suggestions: Suggestion[]
+  /** How each scanned class can be built and isolated, as Markdown. Undefined if there is no class. */
+  scenarios: string | undefined
 }
 
 /** What a report needs to know of the command. */
@@ -33,12 +36,20 @@ export interface ReportOptions {
   total: number
   /** Where fixtures are suggested to go. */
   support: string
+  /** How the project's tests build the scanned classes. */
+  objects?: readonly ObjectHint[]
 }
+
+/** A finding without the parts of its proof that `proof_bundles = false` leaves out. Its keys stay. */
+const brief = (one: Reported): Reported => ({
+  ...one,
+  proof: { ...one.proof, legitimacy: '', replays: null, failure_path: [], impact: '' },
+})
 
 /** Merges and ranks a scan's findings. */
 export function scanReport(
   results: ScanResults,
-  { target, origin, mode, unlisted, total, support }: ReportOptions,
+  { target, origin, mode, unlisted, total, support, objects = [] }: ReportOptions,
 ): ScanReport {
   const { items, errors, interrupted } = results
   const findings = mergeFindings(items.flatMap((item) => item.findings)).filter(
@@ -47,7 +58,7 @@ export function scanReport(
   const missed = total - items.length
   const why = interrupted ? 'Interrupted' : errors.length > 0 ? 'Some modules failed to load' : 'Time ran out'
   const summary = `${totalLine(items)}.${missed > 0 ? ` ${why}, with ${counted(missed, 'export')} not scanned.` : ''}`
-  const shown = findings.map((one) => reported(one, origin))
+  const shown = findings.map((one) => (one.isBrief ? brief(reported(one, origin)) : reported(one, origin)))
   return {
     ...results,
     target,
@@ -56,6 +67,7 @@ export function scanReport(
     missed,
     findings,
     shown,
-    suggestions: suggestions(unlisted, items, findings, support),
+    suggestions: [...suggestions(unlisted, items, findings, support), ...objectSuggestions(objects, support)],
+    scenarios: scenarioNotes(target, objects, support),
   }
 }
