@@ -6,7 +6,7 @@ export type Operation =
   NumberOperation | LogicOperation | ListOperation | CallbackOperation | TableOperation | TextOperation
 
 /** The operands have one type, which is that of the result. On a `fixed` type they wrap. */
-type NumberOperation =
+export type NumberOperation =
   | 'add'
   | 'subtract'
   | 'multiply'
@@ -63,6 +63,8 @@ type LogicOperation =
   | 'unwrap'
   /** `(option, fallback)`. Both are evaluated. */
   | 'orElse'
+  /** From an option of an option to an option. */
+  | 'flattenOption'
 
 /** The first operand is a list. Those that only read or cut also take a string or a set. */
 type ListOperation =

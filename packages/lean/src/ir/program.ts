@@ -11,8 +11,7 @@ export interface Variable {
 /** Every expression has its type. Nothing is converted unless an operation says so. */
 export type Expression = {
   type: IrType
-} & /** A `bigint` for every integer type, a number for a fraction or an infinity, `null` for unit and for none. */
-(
+} /** A `bigint` for every integer type, a number for a fraction or an infinity, `null` for unit and for none. */ & (
   | { kind: 'literal'; value: bigint | number | boolean | string | null }
   | { kind: 'variable'; variable: Variable }
   | { kind: 'operation'; operation: Operation; args: Expression[] }
