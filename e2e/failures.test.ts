@@ -1,7 +1,8 @@
 // One failure of each kind goes through every command that takes a saved one.
 import { readdirSync } from 'node:fs'
-import { beforeAll, expect, test } from 'vitest'
-import { createProject } from './harness/project.ts'
+import { beforeAll, expect, onTestFinished, test } from 'vitest'
+import { createProject, vitestConfig } from './harness/project.ts'
+import { openPage, printedLink } from './harness/studio.ts'
 
 const code = (isFixed) => `import { open } from 'node:fs/promises'
 import { buggify } from 'ordeal'
@@ -65,13 +66,42 @@ beforeAll(async () => {
   expect(diff.stdout).toContain(`ordeal replay ${ids.diff}`)
 })
 
+test('each opens in the studio, and its Replay button reproduces it', async () => {
+  const server = project.startOrdeal(['ui', '--port', '0'])
+  onTestFinished(() => void server.child.kill())
+  const link = await printedLink(server.child)
+  const { browser, page, trouble } = await openPage([`${new URL(link).origin}/`])
+  onTestFinished(() => browser.close())
+  await page.goto(link)
+  const shown = {
+    ...{ io: [/^reads leak/, 'where the fault strikes'], test: [/^pays once/, 'a fault fires at'] },
+    ...{ scan: [/^initial/, 'initial([])'], diff: [/^half/, 'half(-1)'], suite: [/^digit/, '10'] },
+    property: [/^one digit/, '10'],
+  }
+  for (const [name, words] of Object.values(shown)) {
+    await page.getByRole('navigation').getByRole('button', { name }).click()
+    await page.getByText('as it was saved').waitFor()
+    await page.getByRole('button', { name: 'Replay', exact: true }).click()
+    await page.getByRole('status').getByText('1 failed').waitFor()
+    await page.getByRole('heading', { name: 'Regression test' }).waitFor()
+    expect(await page.locator('.result').innerText()).toContain(words)
+  }
+  expect(trouble).toEqual([])
+})
+
 test('each is reproduced, explained, reported, and fails as a regression test', async () => {
   const replayed = await json('replay', ...all(), '--generate-tests', 'src/regression.test.ts')
   expect(replayed.summary).toBe('8 reproduced, 0 fixed, 0 stale.')
-  for (const [kind, words] of Object.entries({ io: '<- EIO', diff: 'half(-1)', scan: 'initial([])' })) {
-    const { status, raw_details } = await json('explain', ids[kind])
-    expect([status, raw_details.analysis]).toEqual(['failed', expect.stringContaining(words)])
+  const explanations = {
+    ...{ io: '<- EIO', diff: 'half(-1)', scan: 'initial([])', test: 'a fault fires at  retry' },
+    ...{ property: '(10)', machine: 'add(10)', suite: '(10)', simulation: 'db.get()' },
   }
+  await Promise.all(
+    KINDS.map(async (kind) => {
+      const { status, raw_details } = await json('explain', ids[kind])
+      expect([status, raw_details.analysis]).toEqual(['failed', expect.stringContaining(explanations[kind])])
+    }),
+  )
   await project.ordeal(['report'])
   for (const kind of KINDS) expect(project.read('.ordeal/report/report.html')).toContain(`"kind":"${kind}"`)
   // An unrelated await moves the race to another schedule, and the types no longer generate an empty list.
@@ -99,4 +129,33 @@ test('a replay that proves nothing is not called fixed', async () => {
   expect(stdout).toContain('retry fired when it failed, and never fired in the replay')
   expect(stdout).toContain('initial is no longer exported')
   expect([code, stdout]).toEqual([2, expect.stringContaining('0 fixed, 1 stale, 2 inconclusive')])
+})
+
+test('a scan under --root, --config, --mode and --project replays from its values, with the same settings', async () => {
+  const alias = (to) => `resolve: { alias: { '#pick': import.meta.dirname + '/src/${to}.ts' } }`
+  const projects = `{ projects: [{ ${alias('safe')}, test: { name: 'safe' } }, { ${alias('bare')}, test: { name: 'bare' } }] }`
+  const other = createProject({
+    'my app/package.json': '{ "type": "module" }',
+    'my app/vitest.other.ts': vitestConfig(projects),
+    'my app/ordeal.toml': '[[scan]]\nmodule = "src/names.ts"\nmax_examples = 20',
+    'my app/src/safe.ts': "export const pick = (names: string[]) => names[0] ?? ''",
+    'my app/src/bare.ts':
+      "export const pick = (names: string[]) => names[0] ?? (import.meta.env.MODE === 'lax' ? undefined : '')",
+    'my app/src/names.ts': `import { pick } from '#pick'
+      export const initial = (names: string[]): string => pick(names).charAt(0)`,
+  })
+  const flags = [
+    '--root=my app',
+    '--config=vitest.other.ts',
+    '--mode=lax',
+    '--project=bare',
+    '--project=ordeal-scan',
+  ]
+  const { output } = await other.vitest(['run', '--chaos', ...flags])
+  const command = /Replay: (.*replay .*fnd_.*)/.exec(output)?.[1]
+  expect(command, output).toBeDefined()
+  expect(await other.paste(command)).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/^REPRODUCED.*initial\(\[\]\)/s),
+  })
 })

@@ -83,9 +83,11 @@ describe('a scan with no Vitest config', () => {
     expect(finding('fine')).toBeUndefined()
   })
 
-  test("a weak candidate's own command shows it", async () => {
-    const { reproduce, witness } = finding('mean').proof
-    expect((await project.paste(reproduce)).stdout).toContain(witness)
+  test("a weak candidate's own commands replay it from its values, and find it again", async () => {
+    const { reproduce, search, witness } = finding('mean').proof
+    const [replayed, searched] = await Promise.all([project.paste(reproduce), project.paste(search)])
+    expect(replayed.stdout).toMatch(/^REPRODUCED/)
+    for (const { stdout } of [replayed, searched]) expect(stdout).toContain(witness)
   })
 
   test('odd text stays text in the report', () => {

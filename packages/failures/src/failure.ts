@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import type { Trace } from '@ordeal/core'
+import type { Trace, TraceOrigin } from '@ordeal/core'
 
 /** What went wrong in a test. `failed-test` is an ordinary test that failed under injected faults. */
 export const SYMPTOMS = [
@@ -120,6 +120,8 @@ export interface ScanFailure extends Facts, ModuleName {
   readonly written?: WrittenCase | undefined
   /** The regression file that the index of findings names for it. */
   readonly regressionFile?: string | undefined
+  /** How Vitest was started, where that was with another config, root, project or mode than the usual. */
+  readonly origin?: TraceOrigin | undefined
   /** The arguments of `ordeal scan` that search for it again. */
   readonly search: readonly string[]
 }

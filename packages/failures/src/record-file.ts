@@ -39,6 +39,8 @@ function recordSchema() {
   const plan = v.union([text, v.object({ seed: v.number(), buggifyProb: v.number(), runs: v.number() })])
   const moduleName = { module: text, isPackage: v.boolean() }
   const written = v.optional(v.object({ imports: texts, statements: texts }))
+  const setting = v.exactOptional(text)
+  const origin = v.object({ project: text, config: setting, mode: setting, root: setting, cwd: setting })
   const side = v.object({
     label: text,
     does: text,
@@ -73,6 +75,7 @@ function recordSchema() {
       legitimacy: text,
       impact: text,
       frames: texts,
+      origin: v.optional(origin),
       written,
       search: texts,
     }),

@@ -15,6 +15,8 @@ export interface ScanFinding {
     readonly impact: string
     readonly demotion_reason: string | null
     readonly reproduce: string
+    /** Earlier releases gave none, and their `reproduce` searches. */
+    readonly search?: string | undefined
   }
 }
 
@@ -28,6 +30,7 @@ export function readScanFinding(json: unknown): ScanFinding | undefined {
     impact: text,
     demotion_reason: v.nullable(text),
     reproduce: text,
+    search: v.optional(text),
   })
   const fields = { finding_id: text, kind: text, summary: text, strength: text, module: text, target: text }
   const read = v.safeParse(v.object({ ...fields, proof }), json)

@@ -2,7 +2,6 @@ export { listSuites, moduleBeside, readCatalog } from './catalog.ts'
 export { EXAMPLES, findExample } from './examples.ts'
 export {
   DEFAULT_SEED,
-  isReadOnly,
   type RunEvent,
   type RunProgress,
   type RunRequest,
@@ -13,9 +12,9 @@ export { foreignFile, reportOf, writeReport } from './report/report-files.ts'
 export { aboutLine, factLines, runLines, shrinkLines } from './report/text.ts'
 export { type Section, type ShownFailure, type SubjectResult, WHOLE } from './result.ts'
 export { recordResult } from './results/record-result.ts'
-export { listSaved, openReadOnly, recordSections } from './results/record-sections.ts'
+export { findRecord, listSaved, openRecord, recordSections } from './results/record-sections.ts'
 export type { TestPlace } from './results/regression-test.ts'
-export { replayedResult, type Saved, savedResult } from './results/saved-result.ts'
+export { replayedResult, type Saved, savedResult, unfailedResult } from './results/saved-result.ts'
 export { excerptAt, placeOfFunction } from './results/sources.ts'
 export { type StudySetting, studyResult } from './results/study-result.ts'
 export { unrunResult } from './results/unrun-result.ts'

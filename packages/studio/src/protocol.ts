@@ -8,15 +8,12 @@ export type StudioSubject =
   | { readonly kind: 'models'; readonly file: string }
   | { readonly kind: 'scan'; readonly module: string }
   | { readonly kind: 'trace'; readonly file: string }
-  /** A saved failure of any kind but a model's trace. Its command runs it again. */
+  /** A saved failure of any kind but a model's trace. */
   | { readonly kind: 'failure'; readonly id: string }
   | { readonly kind: 'io-map'; readonly file: string }
 
-/** Whether a subject can only be opened, and not run. */
-export const isReadOnly = (
-  subject: StudioSubject,
-): subject is Extract<StudioSubject, { kind: 'failure' | 'io-map' }> =>
-  subject.kind === 'failure' || subject.kind === 'io-map'
+/** Whether a subject is a saved failure, which is replayed and so takes no seed. */
+export const isSavedFailure = ({ kind }: StudioSubject): boolean => kind === 'trace' || kind === 'failure'
 
 /** The seed where none is given, as in every other command. */
 export const DEFAULT_SEED = 42

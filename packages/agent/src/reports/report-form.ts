@@ -46,7 +46,8 @@ export function findingReport(finding: ScanFinding, reproduction: string | undef
     markdownText(proof.legitimacy),
     '## Reproduction',
     ...(reproduction ? [fenced('ts', reproduction)] : []),
-    fenced('sh', proof.reproduce),
+    // A report is read where the saved finding is not at hand.
+    fenced('sh', proof.search ?? proof.reproduce),
     '## Why it matters',
     markdownText(proof.impact),
   ]

@@ -25,7 +25,7 @@ import {
   unrunSection,
 } from '../studio/choose.ts'
 import { replayById } from '../studio/run-context.ts'
-import { runRecords } from '../studio/run-records.ts'
+import { runSaved } from '../studio/run-saved.ts'
 import { runRequests, sectionsAnswer } from '../studio/sections-answer.ts'
 
 function namedSubjects(
@@ -92,9 +92,10 @@ export function run(invocation: Invocation): Promise<number> {
         for (const { kind, path } of writeReport(dir, reportOf(sections)))
           artifacts.push({ kind, path: place.shown(path) })
       })
+    const context = { place, configFlag: invocation.flags.config, isConfined: false, signal, watch() {} }
     const runAll = async (): Promise<Section[]> => [
       ...(await runRequests(requests, invocation, place, signal)),
-      ...(signal.aborted ? [] : await runRecords(records, invocation, place, signal)),
+      ...(signal.aborted ? [] : await runSaved(records, context)),
     ]
     const ran = await runAll().catch((error) => {
       // The last report may say that all passed, and must not stand for this run.

@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { indexPath, keepFailures, readIndex, type ScanFailure } from '@ordeal/failures'
+import { indexPath, readIndex } from '@ordeal/failures'
 import { pathFrom, readText, writeFileAtomic } from '@ordeal/files'
 import { ordealCommand } from '@ordeal/project'
-import { isStrong, type MergedFinding } from '@ordeal/scan'
+import { isStrong } from '@ordeal/scan'
 import type { ScanReport } from '@ordeal/vitest'
 import {
   type Artifact,
+  keepFindings,
   markdownReport,
   REPORT_HEADER,
   regressionPath,
   saveArtifacts,
-  scanFailure,
   verdictOf,
   writeRegressions,
 } from '@ordeal/vitest'
@@ -59,17 +59,11 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
   // A damaged index is refused now, and not after the search.
   if (isSaved) readIndex(indexPath(root))
 
-  const report = await scan.start(signal)
-  const { items, errors, findings, interrupted } = report
+  const report = keepFindings(await scan.start(signal), request.modules)
+  const { items, errors, findings, interrupted, strong } = report
   const written: Artifact[] = []
-  const recordOf = (finding: MergedFinding): ScanFailure =>
-    scanFailure(finding, report.origin, request.modules)
-  const strong = findings.filter(isStrong).map(recordOf)
-  const kept = keepFailures(root, strong).ids
   const replays = new Map(
-    strong
-      .filter(({ id, written }) => written && kept.includes(id))
-      .map(({ id }) => [id, commandLine(['replay', id], { config: flags.config })]),
+    [...report.replayable].map((id) => [id, commandLine(['replay', id], { config: flags.config })]),
   )
   const ids = regression
     ? await trySaving(regression, () => writeRegressions(regression, strong, root))

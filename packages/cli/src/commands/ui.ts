@@ -4,8 +4,7 @@ import { ConfigError } from '@ordeal/config'
 import {
   type Backend,
   builtAssets,
-  isReadOnly,
-  openReadOnly,
+  openRecord,
   pageHtml,
   readCatalog,
   savedResult,
@@ -13,9 +12,9 @@ import {
 } from '@ordeal/studio'
 import type { Invocation } from '../command.ts'
 import { CommandPlace } from '../explorer/place.ts'
-import { forkRun } from '../studio/fork-run.ts'
 import { replayById } from '../studio/run-context.ts'
 import { readSaved } from '../studio/run-in-project.ts'
+import { runForPage } from '../studio/studio-job.ts'
 
 const DEFAULT_PORT = 4173
 const OPENERS: Partial<Record<NodeJS.Platform, [string, ...string[]]>> = {
@@ -29,6 +28,7 @@ function parsePort(given: Invocation['flags'][string]): number {
   throw new ConfigError(`--port must be a whole number from 0 to 65535, not ${JSON.stringify(given)}.`)
 }
 
+/** The browser has to outlive the studio, so it is not started by `launch`, which ends all that it starts. */
 function openBrowser(url: string): void {
   const [command, ...args] = OPENERS[process.platform] ?? ['xdg-open']
   const complain = (): void => console.error('ordeal: no browser could be opened. Open the link yourself.')
@@ -49,13 +49,13 @@ function backendFor(invocation: Invocation): Backend {
     // A new place reads the config again, which may have been edited.
     catalog: () => readCatalog(new CommandPlace(invocation).config),
     open(subject) {
-      if (isReadOnly(subject))
-        return openReadOnly(new CommandPlace(invocation).config, subject, replayById(configFlag))
+      if (subject.kind === 'failure' || subject.kind === 'io-map')
+        return openRecord(new CommandPlace(invocation).config, subject, replayById(configFlag))
       if (subject.kind !== 'trace') throw new ConfigError('Only what is saved can be opened without a run.')
       const saved = readSaved(root, resolve(root, subject.file), { place, configFlag })
       return { title: subject.file, results: [savedResult(saved)] }
     },
-    run: (request, tell, signal) => forkRun({ request, config }, tell, signal),
+    run: (request, tell, signal) => runForPage({ request, config }, tell, signal),
   }
 }
 

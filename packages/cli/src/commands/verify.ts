@@ -9,7 +9,7 @@ import { parseArguments } from '../arguments.ts'
 import type { Invocation } from '../command.ts'
 import { SCAN } from '../command-list/scan.ts'
 import { CommandPlace } from '../explorer/place.ts'
-import { searchCommand } from '../failures/failure-wording.ts'
+import { needsOwnVitest, searchCommand } from '../failures/failure-wording.ts'
 import { findFailures, type ReplayedFailure, replayFailures } from '../failures/replay-failures.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
@@ -45,6 +45,7 @@ async function standingOf(
     if (
       failure.kind === 'scan' &&
       failure.check === 'declared_type' &&
+      !needsOwnVitest(failure) &&
       !(await isFoundAgain(failure, root, signal))
     ) {
       const advice = testFile ? `, so delete its test from ${testFile}` : ''
@@ -54,7 +55,7 @@ async function standingOf(
     return { status: 'open', how: `${test} fails: ${oneLine(message.split('\n')[0] as string)}` }
   }
   const isUnwritten = 'isUnwritten' in replayed
-  if (failure.kind !== 'scan' || !isUnwritten) {
+  if (failure.kind !== 'scan' || !isUnwritten || needsOwnVitest(failure)) {
     const search = isUnwritten ? ` To search again: ${searchCommand(failure)}` : ''
     throw new ConfigError(`${failure.id} cannot be verified: ${replayed.reason}.${search}`)
   }

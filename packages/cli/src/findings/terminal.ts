@@ -12,7 +12,7 @@ function evidenceBlock({ also, proof }: Reported, failure: ScanFailure, replay: 
   const rest = [
     ...frames,
     ...(also.length > 0 ? [`also through ${oneLine(also.join(', '))}`] : []),
-    replay ? `Replay: ${replay}` : `Search again: ${proof.reproduce}`,
+    replay ? `Replay: ${replay}` : `Search again: ${proof.search}`,
   ]
   return [
     `${colors.red('EVIDENCE')}  ${headline(failure)}  ${colors.dim(failure.id)}`,

@@ -1,26 +1,30 @@
 import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { DEFAULT_SEED, isReadOnly, type RunRequest, type Section, unrunResult } from '@ordeal/studio'
+import { DEFAULT_SEED, findRecord, type RunRequest, type Section, unrunResult } from '@ordeal/studio'
 import type { Workbench } from '@ordeal/vitest'
+import type { NamedFailure } from '../failures/replay-failures.ts'
 import type { RunContext } from './run-context.ts'
 import { runExample } from './run-example.ts'
-import { runStudies, runTraces } from './run-in-project.ts'
+import { runStudies } from './run-in-project.ts'
+import { runSaved, savedTrace } from './run-saved.ts'
 
 /** Runs what is asked for. The requests' paths are from the working directory. */
 export async function gather(requests: readonly RunRequest[], context: RunContext): Promise<Section[]> {
   const { place, signal } = context
   const sections: Section[] = []
   const studies: ((workbench: Workbench) => Promise<Section>)[] = []
-  const traces: string[] = []
+  const saved: NamedFailure[] = []
   for (const request of requests) {
     const { subject } = request
     if (signal.aborted) break
-    if (isReadOnly(subject)) throw new ConfigError('This can be opened, and cannot be run from here.')
+    if (subject.kind === 'io-map') throw new ConfigError('The I/O map can be opened, and cannot be run.')
     if (subject.kind === 'example') sections.push(await runExample(subject.id, request, context))
     // Loaded only now, as it brings in the scanner.
     else if (subject.kind === 'scan')
       sections.push(await (await import('./run-scan.ts')).runScan(subject.module, request, context))
-    else if (subject.kind === 'trace') traces.push(resolve(subject.file))
+    else if (subject.kind === 'trace') saved.push(savedTrace(place, resolve(subject.file)))
+    else if (subject.kind === 'failure')
+      saved.push({ ...findRecord(place.config, subject.id), name: subject.id })
     else {
       const paths = {
         file: resolve(subject.file),
@@ -41,7 +45,5 @@ export async function gather(requests: readonly RunRequest[], context: RunContex
       for (const study of studies) if (!signal.aborted) sections.push(await study(workbench))
     })
   }
-  return traces.length > 0 && !signal.aborted
-    ? [...sections, ...(await runTraces(traces, context))]
-    : sections
+  return saved.length > 0 && !signal.aborted ? [...sections, ...(await runSaved(saved, context))] : sections
 }

@@ -1,18 +1,10 @@
 import { statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import { loadTrace, projectPath, saveTrace, type Trace, TraceError, traceFromText } from '@ordeal/core'
 import { keepFailures, REPLAYS_FOLDER, suiteFailure } from '@ordeal/failures'
-import {
-  outsideNote,
-  type RunRequest,
-  replayedResult,
-  type Saved,
-  type Section,
-  type StudySetting,
-  studyResult,
-} from '@ordeal/studio'
-import { type SavedReplay, type Studied, studyFile, type Workbench } from '@ordeal/vitest'
+import { type RunRequest, type Saved, type Section, type StudySetting, studyResult } from '@ordeal/studio'
+import { type Studied, studyFile, type Workbench } from '@ordeal/vitest'
 import { commandLine } from '../output/command-line.ts'
 import { followStudies, type RunContext, testBeside } from './run-context.ts'
 
@@ -96,26 +88,4 @@ export function readSaved(
 ): Saved {
   const command = commandLine(['replay', context.place.shown(path)], { config: context.configFlag })
   return { root, trace: loadTrace(path), command }
-}
-
-/** Replays the traces at some absolute paths. Each is a section. */
-export async function runTraces(paths: readonly string[], context: RunContext): Promise<Section[]> {
-  const { root } = context.place.config
-  const all = paths.map((path) => readSaved(root, path, context))
-  const traces = all.map(({ trace }) => trace)
-  const [note] = traces.flatMap(({ file }) => (context.isConfined && file && outsideNote(root, file)) || [])
-  if (note) throw new ConfigError(note)
-  context.watch({ text: 'Replaying', share: 0 })
-  const replays = await context.place.replay(
-    context.signal,
-    traces.map((trace, index) => ({ trace, path: paths[index] as string })),
-    { inspect: true },
-  )
-  return all.map((saved, index) => {
-    const { replayed, root: own } = replays[index] as SavedReplay
-    const { file = join('tests', 'saved.ts') } =
-      replayed.status === 'reproduced' ? replayed.trace : saved.trace
-    const result = replayedResult({ ...saved, root: own }, replayed, testBeside(context.place, own, file))
-    return { title: projectPath(root, resolve(paths[index] as string)), results: [result] }
-  })
 }

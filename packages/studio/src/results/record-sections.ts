@@ -15,7 +15,7 @@ export interface SavedList {
   readonly problems: readonly string[]
 }
 
-/** The files of traces, which the studio replays itself, and the records of every other kind of failure. */
+/** The files of traces, and the records of every other kind of failure. */
 export function listSaved(config: Config): { traces: SavedList; records: SavedList } {
   const { failures, unreadable } = new FailureStore(config, { isConfined: true }).list()
   const part = (ofTraces: boolean): SavedList => ({
@@ -46,8 +46,15 @@ export function recordSections(
   return { sections, problems }
 }
 
+/** The saved record with this id. Only the project's own files are read. */
+export function findRecord(config: Config, id: string): SavedFailure {
+  const saved = listSaved(config).records.failures.find(({ failure }) => failure.id === id)
+  if (!saved) throw new ConfigError(`The failure ${id} is no longer saved.`)
+  return saved
+}
+
 /** Opens one saved record, or the map of the last sweep. */
-export function openReadOnly(
+export function openRecord(
   config: Config,
   subject: Extract<StudioSubject, { kind: 'failure' | 'io-map' }>,
   command: ReplayCommand,
@@ -57,7 +64,5 @@ export function openReadOnly(
     if (section) return section
     throw new ConfigError(`There is no ${IO_MAP_FILE}. Run the tests with --chaos-io to write it.`)
   }
-  const saved = listSaved(config).records.failures.find(({ failure }) => failure.id === subject.id)
-  if (!saved) throw new ConfigError(`The failure ${subject.id} is no longer saved.`)
-  return { title: subject.id, results: [recordResult(config.root, saved, command)] }
+  return { title: subject.id, results: [recordResult(config.root, findRecord(config, subject.id), command)] }
 }

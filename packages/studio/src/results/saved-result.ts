@@ -28,16 +28,22 @@ export function savedResult({ root, trace, command }: Saved): SubjectResult {
   }
 }
 
+/** A saved failure of any kind, after a replay that did not reproduce it. */
+export function unfailedResult(
+  saved: SubjectResult,
+  replayed: { status: 'fixed' } | { status: 'stale' | 'inconclusive'; reason: string },
+): SubjectResult {
+  if (replayed.status === 'fixed')
+    return { ...saved, status: 'pass', notes: ['This saved failure passes now.'], failures: [] }
+  const what = replayed.status === 'stale' ? 'This saved failure is stale' : 'The replay is inconclusive'
+  return { ...saved, status: 'blocked', notes: [`${what}: ${replayed.reason}.`] }
+}
+
 /** A trace as it replayed. */
 export function replayedResult(saved: Saved, replayed: Replayed<Trace>, place: TestPlace): SubjectResult {
   const { root, command } = saved
   const result = savedResult(saved)
-  if (replayed.status === 'fixed')
-    return { ...result, status: 'pass', notes: ['This saved failure passes now.'], failures: [] }
-  if (replayed.status === 'stale')
-    return { ...result, status: 'blocked', notes: [`This saved failure is stale: ${replayed.reason}.`] }
-  if (replayed.status === 'inconclusive')
-    return { ...result, status: 'blocked', notes: [`The replay is inconclusive: ${replayed.reason}.`] }
+  if (replayed.status !== 'reproduced') return unfailedResult(result, replayed)
   const { trace, inspection } = replayed
   const test = inspection && modelTest(place, trace, inspection)
   return {

@@ -18,7 +18,8 @@ export interface Start {
 const OTHER_CONFIG = /^vitest\.(.+\.config|config\..+)\.[cm]?[jt]s$/
 const MAX_GUESSES = 8
 
-function isWithin(dir: string, path: string): boolean {
+/** Whether a path is a folder, or lies below it. */
+export function isWithin(dir: string, path: string): boolean {
   const way = projectPath(dir, path)
   return way.split('/')[0] !== '..' && !isAbsolute(way)
 }
@@ -46,8 +47,8 @@ function rootOf({ path, trace: { file = '' } }: SavedTrace, home: string): strin
   return withFile ?? roots.find((dir) => isWithin(home, dir)) ?? home
 }
 
-/** A trace may come from a stranger, so it can name only what is in the project or in a folder above it. */
-function whyRefused(
+/** A saved failure may come from a stranger, so it can name only what is in the project or in a folder above it. */
+export function whyNotStarted(
   { cwd, options: { root = cwd, config, environment } }: Start,
   top: string,
 ): string | undefined {
@@ -76,7 +77,7 @@ export function startsFor(saved: SavedTrace, home: string, chosenRoot: string | 
   const { origin } = saved.trace
   if (origin) {
     const start = startOf(root, origin)
-    return whyRefused(start, isWithin(root, home) ? root : home) ?? [start]
+    return whyNotStarted(start, isWithin(root, home) ? root : home) ?? [start]
   }
   const cwd = chosenRoot === undefined && defaultConfig(root) ? root : home
   const others = readdirSync(cwd).filter((name) => OTHER_CONFIG.test(name))

@@ -7,6 +7,10 @@ import type { ScanReport } from './scan-report.ts'
 /** The first line of a report, by which we know that we may replace it. */
 export const REPORT_HEADER = '<!-- Written by ordeal scan -->'
 
+/** A replay needs the saved finding, which a reader on another machine lacks, so the search is given too. */
+const commandsOf = ({ reproduce, search }: Reported['proof']): string =>
+  [...new Set([reproduce, search])].join('\n')
+
 function section({ finding_id, strength, summary, module, also, proof }: Reported): string[] {
   const { replays, demotion_reason, failure_path } = proof
   const facts = [
@@ -19,7 +23,12 @@ function section({ finding_id, strength, summary, module, also, proof }: Reporte
     ['Likely impact', proof.impact],
   ]
   const list = facts.flatMap(([name, value]) => (value ? `- **${name}:** ${plain(value)}` : []))
-  return [`## ${plain(summary)}`, fenced('ts', proof.witness), list.join('\n'), fenced('sh', proof.reproduce)]
+  return [
+    `## ${plain(summary)}`,
+    fenced('ts', proof.witness),
+    list.join('\n'),
+    fenced('sh', commandsOf(proof)),
+  ]
 }
 
 /** A scan's report, for people who did not run it. */
@@ -46,7 +55,7 @@ export function markdownReport({ target, summary, shown, items, errors, suggesti
 export function replayNotes({ target, shown }: ScanReport): string {
   const parts = shown.flatMap(({ summary, finding_id, proof }) => [
     `## ${plain(summary)}`,
-    fenced('sh', `${proof.reproduce}\n${ordealCommand(`verify ${finding_id}`)}`),
+    fenced('sh', `${commandsOf(proof)}\n${ordealCommand(`verify ${finding_id}`)}`),
   ])
   return `${[`# Replaying the scan of ${plain(target)}`, "Run these in the project's root.", ...parts].join('\n\n')}\n`
 }

@@ -36,6 +36,9 @@ export interface HostRun {
 /** Variables that turn chaos off, whatever the user's shell and the plugin's options say. */
 export const NO_CHAOS = { ORDEAL_CHAOS: '0', ORDEAL_IO: '', ORDEAL_PLAN: '' } as const
 
+/** The hosts of this process that have not been closed. */
+const openHosts = new Set<Vitest>()
+
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const
 
 /** Sets variables. The function that it gives also takes back those that a config or a `.env` file has set since. */
@@ -99,10 +102,12 @@ export class Host {
     let vitest: Vitest | undefined
     try {
       vitest = await create(settings)
+      openHosts.add(vitest)
       await settings.prepare?.(vitest)
       await standBy(vitest)
       return new Host(vitest, restoreEnv)
     } catch (error) {
+      if (vitest) openHosts.delete(vitest)
       await vitest?.close()
       restoreEnv()
       throw error
@@ -166,8 +171,20 @@ export class Host {
     try {
       await this.vitest.close()
     } finally {
+      openHosts.delete(this.vitest)
       process.exitCode = exitCode
       this.restoreEnv()
     }
   }
+}
+
+/** Runs the global teardown of every open host, for a process that is about to be ended. It waits for no worker. */
+export function tearDownHosts(): Promise<unknown> {
+  // Vitest calls its `onClose` listeners after the teardown, and before its workers have stopped.
+  const tornDown = (vitest: Vitest): Promise<void> =>
+    new Promise((done) => {
+      vitest.onClose(done)
+      vitest.close().then(done, () => done())
+    })
+  return Promise.all([...openHosts].map(tornDown))
 }

@@ -5,9 +5,14 @@
 export interface JobType<Input, Event, Result> {
   /** The absolute path of the built script that calls `serveJob`. */
   readonly program: string
+  /** How long a cancelled job has for the `tearDown` that it gave `serveJob`. By default it is killed at once. */
+  readonly teardownMs?: number
   /** Never set. It ties both sides to the same types. */
   readonly types?: { input: Input; event: Event; result: Result }
 }
+
+/** What `runJob` sends to a job that has `teardownMs`, when it ends that job. */
+export const TEAR_DOWN = 'ordeal: tear down'
 
 /** What a job's process says. The key's name tells it from what the user's code may send on the same channel. */
 export type JobMessage<Event, Result> =

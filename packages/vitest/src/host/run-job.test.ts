@@ -14,7 +14,7 @@ beforeAll(async () => {
   writeFileSync(
     input,
     `import { serveJob } from ${JSON.stringify(fileURLToPath(new URL('serve-job.ts', import.meta.url)))}
-    serveJob({}, async ({ act, value }, emit) => {
+    serveJob({ teardownMs: process.env.TEARDOWN && 60_000 }, async ({ act, value }, emit) => {
       // As a config might, for a process manager.
       process.send('ready')
       setInterval(() => {}, 1000)
@@ -26,6 +26,9 @@ beforeAll(async () => {
       if (act === 'uncloneable') return () => {}
       emit('second')
       return value
+    }, async () => {
+      console.error('torn down')
+      if (process.env.TEARDOWN === 'hangs') await new Promise(() => {})
     })`,
   )
   await build({ input, platform: 'node', output: { file: job.program } })
@@ -73,3 +76,27 @@ test('a job that never ends streams its events, and is gone once it is cancelled
   expect(pids).toHaveLength(2)
   for (const pid of pids) expectGone(pid)
 })
+
+test.for([
+  ['ends', 60_000],
+  ['hangs', 500],
+])(
+  'a cancelled job waits for a teardown that %s, within its limit, and not for its work',
+  async ([how, teardownMs]) => {
+    const stop = new AbortController()
+    const [pids, output] = [[], []]
+    const ending = await runJob(
+      { ...job, teardownMs },
+      { act: 'hang' },
+      {
+        env: { TEARDOWN: how },
+        signal: stop.signal,
+        onEvent: (pid) => stop.abort(pids.push(pid)),
+        onOutput: (text) => output.push(text),
+      },
+    )
+    expect(ending).toEqual({ kind: 'interrupted' })
+    if (how === 'ends') expect(output.join('')).toContain('torn down')
+    expectGone(pids[0])
+  },
+)

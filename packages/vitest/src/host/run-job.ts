@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util'
 import { keepTail, launch, nodeCommand } from '@ordeal/io'
-import type { JobEnding, JobMessage, JobType } from './protocol.ts'
+import { type JobEnding, type JobMessage, type JobType, TEAR_DOWN } from './protocol.ts'
 
 /** Where a job runs, what ends it early, and who hears of it. */
 export interface JobSettings<Event> {
@@ -8,7 +8,7 @@ export interface JobSettings<Event> {
   /** Added to this process's variables. */
   readonly env?: Readonly<Record<string, string>> | undefined
   readonly limitMs?: number | undefined
-  /** Kills the job at once. Ctrl-C reaches it in no other way. */
+  /** Ends the job at once, apart from its teardown. Ctrl-C reaches the job in no other way. */
   readonly signal?: AbortSignal | undefined
   /** Called in the order of sending, and never after the job has ended. If it throws, so does `runJob`. */
   onEvent?(event: Event): void
@@ -20,7 +20,7 @@ const MAX_LAST_OUTPUT = 2000
 
 /** Does a job in a new process. When this settles, that process and all that it started are gone. */
 export async function runJob<Input, Event, Result>(
-  { program }: JobType<Input, Event, Result>,
+  { program, teardownMs }: JobType<Input, Event, Result>,
   input: Input,
   { cwd, env, limitMs, signal, onEvent, onOutput }: JobSettings<Event> = {},
 ): Promise<JobEnding<Result>> {
@@ -33,6 +33,8 @@ export async function runJob<Input, Event, Result>(
     serialization: 'advanced',
     limitMs,
     signal,
+    graceMs: teardownMs,
+    askToStop: (job) => job.send(TEAR_DOWN),
   })
   const lastOutput = keepTail(child.stderr, MAX_LAST_OUTPUT)
   for (const stream of [child.stdout, child.stderr])
@@ -43,6 +45,8 @@ export async function runJob<Input, Event, Result>(
     stop()
   }
   child.on('message', (message: JobMessage<Event, Result> | null) => {
+    // What a cancelled job says during its teardown is about the teardown, and not about its work.
+    if (signal?.aborted) return
     if (message?.ordealJob === 'done') end({ kind: 'done', result: message.result })
     if (message?.ordealJob === 'failed') end({ kind: 'failed', message: message.message })
     try {

@@ -8,6 +8,8 @@ import { type FileEvent, SUITE_JOB, type SuiteOrder, type SuiteRun } from './sui
 export interface SuiteRequest extends Omit<SuiteOrder, 'coverage'> {
   /** The modules whose coverage is wanted, from the root. */
   readonly measured?: readonly string[] | undefined
+  /** The folder in which Vitest starts. Default: the root. */
+  readonly cwd?: string | undefined
   readonly env?: Readonly<Record<string, string>> | undefined
   readonly limitMs?: number | undefined
   readonly signal: AbortSignal
@@ -26,8 +28,7 @@ function reasonOf(ending: Exclude<JobEnding<unknown>, { kind: 'done' }>, running
 
 /** Runs tests with the project's own Vitest and config, in a process of their own. It writes no report and no snapshot. */
 export async function runSuite(request: SuiteRequest): Promise<SuiteRun> {
-  const { root, forced, files, within, namePattern, replaced, candidates, measured, env, limitMs, signal } =
-    request
+  const { measured, cwd = request.root, env, limitMs, signal, ...order } = request
   const folder = measured && scratchFolder('coverage')
   const coverage = folder && { modules: measured, folder: join(folder.path, 'coverage') }
   const running: string[] = []
@@ -36,8 +37,7 @@ export async function runSuite(request: SuiteRequest): Promise<SuiteRun> {
     else if (running.includes(file)) running.splice(running.indexOf(file), 1)
   }
   try {
-    const order = { root, forced, files, within, namePattern, replaced, candidates, coverage }
-    const ending = await runJob(SUITE_JOB, order, { cwd: root, env, limitMs, signal, onEvent })
+    const ending = await runJob(SUITE_JOB, { ...order, coverage }, { cwd, env, limitMs, signal, onEvent })
     return ending.kind === 'done' ? ending.result : { kind: 'broken', reason: reasonOf(ending, running) }
   } finally {
     folder?.remove()

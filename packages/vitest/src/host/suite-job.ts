@@ -11,6 +11,10 @@ export interface ForcedFile {
 /** What the process that runs a suite is told. */
 export interface SuiteOrder {
   readonly root: string
+  /** Vitest's own root, config file and mode, where they are not the usual ones. Paths are absolute. */
+  readonly options?: { readonly root?: string; readonly config?: string; readonly mode?: string } | undefined
+  /** The Vitest project in which `forced` and `files` run, in place of the one that their paths choose. */
+  readonly project?: string | undefined
   /** Without these and `files`, the project's own tests run. */
   readonly forced?: readonly ForcedFile[] | undefined
   /** Absolute paths. Each runs in every project that has it as a test, or else in the nearest. */

@@ -15,6 +15,13 @@ interface CoverageMap {
 async function specificationsOf(host: Host, order: SuiteOrder): Promise<TestSpecification[]> {
   const { vitest } = host
   const { root, forced, files, within } = order
+  if (order.project !== undefined) {
+    const project = host.projects.find(({ name }) => name === order.project)
+    if (!project) throw new Error(`Vitest has no project ${JSON.stringify(order.project)} any more.`)
+    return (forced?.map(({ path }) => path) ?? files ?? []).map((path) =>
+      project.createSpecification(resolve(path)),
+    )
+  }
   if (forced)
     return forced.map(({ path, as }) => host.projectFor(resolve(as)).createSpecification(resolve(path)))
   if (files) {
@@ -78,6 +85,7 @@ function startHost(order: SuiteOrder, reporter: Reporter): Promise<Host> {
   return Host.start({
     options: {
       root,
+      ...order.options,
       passWithNoTests: true,
       ...(namePattern !== undefined && { testNamePattern: namePattern }),
       ...(coverage && {

@@ -1,4 +1,6 @@
 import type { ChaosOptions } from '@ordeal/config'
+import { CONFIG_FILE } from '@ordeal/config'
+import { projectPath } from '@ordeal/core'
 import { OLDEST_VITEST, ordealCommand, requireVersions } from '@ordeal/project'
 import type { Plugin, ViteUserConfig } from 'vitest/config'
 import type { VitestPluginContext } from 'vitest/node'
@@ -25,15 +27,15 @@ async function configureVitest(context: VitestPluginContext): Promise<void> {
   if (!worker.chaos || worker.plan || worker.isMutationRun) return
   if (config.scan.length + config.contracts.length === 0) return
   const { addScans } = await import('../scan/add-scans.ts')
-  // `ordeal replay` would load the module under the usual config, which may resolve it otherwise.
-  const isElsewhere = worker.launch.args.some((word) =>
-    /^(-[crp]|--(config|root|project|mode))(=|$)/.test(word),
-  )
+  // After `--root`, the command is typed outside the project, and has to name its ordeal.toml.
+  const way = projectPath(worker.launch.cwd, config.root)
+  const isOutside = way.split('/').some((part) => part !== '' && part !== '..')
+  const flags = isOutside ? ['--config', `${way}/${CONFIG_FILE}`] : []
   await addScans(context, {
     config,
     seed: worker.seed,
     replayCommand: (args) => seedCommand(worker, args),
-    replaySaved: isElsewhere ? undefined : ordealCommand(['replay'], worker.launch.shell),
+    replaySaved: ordealCommand(['replay', ...flags], worker.launch.shell),
   })
 }
 

@@ -16,6 +16,7 @@ import {
   subjectOf,
 } from '@ordeal/failures'
 import { scratchAt } from '@ordeal/io'
+import { startOf, whyNotStarted } from '../explorer/starts.ts'
 import { runSuite, type SuiteRequest } from '../host/run-suite.ts'
 import { rerunTest } from './rerun-test.ts'
 
@@ -33,10 +34,15 @@ const stale = (reason: string): RecordReplay => ({
   reason: printable(reason).replace(/\.$/, ''),
 })
 
-/** Runs some tests with no chaos. Undefined if none of them ran. */
-async function runTests(request: SuiteRequest): Promise<RecordReplay | undefined> {
+/** Runs some tests with no chaos, and with Vitest started as it was when it found the failure. Undefined if none ran. */
+async function runTests(failure: WrittenFailure, request: SuiteRequest): Promise<RecordReplay | undefined> {
+  const origin = failure.kind === 'scan' ? failure.origin : undefined
+  const start = origin && startOf(request.root, origin)
+  const refusal = start && whyNotStarted(start, request.root)
+  if (refusal) return stale(refusal)
+  const setUp = { cwd: start?.cwd, options: start?.options, project: origin?.project || undefined }
   const env = { ORDEAL_CHAOS: '', ORDEAL_IO: '', ORDEAL_PLAN: '' }
-  const run = await runSuite({ ...request, env, limitMs: LIMIT_MS })
+  const run = await runSuite({ ...request, ...setUp, env, limitMs: LIMIT_MS })
   if (request.signal.aborted) throw new ConfigError('The replays were interrupted, and nothing was changed.')
   if (run.kind === 'broken') return stale(run.reason)
   const [broken] = run.files.flatMap(({ error }) => error ?? [])
@@ -96,7 +102,7 @@ async function runWritten(root: string, failure: WrittenFailure, signal: AbortSi
     }
     // The module's place decides which Vitest project, and so which aliases, it gets.
     const as = resolve(root, (subjectOf(failure).file ?? 'replay.ts').replace(/(\.\w+)?$/, '.test.ts'))
-    const replayed = await runTests({ root, forced: [{ path, as }], signal })
+    const replayed = await runTests(failure, { root, forced: [{ path, as }], signal })
     return replayed ?? { status: 'inconclusive', reason: 'its process ended before its call did' }
   } finally {
     scratch.remove()
@@ -108,7 +114,7 @@ async function replayFinding(root: string, failure: ScanFailure, signal: AbortSi
   const { id, regressionFile, written } = failure
   const path = regressionFile && resolve(root, regressionFile)
   const isKept = path && !isForeign({ module: regressionFile, isPackage: false }) && existsSync(path)
-  const kept = isKept ? await runTests({ root, files: [path], namePattern: id, signal }) : undefined
+  const kept = isKept ? await runTests(failure, { root, files: [path], namePattern: id, signal }) : undefined
   if (!kept) return runWritten(root, { ...failure, regressionFile: undefined }, signal)
   if (kept.status === 'stale') return stale(`${regressionFile}: ${kept.reason}`)
   const own = kept.status === 'fixed' && written ? await runWritten(root, failure, signal) : undefined

@@ -1,17 +1,13 @@
 import { existsSync } from 'node:fs'
-import { basename, dirname, isAbsolute, resolve } from 'node:path'
+import { basename, dirname, resolve } from 'node:path'
 import { printable, projectPath } from '@ordeal/core'
 import type { Rerun } from '@ordeal/failures'
+import { isWithin } from '../explorer/starts.ts'
 import { carriedOver } from '../plugin/launch.ts'
 
 /** The flags of Node that load no code. */
 const PLAIN_NODE_FLAG =
   /^--(expose-gc|max-[\w-]+-size|stack-size|conditions|unhandled-rejections|no-[\w-]+|(enable|trace|disable)-[\w-]+|experimental-(?!loader|config|default-config)[\w-]+)(=[\w.-]*)?$/
-
-function isWithin(dir: string, path: string): boolean {
-  const way = projectPath(dir, path)
-  return way.split('/')[0] !== '..' && !isAbsolute(way)
-}
 
 /** Each flag with its value, if it takes one. */
 function pairs(args: readonly string[]): [flag: string, value: string][] {

@@ -1,6 +1,9 @@
 import type { Config } from '@ordeal/config'
+import type { TraceOrigin } from '@ordeal/core'
 import { listModules, type ModulePlan, type ScannedModule, withImpliedScans } from '@ordeal/scan'
 import type { TestProject, VitestPluginContext } from 'vitest/node'
+import { originOf } from '../engine/origin.ts'
+import { isWithin } from '../explorer/starts.ts'
 import { setTestFiles } from '../internals/main.ts'
 import { useSpareWorkers } from '../pool/spare-worker.ts'
 import { SCAN_PROJECT, type ScanRun } from './messages.ts'
@@ -82,8 +85,19 @@ export async function addScans(
     return glob(filters)
   }
   if (!('batch' in options))
-    vitest.config.reporters.push(new ScanReporter(run, (text) => vitest.logger.error(text)))
+    vitest.config.reporters.push(
+      new ScanReporter(run, scanOrigin(host, config.root), (text) => vitest.logger.error(text)),
+    )
   return project
+}
+
+/** What a replay needs in order to load a module as the scans of this project do. Undefined in the usual case. */
+function scanOrigin(host: TestProject, root: string): TraceOrigin | undefined {
+  const { cwd, ...rest } = originOf(host, root, [])
+  // A replay refuses to start in a folder beside the project.
+  const isNear = isWithin(root, process.cwd()) || isWithin(process.cwd(), root)
+  const origin = { ...rest, ...(cwd && isNear && { cwd }) }
+  return Object.values(origin).some(Boolean) ? origin : undefined
 }
 
 /** The project whose Vite settings the scans take: the first of those whose root holds the most modules. */

@@ -9,7 +9,7 @@ export interface ScanRun {
   seed: number
   config: Config
   job: Job
-  /** The command that replays a saved finding, less its id, where that needs none of this run's flags. */
+  /** The command that replays a saved finding, less its id. A command that reports for itself gives none. */
   replaySaved?: string | undefined
 }
 

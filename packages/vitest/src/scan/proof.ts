@@ -23,7 +23,10 @@ export type Reported = {
     failure_path: string[]
     impact: string
     demotion_reason: string | null
+    /** The command that replays the saved call. For a finding that is not saved, it is the same as `search`. */
     reproduce: string
+    /** The command that searches for it again, which needs no saved file. */
+    search: string
   }
 }
 
@@ -77,6 +80,7 @@ export function reported(finding: MergedFinding, origin: ScanOrigin): Reported {
   })
   // A plain scan only counts its weak candidates.
   const listing = strength === 'candidate' && !isStrong(finding) ? ['--verbose'] : []
+  const search = ordealCommand(['scan', ...scanArguments(finding, origin), ...listing])
   return {
     finding_id: id,
     kind,
@@ -96,7 +100,8 @@ export function reported(finding: MergedFinding, origin: ScanOrigin): Reported {
       failure_path: frames,
       impact: IMPACTS[kind === 'crash' ? check : kind] ?? '',
       demotion_reason: doubt ?? null,
-      reproduce: ordealCommand(['scan', ...scanArguments(finding, origin), ...listing]),
+      reproduce: search,
+      search,
     },
   }
 }

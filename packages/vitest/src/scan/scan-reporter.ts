@@ -1,4 +1,4 @@
-import { keepRecords } from '@ordeal/failures'
+import { keepRecords, type ScanFailure } from '@ordeal/failures'
 import { listModules, mergeFindings } from '@ordeal/scan'
 import type { Reporter, TestModule } from 'vitest/node'
 import type { ScanItem, ScanRun } from './messages.ts'
@@ -8,10 +8,12 @@ import { noteLines, totalLine } from './summary.ts'
 /** Sums up the scans, saves their evidence, and shows the notes and reasons that most reporters keep quiet about. */
 export class ScanReporter implements Reporter {
   private readonly run: ScanRun
+  private readonly origin: ScanFailure['origin']
   private readonly print: (text: string) => void
 
-  constructor(run: ScanRun, print: (text: string) => void) {
+  constructor(run: ScanRun, origin: ScanFailure['origin'], print: (text: string) => void) {
     this.run = run
+    this.origin = origin
     this.print = print
   }
 
@@ -41,8 +43,11 @@ export class ScanReporter implements Reporter {
       .flatMap(({ findings }) => findings)
       .filter(({ strength }) => strength === 'evidence')
     const modules = evidence.length > 0 ? listModules(config) : []
-    const origin = { root: config.root, seed, flags: [] }
-    const failures = mergeFindings(evidence).map((finding) => scanFailure(finding, origin, modules))
+    const scan = { root: config.root, seed, flags: [] }
+    const failures = mergeFindings(evidence).map((finding) => ({
+      ...scanFailure(finding, scan, modules),
+      origin: this.origin,
+    }))
     return keepRecords(config.root, failures).warning
   }
 }

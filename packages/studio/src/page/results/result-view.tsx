@@ -8,9 +8,6 @@ import { GrowthChart } from './growth-chart.tsx'
 import { HeatMap } from './heat-map.tsx'
 import { SearchTrace } from './search-trace.tsx'
 
-/** The kinds of saved failure that have a Replay button. */
-const REPLAYED_HERE = ['machine', 'property', 'simulation']
-
 /** A new run may give another failure in the same place of the page, which must not keep the old one's step. */
 const identityOf = ({ message, command, steps, schedule }: ShownFailure): string =>
   JSON.stringify([message, command, steps.length, schedule?.entries.length])
@@ -56,8 +53,7 @@ export function ResultView({
       )}
       {status === 'saved' && (
         <p class="callout">
-          This is the failure as it was saved.{' '}
-          {REPLAYED_HERE.includes(kind) ? 'Replay it' : 'Run the command below'} to see whether it still fails
+          This is the failure as it was saved. Replay it to see whether it still fails
           {kind === 'machine' && ', and what each step does to the state'}.
         </p>
       )}

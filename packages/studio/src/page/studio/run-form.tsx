@@ -1,5 +1,5 @@
 import type { Ref, VNode } from 'preact'
-import { keyOf, type RunRequest, type StudioSubject } from '../../protocol.ts'
+import { isSavedFailure, keyOf, type RunRequest, type StudioSubject } from '../../protocol.ts'
 
 interface RunFormProps {
   subject: StudioSubject
@@ -58,7 +58,7 @@ export function RunForm({ subject, sent, formRef, isRunning, run, cancel }: RunF
       {subject.kind === 'scan' && !subject.module && (
         <PathField name="module" label="File or folder" value={module} hint="src/math.ts" />
       )}
-      {subject.kind !== 'trace' && (
+      {!isSavedFailure(subject) && (
         <>
           <label>
             Seed
@@ -85,13 +85,13 @@ export function RunForm({ subject, sent, formRef, isRunning, run, cancel }: RunF
         </>
       )}
       <div class="tools">
-        {subject.kind !== 'trace' && (
+        {!isSavedFailure(subject) && (
           <button type="button" onClick={reseed}>
             New seed
           </button>
         )}
         <button type="submit" class="primary">
-          {subject.kind === 'trace' ? 'Replay' : 'Run'}
+          {isSavedFailure(subject) ? 'Replay' : 'Run'}
         </button>
         {/* It is always there, so that Run does not move under a double click, and the focus is not lost. */}
         <button type="button" aria-disabled={!isRunning} onClick={isRunning ? cancel : undefined}>

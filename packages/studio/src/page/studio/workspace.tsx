@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
-import { isActive, isReadOnly, keyOf, type RunState, type StudioSubject } from '../../protocol.ts'
+import { isActive, isSavedFailure, keyOf, type RunState, type StudioSubject } from '../../protocol.ts'
 import type { Section } from '../../result.ts'
 import { tally } from '../../tally.ts'
 import { SectionView } from '../results/section-view.tsx'
@@ -36,7 +36,7 @@ function useSection(
     let isWanted = true
     const load = async (): Promise<Section | undefined> => {
       const ran = (run && (await fetchResults(run.key))) ?? undefined
-      const isSaved = subject.kind === 'trace' || isReadOnly(subject)
+      const isSaved = isSavedFailure(subject) || subject.kind === 'io-map'
       return isSaved && !ran?.results.length ? openSaved(subject) : ran
     }
     load().then((loaded) => isWanted && setSection(loaded), onError)
@@ -90,7 +90,7 @@ export function Workspace({ choice, run, refresh, chosenResult, chooseResult }: 
             {subject.kind === 'trace' ? subject.file : subject.kind === 'failure' ? subject.id : detail}
           </p>
         </div>
-        {!isReadOnly(subject) && (
+        {subject.kind !== 'io-map' && (
           <RunForm
             subject={subject}
             sent={run?.request}
