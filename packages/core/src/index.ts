@@ -104,10 +104,11 @@ export {
   suiteModels,
 } from './suite/define-properties.ts'
 export { decodePath, encodePath } from './suite/path-token.ts'
+export { type FailureParts, failureLines, layOutFailure, replayLine } from './text/layout.ts'
 export { printable, show, withoutColours } from './text/show.ts'
 export { showSource } from './text/show-source.ts'
 export { projectPath, userFrames, userStack } from './text/stack.ts'
-export { describeFailure, describeSteps, formatTrace } from './trace/describe.ts'
+export { describeFailure, describeSteps, formatTrace, traceParts } from './trace/describe.ts'
 export { decisionLines } from './trace/describe-schedule.ts'
 export { exportTrace, plainTrace } from './trace/export-trace.ts'
 export { failedStep } from './trace/failed-step.ts'

@@ -50,14 +50,8 @@ export function headline(failure: Failure): string {
   return printable('symptom' in failure ? `${failure.symptom}: ${failure.message}` : failure.message)
 }
 
-/** The faults of a test's failure, the test, and last the command that replays it, if one is given. */
-export function testCaseLines(
-  { faults, timeline = [], test, otherTests }: TestFailure,
-  replay?: string,
-): string[] {
+/** The smallest case of a test's failure: its faults, the order of a race, and the test. */
+export function testCaseLines({ faults, timeline = [], test, otherTests }: TestFailure): string[] {
   const others = otherTests > 0 ? ` and ${otherTests} more ${otherTests === 1 ? 'test' : 'tests'}` : ''
-  const lines = [...faults.map(faultLine), ...laneLines(timeline), `through "${test.title}"${others}`].map(
-    printable,
-  )
-  return replay === undefined ? lines : [...lines, `Replay: ${replay}`]
+  return [...faults.map(faultLine), ...laneLines(timeline), `through "${test.title}"${others}`].map(printable)
 }

@@ -1,4 +1,4 @@
-import { describeSteps, printable } from '@ordeal/core'
+import { layOutFailure, printable, traceParts } from '@ordeal/core'
 import type { Failure } from './failure.ts'
 import { headline, testCaseLines } from './test-text.ts'
 
@@ -19,7 +19,7 @@ export function subjectOf(failure: Failure): { name: string; file: string | unde
   }
 }
 
-function smallestCase(failure: Failure): string[] {
+function smallestCase(failure: Failure): readonly string[] {
   switch (failure.kind) {
     case 'test':
     case 'io':
@@ -31,16 +31,16 @@ function smallestCase(failure: Failure): string[] {
       return [failure.call, ...failure.sides.map(({ label, does }) => `  ${label.padEnd(width)}  ${does}`)]
     }
     default:
-      return describeSteps(failure.trace).map((line) => line.replace(/^ {2}/, ''))
+      return traceParts(failure.trace).smallestCase
   }
 }
 
-/** The lines below the headline: the smallest case, and last the command that replays it, if one is given. */
-export function caseLines(failure: Failure, replay?: string): string[] {
-  return [...smallestCase(failure).map(printable), ...(replay === undefined ? [] : [`Replay: ${replay}`])]
+/** The lines of a failure's smallest case. */
+export function caseLines(failure: Failure): string[] {
+  return smallestCase(failure).map(printable)
 }
 
-/** A failure as text: what broke, and below it the lines of its case. */
+/** A failure as text: what broke, its smallest case, and last the command that replays it, if one is given. */
 export function failureText(failure: Failure, replay?: string): string {
-  return [headline(failure), ...caseLines(failure, replay).map((line) => `  ${line}`)].join('\n')
+  return layOutFailure({ broke: headline(failure), smallestCase: caseLines(failure), replay }, 'entry')
 }

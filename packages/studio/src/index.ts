@@ -9,7 +9,7 @@ export {
 } from './protocol.ts'
 export { builtAssets, pageHtml } from './report/html.ts'
 export { foreignFile, reportOf, writeReport } from './report/report-files.ts'
-export { aboutLine, factLines, runLines, shrinkLines } from './report/text.ts'
+export { aboutLine, shownParts, shrinkLines } from './report/text.ts'
 export { type Section, type ShownFailure, type SubjectResult, WHOLE } from './result.ts'
 export { recordResult } from './results/record-result.ts'
 export { findRecord, listSaved, openRecord, recordSections } from './results/record-sections.ts'

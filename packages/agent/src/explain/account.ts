@@ -1,4 +1,4 @@
-import { describeSteps, formatTrace, projectPath, type Trace, userFrames } from '@ordeal/core'
+import { describeSteps, formatTrace, layOutFailure, projectPath, type Trace, userFrames } from '@ordeal/core'
 import type { ScanFinding } from '@ordeal/failures'
 import { failureText, type RecordedFailure, type RecordReplay, subjectOf } from '@ordeal/failures'
 import { printableLines } from '../printable-lines.ts'
@@ -61,10 +61,10 @@ export function findingAccount(root: string, { summary, strength, module, proof 
     ['Why a caller may pass this', proof.legitimacy],
     ['Failure path', proof.failure_path.join(', from ')],
     ['Likely impact', proof.impact],
-    ['Replay', proof.reproduce],
   ].flatMap(([name, value]) => (value ? `${name}: ${value}` : []))
   const places = [...proof.failure_path.map(placeIn), { file: module }]
-  return withExcerpt(root, [summary, `  ${proof.witness}`, facts.join('\n')], places)
+  const parts = { broke: summary, smallestCase: [proof.witness], notes: facts, replay: proof.reproduce }
+  return withExcerpt(root, [layOutFailure(parts, 'page')], places)
 }
 
 /** The account of a failure that has no trace of its own. `command` replays it, and `replay` is what that showed. */

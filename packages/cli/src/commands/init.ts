@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { findStryker } from '@ordeal/audit'
+import { addTests, findStryker, type Watching } from '@ordeal/audit'
 import { pathFrom } from '@ordeal/files'
 import {
   findProject,
@@ -18,10 +18,8 @@ import {
   workflowStep,
 } from '@ordeal/project'
 import type { Command, Invocation } from '../command.ts'
-import { addTests } from '../init/add-tests.ts'
 import { initSettings } from '../init/init-settings.ts'
 import { skillSteps } from '../init/skill-steps.ts'
-import type { Watching } from '../init/starter-steps.ts'
 import { StepLog } from '../init/step-log.ts'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'

@@ -1,3 +1,4 @@
+import { failureLines } from '@ordeal/core'
 import { caseLines, type DiffFailure } from '@ordeal/failures'
 import type { Diffed, Disagreement } from '@ordeal/scan'
 import { describeObstacle, oneLine, type ScanItem } from '@ordeal/vitest'
@@ -59,11 +60,12 @@ export function statusLines(
   replays: ReadonlyMap<string, string>,
 ): string[] {
   const width = Math.max(...all.map(({ status }) => status.length))
-  return all.flatMap(({ name, status, note }) => [
-    `  ${status.toUpperCase().padEnd(width)}  ${oneLine(name)}${note && ` (${note})`}`,
-    ...failures
-      .filter(({ target }) => target === name)
-      .flatMap((failure) => caseLines(failure, replays.get(name)))
-      .map((line) => `${' '.repeat(width + 6)}${line}`),
-  ])
+  return all.flatMap(({ name, status, note }) => {
+    const smallestCase = failures.filter(({ target }) => target === name).flatMap(caseLines)
+    const broke = `${oneLine(name)}${note && ` (${note})`}`
+    const replay = smallestCase.length > 0 ? replays.get(name) : undefined
+    return failureLines({ broke, smallestCase, replay }, 'entry').map(
+      (line, at) => `  ${(at === 0 ? status.toUpperCase() : '').padEnd(width)}  ${line}`,
+    )
+  })
 }

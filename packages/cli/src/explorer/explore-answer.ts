@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { Config } from '@ordeal/config'
-import { formatCoverage, formatTrace, printable, unsavedLines } from '@ordeal/core'
+import { formatCoverage, layOutFailure, printable, traceParts, unsavedLines } from '@ordeal/core'
 import { writeFileAtomic } from '@ordeal/files'
 import {
   type Exploration,
@@ -29,7 +29,7 @@ export function progressLine({ name, elapsedMs, coverage, edges, findings }: Mod
 }
 
 function findingText({ trace, flaky, wasSaved }: ExploredFailure, path: string | undefined): string {
-  const closing = flaky
+  const notes = flaky
     ? unsavedLines(flaky)
     : path === undefined
       ? []
@@ -38,12 +38,10 @@ function findingText({ trace, flaky, wasSaved }: ExploredFailure, path: string |
           ...(trace.confirmed === false
             ? ['Alone in a fresh process it passes, so it needs what earlier runs left behind, or real I/O.']
             : []),
-          `Replay: ${replayCommand(path)}`,
         ]
-  const place = trace.failure.place ? [`  at ${printable(trace.failure.place)}`] : []
-  return [`${colors.red(flaky ? 'FLAKY' : 'FAIL')}  ${formatTrace(trace)}`, ...place, '', ...closing].join(
-    '\n',
-  )
+  const replay = flaky || path === undefined ? undefined : replayCommand(path)
+  const text = layOutFailure({ ...traceParts(trace, notes), place: trace.failure.place, replay }, 'page')
+  return `${colors.red(flaky ? 'FLAKY' : 'FAIL')}  ${text}`
 }
 
 function modelAnswer(

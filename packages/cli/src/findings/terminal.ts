@@ -1,3 +1,4 @@
+import { failureLines } from '@ordeal/core'
 import { caseLines, headline, type ScanFailure } from '@ordeal/failures'
 import { isStrong } from '@ordeal/scan'
 import type { Reported, ScanReport } from '@ordeal/vitest'
@@ -8,17 +9,16 @@ import { counted } from '../output/counted.ts'
 const MAX_LINES = 10
 
 function evidenceBlock({ also, proof }: Reported, failure: ScanFailure, replay: string | undefined): string {
-  const [call, ...frames] = caseLines(failure)
-  const rest = [
-    ...frames,
-    ...(also.length > 0 ? [`also through ${oneLine(also.join(', '))}`] : []),
-    replay ? `Replay: ${replay}` : `Search again: ${proof.search}`,
-  ]
-  return [
-    `${colors.red('EVIDENCE')}  ${headline(failure)}  ${colors.dim(failure.id)}`,
-    `  ${call}`,
-    ...rest.map((line) => colors.dim(`  ${line}`)),
-  ].join('\n')
+  const parts = {
+    broke: `${colors.red('EVIDENCE')}  ${headline(failure)}  ${colors.dim(failure.id)}`,
+    smallestCase: caseLines(failure),
+    notes: also.length > 0 ? [`also through ${oneLine(also.join(', '))}`] : [],
+    ...(replay ? { replay } : { search: proof.search }),
+  }
+  // The headline and the call stand out from the rest.
+  return failureLines(parts, 'entry')
+    .map((line, at) => (at < 2 ? line : colors.dim(line)))
+    .join('\n')
 }
 
 /**

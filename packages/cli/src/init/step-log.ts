@@ -1,3 +1,4 @@
+import type { StepTaker } from '@ordeal/audit'
 import { pathFrom } from '@ordeal/files'
 import type { SetupStep } from '@ordeal/project'
 import colors from 'picocolors'
@@ -10,7 +11,7 @@ const LABELS = {
 }
 
 /** Applies the steps of `init`, unless it is a dry run, and remembers them. Paths are from the working directory. */
-export class StepLog {
+export class StepLog implements StepTaker {
   readonly isDryRun: boolean
   readonly entries: { status: keyof typeof LABELS; path: string; what: string }[] = []
   private told = 0
@@ -32,7 +33,6 @@ export class StepLog {
     }
   }
 
-  /** Notes a change that a dry run cannot work out, as that would run the project's code. */
   plan(file: string, what: string): void {
     this.entries.push({ status: 'would', path: pathFrom('.', file), what })
   }

@@ -1,13 +1,12 @@
-import { printable } from '@ordeal/core'
+import { failureLines, printable } from '@ordeal/core'
 import {
   aboutLine,
-  factLines,
   type RunRequest,
   reportOf,
-  runLines,
   type Section,
   type ShownFailure,
   type SubjectResult,
+  shownParts,
   shrinkLines,
   tally,
   WHOLE,
@@ -31,25 +30,17 @@ const MAX_LINE_LENGTH = 110
 const PROGRESS_EVERY_MS = 10_000
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`)
-const titled = (title: string, lines: readonly string[]): string[] =>
-  lines.length > 0 ? [title, ...indented(lines)] : []
 const cut = (line: string): string =>
   line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line
 
 function failureText(failure: ShownFailure, result: SubjectResult): string {
-  const { message, place, doubt, test, command } = failure
-  const blocks = [
-    [
-      ...message.split('\n'),
-      ...[place && `at ${place}`, doubt].flatMap((line) => (line ? printable(line) : [])),
-    ],
-    factLines(failure),
-    runLines(failure),
-    titled('Shrink path:', shrinkLines(failure, result, MAX_SHRINK_LINES).map(cut)),
-    titled('Regression test:', test?.trimEnd().split('\n') ?? []),
-    [`Replay: ${command}`],
-  ]
-  return blocks.flatMap((lines) => (lines.length > 0 ? indented(lines).join('\n') : [])).join('\n\n')
+  const sections = [
+    ['Shrink path', shrinkLines(failure, result, MAX_SHRINK_LINES).map(cut)],
+    ['Regression test', failure.test?.trimEnd().split('\n') ?? []],
+  ] as const
+  return indented(failureLines({ ...shownParts(failure), sections, replay: failure.command }, 'page')).join(
+    '\n',
+  )
 }
 
 function sectionText({ title, results, ioMap }: Section, isBrief: boolean): string {

@@ -1,3 +1,4 @@
+import { type FailureParts, layOutFailure } from '../text/layout.ts'
 import { printable, show, withoutColours } from '../text/show.ts'
 import { describeDecision, describeSchedule } from './describe-schedule.ts'
 import type { Trace, TraceFailure, TraceStep } from './trace.ts'
@@ -67,8 +68,16 @@ export function describeSteps({
   return hidden > 1 ? lines.toSpliced(MAX_STEPS_SHOWN / 2, hidden, `  … ${hidden} more steps`) : lines
 }
 
+/** What a trace has to say of its failure. `notes` follow its own. */
+export function traceParts(trace: Trace, notes: readonly string[] = []): FailureParts {
+  return {
+    broke: describeFailure(trace),
+    smallestCase: describeSteps(trace).map((line) => line.replace(/^ {2}/, '')),
+    notes: trace.partlyShrunk ? ['Shrinking ran out of time, so a smaller case may exist.', ...notes] : notes,
+  }
+}
+
 /** A trace as text: what broke, and the steps that lead to it. */
 export function formatTrace(trace: Trace): string {
-  const note = trace.partlyShrunk ? ['', 'Shrinking ran out of time, so a smaller case may exist.'] : []
-  return [describeFailure(trace), '', ...describeSteps(trace), ...note].join('\n')
+  return layOutFailure(traceParts(trace), 'page')
 }

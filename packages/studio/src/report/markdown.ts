@@ -1,7 +1,7 @@
-import { fenced, markdownText } from '@ordeal/core'
+import { fenced, layOutFailure, markdownText } from '@ordeal/core'
 import type { IoSites, Report, Section, ShownFailure, SubjectResult } from '../result.ts'
 import { tally } from '../tally.ts'
-import { aboutLine, factLines, runLines, shrinkLines } from './text.ts'
+import { aboutLine, shownParts, shrinkLines } from './text.ts'
 
 /** The first line of a Markdown report, by which we know that we may replace it. */
 export const MARKDOWN_MARK = '<!-- Written by ordeal report. -->'
@@ -16,12 +16,9 @@ function table(head: readonly string[], rows: readonly (readonly (string | numbe
 }
 
 function failureBlocks(failure: ShownFailure, result: SubjectResult): string[] {
-  const { message, doubt, command, test } = failure
+  const { command, test } = failure
   return [
-    fenced(
-      'text',
-      [message, ...(doubt ? [doubt] : []), '', ...factLines(failure), ...runLines(failure)].join('\n'),
-    ),
+    fenced('text', layOutFailure(shownParts(failure), 'page')),
     ...block('Shrink path', 'text', shrinkLines(failure, result)),
     ...block('Replay', 'sh', [command]),
     ...block('Regression test', 'ts', test ? [test] : []),

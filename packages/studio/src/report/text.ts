@@ -1,4 +1,4 @@
-import { printable } from '@ordeal/core'
+import { type FailureParts, printable } from '@ordeal/core'
 import { factsOf } from '../facts.ts'
 import type { ShownFailure, ShownOperation, SubjectResult } from '../result.ts'
 import { counted, stageSize } from '../wording.ts'
@@ -25,7 +25,7 @@ function timelineLines(timeline: readonly ShownOperation[]): string[] {
 }
 
 /** The steps, the schedule or the timeline of a failure, a line each. A long one is cut. */
-export function runLines({ steps, schedule, timeline = [] }: ShownFailure): string[] {
+function runLines({ steps, schedule, timeline = [] }: ShownFailure): string[] {
   const stepLines = steps.map(({ call, notes, fired, fails }, index) => {
     const remarks = [
       ...fired.map((name) => `${name} fired`),
@@ -63,10 +63,23 @@ export function shrinkLines(
 }
 
 /** The facts of a failure in two columns. */
-export function factLines(failure: ShownFailure): string[] {
+function factLines(failure: ShownFailure): string[] {
   const facts = factsOf(failure).map(([name, text]) => [printable(name), printable(text)] as const)
   const width = Math.max(0, ...facts.map(([name]) => name.length))
   return facts.map(([name, text]) => `${name.padEnd(width)}  ${text}`)
+}
+
+/** What a shown failure says of itself, for a terminal or for Markdown. */
+export function shownParts(failure: ShownFailure): FailureParts {
+  const { message, place, doubt } = failure
+  const [facts, run] = [factLines(failure), runLines(failure)]
+  const gap = facts.length > 0 && run.length > 0 ? [''] : []
+  return {
+    broke: message,
+    smallestCase: [...facts, ...gap, ...run],
+    place,
+    notes: doubt ? [printable(doubt)] : [],
+  }
 }
 
 /** A result's seed, runs and place. */

@@ -1,4 +1,4 @@
-import { printable } from '@ordeal/core'
+import { layOutFailure, printable } from '@ordeal/core'
 import { fileFilter, planCommand, seedCommand } from '../command.ts'
 import { IN_CHILDREN, siteLabel } from '../injected-sites.ts'
 import { callsBySite } from '../plan-token.ts'
@@ -71,15 +71,17 @@ export function explain(
   const headline = HEADLINES[finding](`${fired.length} injected ${fired.length === 1 ? 'fault' : 'faults'}`)
   if (finding === 'fails-anyway' && failure.isInjecting) {
     const replay = planCommand(settings.launch, file, { seed: settings.seed, test, firings: [] })
-    return `The test also fails when no buggify site fires.\nReplay: ${replay}`
+    const broke = 'The test also fails when no buggify site fires.'
+    return layOutFailure({ broke, smallestCase: [], replay }, 'paragraph')
   }
   if (finding === 'nothing-fired' || finding === 'fails-anyway') return headline
-  return [
-    headline,
-    ...firingLines(fired, failure.places).map((line) => `  ${line}`),
-    ...(failure.escaped ? ESCAPE_ADVICE : []),
-    `Replay: ${replayCommand(finding, failure, file, settings)}`,
-  ].join('\n')
+  const parts = {
+    broke: headline,
+    smallestCase: firingLines(fired, failure.places),
+    notes: failure.escaped ? ESCAPE_ADVICE : [],
+    replay: replayCommand(finding, failure, file, settings),
+  }
+  return layOutFailure(parts, 'paragraph')
 }
 
 /** An error as Vitest keeps it. */

@@ -10,6 +10,7 @@ import {
   originKey,
   projectPath,
   replayIn,
+  replayLine,
   type SessionSurroundings,
   savedTraces,
   saveTrace,
@@ -155,10 +156,10 @@ export class EngineTest {
   }
 
   private replayLine(path: string): string {
-    return `Replay: ${ordealCommand(['replay', this.shown(path)], this.settings.launch.shell)}`
+    return replayLine(ordealCommand(['replay', this.shown(path)], this.settings.launch.shell))
   }
 
   private seedLine(): string {
-    return `Replay: ${seedCommand(this.settings, [fileFilter(this.settings.launch, this.task.file.filepath)])}`
+    return replayLine(seedCommand(this.settings, [fileFilter(this.settings.launch, this.task.file.filepath)]))
   }
 }

@@ -1,6 +1,6 @@
 // What fails a run and no test, as tests of their own: JUnit, JSON and GitHub's annotations know only those.
 import { resolve } from 'node:path'
-import { printable } from '@ordeal/core'
+import { layOutFailure, printable } from '@ordeal/core'
 import type { TestModule, TestProject } from 'vitest/node'
 import { builtFile } from '../built-file.ts'
 import { addFailedTest } from '../internals/main.ts'
@@ -52,7 +52,12 @@ export function addFailedProperties(
     const title = printable(`${kind} "${name}"`)
     const command = (module.meta() as Meta).ordealRun?.command
     const account = `${title}: ${hitsAccount(property)}.${details ? ` ${details}` : ''}`
-    add(module, title, command ? `${account}\nReplay: ${command}` : account, place)
+    add(
+      module,
+      title,
+      layOutFailure({ broke: account, smallestCase: [], replay: command }, 'paragraph'),
+      place,
+    )
   }
   if (errors.length > 0) add(first, 'properties have names of their own', errors.map(printable).join('\n'))
 }

@@ -1,4 +1,4 @@
-import { printable } from '@ordeal/core'
+import { failureLines, printable } from '@ordeal/core'
 import { headline, PLAIN_OUTCOMES, testCaseLines } from '@ordeal/failures'
 import type { Colors } from 'picocolors/types.js'
 import { type IoRecord, SiteMap, type SiteRecord } from '../sweep/record.ts'
@@ -74,9 +74,9 @@ function findingLines(finding: IoRecord['findings'][number], colors: Colors): st
     : isEvidence
       ? colors.red('EVIDENCE')
       : colors.yellow('CANDIDATE')
+  const broke = `${label}  ${headline(finding)}   ${colors.dim(finding.id)}`
   return [
-    `${label}  ${headline(finding)}   ${colors.dim(finding.id)}`,
-    ...testCaseLines(finding, finding.replay).map((line) => `  ${line}`),
+    ...failureLines({ broke, smallestCase: testCaseLines(finding), replay: finding.replay }, 'entry'),
     '',
   ]
 }

@@ -1,4 +1,4 @@
-import { printable } from '@ordeal/core'
+import { layOutFailure, printable } from '@ordeal/core'
 import type { Finding, Obstacle } from '@ordeal/scan'
 
 const MAX_LENGTH = 300
@@ -16,13 +16,14 @@ export function describeEvidence(
   search: string,
   replaySaved?: string,
 ): string {
-  const parts = findings.map(({ what, call }) => `${name} ${oneLine(what)}\n\n  ${call}\n`)
-  const isSaved = replaySaved !== undefined && findings.every(({ regression }) => regression)
-  // The search has a seed and a count, so it finds the same. It also works where the saved finding is not at hand.
-  const commands = isSaved
-    ? [`Search again: ${search}`, ...findings.map(({ id }) => `Replay: ${replaySaved} ${id}`)]
-    : [`Replay: ${search}`]
-  return [...parts, ...commands].join('\n')
+  return findings
+    .map(({ id, what, call, regression }) => {
+      // A call that cannot be written down is replayed by the search, whose seed and count make it find the same.
+      const commands =
+        replaySaved && regression ? { search, replay: `${replaySaved} ${id}` } : { replay: search }
+      return layOutFailure({ broke: `${name} ${oneLine(what)}`, smallestCase: [call], ...commands }, 'page')
+    })
+    .join('\n\n')
 }
 
 /** A finding that does not fail its item. */

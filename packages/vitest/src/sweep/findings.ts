@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { projectPath } from '@ordeal/core'
+import { layOutFailure, projectPath } from '@ordeal/core'
 import { failureId, headline, testCaseLines } from '@ordeal/failures'
 import type { TestCase } from 'vitest/node'
 import { planCommand, rerunOf } from '../command.ts'
@@ -66,8 +66,10 @@ export function failureOf(
 /** Fails the test that a finding was found through, so that every reporter shows it. */
 export async function failTest(test: TestCase, failure: IoFinding, root: string): Promise<void> {
   const name = 'IoFinding'
-  const message = [`${headline(failure)}   ${failure.id}`, ...testCaseLines(failure, failure.replay)].join(
-    '\n',
+  const broke = `${headline(failure)}   ${failure.id}`
+  const message = layOutFailure(
+    { broke, smallestCase: testCaseLines(failure), replay: failure.replay },
+    'paragraph',
   )
   const frame = failure.place === undefined ? '' : `\n    at ${join(root, failure.place)}:1`
   const error = { name, message, stack: `${name}: ${message}${frame}` }

@@ -1,24 +1,25 @@
 import { resolve } from 'node:path'
-import { generateStarters, type StarterModule, testPlaces } from '@ordeal/audit'
+import { counted } from '@ordeal/errors'
 import { writeFileAtomic } from '@ordeal/files'
 import { ordealCommand, type SetupStep, testFolder } from '@ordeal/project'
 import { isStrong, type MergedFinding, mergeFindings } from '@ordeal/scan'
 import { findingLine, oneLine, runScans, type ScanRequest, totalLine } from '@ordeal/vitest'
-import { counted } from '../output/counted.ts'
+import { generateStarters, type StarterModule } from '../starters/generate.ts'
+import { testPlaces } from '../starters/places.ts'
 import { CHECKING, DRAFTING, type StarterBudget } from './budget.ts'
-import type { InitSettings } from './init-settings.ts'
+import type { InitTestSettings } from './settings.ts'
 
 /** The most calls that a starter test pins for each function. */
 const KEEP = 12
 
-/** How long work is told of, and ended. */
+/** How long-running work reports its progress, and how it is interrupted. */
 export interface Watching {
   readonly signal: AbortSignal
   onProgress(line: string): void
 }
 
 /** Where a module's starter tests may go, the best place first. */
-export const placesFor = (root: string, { output_dir }: InitSettings, module: string): string[] =>
+export const placesFor = (root: string, { output_dir }: InitTestSettings, module: string): string[] =>
   testPlaces(module, output_dir ?? testFolder(root), output_dir === undefined)
 
 /** For a test file that Vitest would not run. */
@@ -53,7 +54,7 @@ function stepsOf(root: string, starter: StarterModule): SetupStep[] {
 /** Generates tests for some modules and runs them. `failure` says why none could be run, and `late` counts the modules that got no time. */
 export async function starterSteps(
   scan: ScanRequest,
-  settings: InitSettings,
+  settings: InitTestSettings,
   { onProgress }: Watching,
   budget: StarterBudget,
 ): Promise<{ steps: SetupStep[]; late: number; failure?: string }> {
@@ -78,10 +79,10 @@ export async function starterSteps(
   return { steps: [], late: 0, failure: `No starter test was kept. ${run.reason}` }
 }
 
-/** A short scan of some modules. Only what is worth a look is told. */
+/** A short scan of some modules. It gives only the evidence and the strong candidates. */
 export async function quickScan(
   scan: ScanRequest,
-  { scan_max_examples: max_examples }: InitSettings,
+  { scan_max_examples: max_examples }: InitTestSettings,
   { signal, onProgress }: Watching,
 ): Promise<{ text: string; findings: MergedFinding[] }> {
   onProgress('Scanning')

@@ -1,29 +1,28 @@
 import { resolve } from 'node:path'
-import { pathPicker, sortByTested } from '@ordeal/audit'
+import { counted } from '@ordeal/errors'
 import { ordealCommand } from '@ordeal/project'
 import { describeNote, type ScanRequest } from '@ordeal/vitest'
-import { counted } from '../output/counted.ts'
-import type { EnvelopeFinding } from '../output/envelope.ts'
+import { pathPicker } from '../starters/places.ts'
+import { sortByTested } from '../starters/untested.ts'
 import { READING, SCANNING, StarterBudget } from './budget.ts'
 import { gapSteps } from './gap-steps.ts'
-import type { InitSettings } from './init-settings.ts'
+import type { InitTestSettings, StepTaker } from './settings.ts'
 import { placesFor, quickScan, starterSteps, type Watching } from './starter-steps.ts'
-import type { StepLog } from './step-log.ts'
 
-/** What there is to tell besides the steps. */
-interface Told {
+/** What `init` reports of the tests, besides its steps. */
+interface AddedTests {
   /** Why tests that were asked for could not be made. */
   readonly failure?: string | undefined
   readonly notes: readonly string[]
-  readonly findings?: readonly EnvelopeFinding[]
+  readonly findings?: readonly Record<'kind' | 'summary' | 'strength' | 'module' | 'target', string>[]
 }
 
 async function addStarters(
   scan: ScanRequest,
-  settings: InitSettings,
-  log: StepLog,
+  settings: InitTestSettings,
+  log: StepTaker,
   watching: Watching,
-): Promise<Told> {
+): Promise<AddedTests> {
   const { root } = scan.config
   const budget = new StarterBudget(settings.max_time, watching.signal)
   watching.onProgress('Looking for untested modules')
@@ -57,23 +56,27 @@ async function addStarters(
   }
 }
 
-/** Sees to the tests of the source, once the project is set up. */
-export async function addTests(settings: InitSettings, log: StepLog, watching: Watching): Promise<Told> {
+/** Adds starter tests and tests for the gaps, as the settings ask. The project must be set up already. */
+export async function addTests(
+  settings: InitTestSettings,
+  log: StepTaker,
+  watching: Watching,
+): Promise<AddedTests> {
   const { scan, close_gaps } = settings
   if (!settings.tests && !close_gaps) return { notes: [] }
   if (!scan)
     return {
       notes: [`No source was found. For starter tests, name it: ${ordealCommand('init path/to/source')}`],
     }
-  const told: Told = settings.tests ? await addStarters(scan, settings, log, watching) : { notes: [] }
-  if (!close_gaps || told.failure !== undefined || watching.signal.aborted) return told
+  const added: AddedTests = settings.tests ? await addStarters(scan, settings, log, watching) : { notes: [] }
+  if (!close_gaps || added.failure !== undefined || watching.signal.aborted) return added
   if (log.isDryRun)
     return {
-      ...told,
-      notes: [...told.notes, 'Then it would mutate the source, and write tests for the survivors.'],
+      ...added,
+      notes: [...added.notes, 'Then it would mutate the source, and write tests for the survivors.'],
     }
   const gaps = await gapSteps(scan, settings, watching)
-  if ('failure' in gaps) return { ...told, ...gaps }
+  if ('failure' in gaps) return { ...added, ...gaps }
   log.take(gaps.steps)
-  return { ...told, notes: [...told.notes, gaps.note] }
+  return { ...added, notes: [...added.notes, gaps.note] }
 }

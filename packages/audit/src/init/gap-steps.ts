@@ -1,25 +1,20 @@
 import { resolve } from 'node:path'
-import {
-  closeGaps,
-  formatScore,
-  includedAmong,
-  isGap,
-  mutateModules,
-  pathPicker,
-  scoreOf,
-  testPlaces,
-} from '@ordeal/audit'
+import { counted } from '@ordeal/errors'
 import { writeFileAtomic } from '@ordeal/files'
 import { formatted, type SetupStep, testFolder } from '@ordeal/project'
 import type { ScanRequest } from '@ordeal/vitest'
-import { counted } from '../output/counted.ts'
-import type { InitSettings } from './init-settings.ts'
+import { mutateModules } from '../assessment/mutate-modules.ts'
+import { closeGaps } from '../gaps/close-gaps.ts'
+import { formatScore, isGap, scoreOf } from '../mutation/mutant.ts'
+import { pathPicker, testPlaces } from '../starters/places.ts'
+import { includedAmong } from '../suite/run-suite.ts'
+import type { InitTestSettings } from './settings.ts'
 import { includeStep, type Watching } from './starter-steps.ts'
 
 /** Mutates the source, and makes proven tests for the mutants that all the tests so far let through. */
 export async function gapSteps(
   { config, modules, seed }: ScanRequest,
-  { gap_output_dir, output_dir, mutation_preset: preset }: InitSettings,
+  { gap_output_dir, output_dir, mutation_preset: preset }: InitTestSettings,
   { signal, onProgress }: Watching,
 ): Promise<{ steps: SetupStep[]; note: string } | { failure: string }> {
   const { root } = config

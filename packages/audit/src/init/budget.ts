@@ -1,5 +1,5 @@
+import { counted } from '@ordeal/errors'
 import { ordealCommand } from '@ordeal/project'
-import { counted } from '../output/counted.ts'
 
 // The shares of the budget after which a stage takes on no more, so that the later stages have time too.
 export const READING = 0.2
