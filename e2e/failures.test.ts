@@ -83,7 +83,7 @@ test('each opens in the studio, and its Replay button reproduces it', async () =
     await page.getByText('as it was saved').waitFor()
     await page.getByRole('button', { name: 'Replay', exact: true }).click()
     await page.getByRole('status').getByText('1 failed').waitFor()
-    await page.getByRole('heading', { name: 'Regression test' }).waitFor()
+    await page.getByRole('button', { name: 'Copy test' }).waitFor()
     expect(await page.locator('.result').innerText()).toContain(words)
   }
   expect(trouble).toEqual([])
