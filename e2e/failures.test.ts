@@ -66,7 +66,8 @@ beforeAll(async () => {
   expect(diff.stdout).toContain(`ordeal replay ${ids.diff}`)
 })
 
-test('each opens in the studio, and its Replay button reproduces it', async () => {
+// studio.test.ts replays a trace.
+test('each record opens in the studio, and its Replay button reproduces it', async () => {
   const server = project.startOrdeal(['ui', '--port', '0'])
   onTestFinished(() => void server.child.kill())
   const link = await printedLink(server.child)
@@ -76,7 +77,6 @@ test('each opens in the studio, and its Replay button reproduces it', async () =
   const shown = {
     ...{ io: [/^reads leak/, 'where the fault strikes'], test: [/^pays once/, 'a fault fires at'] },
     ...{ scan: [/^initial/, 'initial([])'], diff: [/^half/, 'half(-1)'], suite: [/^digit/, '10'] },
-    property: [/^one digit/, '10'],
   }
   for (const [name, words] of Object.values(shown)) {
     await page.getByRole('navigation').getByRole('button', { name }).click()
@@ -94,7 +94,7 @@ test('each is reproduced, explained, reported, and fails as a regression test', 
   expect(replayed.summary).toBe('8 reproduced, 0 fixed, 0 stale.')
   const explanations = {
     ...{ io: '<- EIO', diff: 'half(-1)', scan: 'initial([])', test: 'a fault fires at  retry' },
-    ...{ property: '(10)', machine: 'add(10)', suite: '(10)', simulation: 'db.get()' },
+    ...{ property: '(10)', machine: 'add(10)', suite: '(10)', simulation: 'preemption: b: starts' },
   }
   await Promise.all(
     KINDS.map(async (kind) => {
@@ -133,7 +133,7 @@ test('a replay that proves nothing is not called fixed', async () => {
 
 test('a scan under --root, --config, --mode and --project replays from its values, with the same settings', async () => {
   const alias = (to) => `resolve: { alias: { '#pick': import.meta.dirname + '/src/${to}.ts' } }`
-  const projects = `{ projects: [{ ${alias('safe')}, test: { name: 'safe' } }, { ${alias('bare')}, test: { name: 'bare' } }] }`
+  const projects = `{ projects: [{ ${alias('safe')}, test: { name: 'safe' } }, { extends: true, ${alias('bare')}, test: { name: 'bare' } }] }`
   const other = createProject({
     'my app/package.json': '{ "type": "module" }',
     'my app/vitest.other.ts': vitestConfig(projects),
