@@ -1,7 +1,7 @@
 // One failure of each kind goes through every command that takes a saved one.
 import { readdirSync } from 'node:fs'
 import { beforeAll, expect, onTestFinished, test } from 'vitest'
-import { createProject, vitestConfig } from './harness/project.ts'
+import { createProject } from './harness/project.ts'
 import { openPage, printedLink } from './harness/studio.ts'
 
 const code = (isFixed) => `import { open } from 'node:fs/promises'
@@ -132,15 +132,19 @@ test('a replay that proves nothing is not called fixed', async () => {
 })
 
 test('a scan under --root, --config, --mode and --project replays from its values, with the same settings', async () => {
-  const alias = (to) => `resolve: { alias: { '#pick': import.meta.dirname + '/src/${to}.ts' } }`
-  const projects = `{ projects: [{ ${alias('safe')}, test: { name: 'safe' } }, { extends: true, ${alias('bare')}, test: { name: 'bare' } }] }`
+  const inProject = (name, to) =>
+    `{ extends: true, resolve: { alias: { '#pick': import.meta.dirname + '/src/' + ${to} } }, test: { name: '${name}' } }`
+  const projects = [
+    inProject('safe', "'safe.ts'"),
+    inProject('bare', "(mode === 'lax' ? 'bare.ts' : 'safe.ts')"),
+  ]
   const other = createProject({
     'my app/package.json': '{ "type": "module" }',
-    'my app/vitest.other.ts': vitestConfig(projects),
+    'my app/vitest.other.ts': `import { ordeal } from 'ordeal/vitest'
+      export default ({ mode }) => ({ plugins: [ordeal()], test: { projects: [${projects}] } })`,
     'my app/ordeal.toml': '[[scan]]\nmodule = "src/names.ts"\nmax_examples = 20',
     'my app/src/safe.ts': "export const pick = (names: string[]) => names[0] ?? ''",
-    'my app/src/bare.ts':
-      "export const pick = (names: string[]) => names[0] ?? (import.meta.env.MODE === 'lax' ? undefined : '')",
+    'my app/src/bare.ts': 'export const pick = (names: string[]) => names[0]',
     'my app/src/names.ts': `import { pick } from '#pick'
       export const initial = (names: string[]): string => pick(names).charAt(0)`,
   })

@@ -42,6 +42,8 @@ export async function addScans(
   const [project] = await context.injectTestProjects({
     extends: host.vite.config.configFile ?? vitest.vite.config.configFile,
     root: host.config.root,
+    // Vitest would give an added project the mode `test`, whatever `--mode` says.
+    mode: host.vite.config.mode,
     // An inline project's aliases are in no file that could be extended.
     ...(host.vite === vitest.vite ? {} : { resolve: { alias: host.vite.config.resolve.alias } }),
     plugins: scanPlugins(files, config.root),
