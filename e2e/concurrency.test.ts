@@ -95,7 +95,7 @@ describe('simulate', () => {
 
   test('prints a race as columns with source lines, and its one preemption', () => {
     expect(message('lost update')).toMatch(
-      /ms {2}main {6}main #2\n.*takes effect {2}src\/classic-bugs\.js:\d+\n {3}\*> +0 {2}│ +Db\.get/,
+      /ms {2}main {6}main #2\n.*takes effect {2}src\/classic-bugs\.js:\d+\n \*> +0 {2}│ +Db\.get/,
     )
     expect(message('lost update')).toMatch(/It takes:\n {2}preemption: [^\n]*\n\nFound with seed/)
   })

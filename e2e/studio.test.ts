@@ -65,6 +65,17 @@ const project = createProject({
     test('it reads', async () => expect(String(await read('notes.txt'))).toBe('hello'))
     test('it is priced', () => expect(price()).toBe(2))`,
   'notes.txt': 'hello',
+  'src/late.ts': `import fs from 'node:fs/promises'
+    export const put = (text: string) => void fs.writeFile('late', text).catch(() => {})
+    export const get = () => fs.readFile('late', 'utf8')`,
+  'src/late.test.ts': `import { writeFileSync } from 'node:fs'
+    import { expect, test } from 'vitest'
+    import { get, put } from './late.ts'
+    test('unawaited', { retry: 50 }, async () => {
+      writeFileSync('late', 'old')
+      put('new')
+      expect(await get()).toBe('new')
+    })`,
   'long-trace.js': `import { saveTrace } from 'ordeal/core'
     const step = (_, at) => ({ type: 'rule', name: 'add', args: [at + 1], fired: [], repeated: false, outcome: '', choices: [] })
     const steps = [{ type: 'setup', args: [], choices: [] }, ...Array.from({ length: 10_000 }, step)]
@@ -237,6 +248,17 @@ test("the project's suite shows its properties' places, and markup as text", asy
   await expectMarkupIsText()
   expect(await panel('Properties and sites').getByRole('row').last().innerText()).toMatch(
     /open\s+empty\s+sometimes: never true in 400 hits\s+src\/text.ts:3/,
+  )
+})
+
+test("a sweep's race is a timeline of its flows, and replays", async () => {
+  expect((await project.vitest(['run', 'late', '--chaos-io'])).output).toContain('EVIDENCE  race')
+  await page.goto(link)
+  await press(/^unawaited race/)
+  await press('Replay')
+  await page.getByRole('status').getByText('1 failed').waitFor()
+  expect(await page.getByRole('listbox', { name: 'Timeline' }).innerText()).toMatch(
+    /^1\s+flow 1: fs: open late.*flow 2: fs: \w+ late\s+fault: late/s,
   )
 })
 

@@ -1,4 +1,4 @@
-import { layOutFailure, printable, traceParts } from '@ordeal/core'
+import { describeSteps, layOutFailure, printable } from '@ordeal/core'
 import type { Failure } from './failure.ts'
 import { headline, testCaseLines } from './test-text.ts'
 
@@ -31,7 +31,7 @@ function smallestCase(failure: Failure): readonly string[] {
       return [failure.call, ...failure.sides.map(({ label, does }) => `  ${label.padEnd(width)}  ${does}`)]
     }
     default:
-      return traceParts(failure.trace).smallestCase
+      return describeSteps(failure.trace).map((line) => line.replace(/^ {2}/, ''))
   }
 }
 

@@ -51,10 +51,11 @@ async function replayedRecord(
     typeof draft === 'string' ? undefined : `// ${place.shown(path)}\n${testSource([draft], 'vitest')}`
   // The case below is the saved one, and the code may now fail in another way.
   const now = 'message' in replayed ? withoutColours(replayed.message).trim().split('\n', 1)[0] : ''
+  const isAsSaved = now?.includes(failure.message)
   return {
     ...result,
     status: failure.strength === 'evidence' ? 'fail' : 'candidate',
-    notes: [`The replay still fails: ${now}`, ...result.notes],
+    notes: isAsSaved ? result.notes : [`Its replay says: ${now}`, ...result.notes],
     failures: result.failures.map((each) => ({ ...each, test })),
   }
 }

@@ -6,6 +6,8 @@ export interface FailureParts {
   readonly broke: string
   /** The smallest case: its steps, its call or its faults. */
   readonly smallestCase: readonly string[]
+  /** The lines of the case have their own indent, as those of a schedule do, whose marks stand in it. */
+  readonly isIndented?: boolean
   /** The line of the project's code that is most to blame, as `src/orders.ts:41`. */
   readonly place?: string | undefined
   /** Longer parts, such as a regression test. One with no lines is left out. */
@@ -31,14 +33,14 @@ export const replayLine = (command: string): string => `Replay: ${command}`
 
 /** Lays a failure out as lines. Every text that shows a failure of any kind is made by this function. */
 export function failureLines(parts: FailureParts, layout: FailureLayout): string[] {
-  const { broke, smallestCase, place, sections = [], notes = [], search, replay } = parts
+  const { broke, smallestCase, isIndented, place, sections = [], notes = [], search, replay } = parts
   const details = [
     ...sections.map(([title, lines]) => (lines.length > 0 ? [`${title}:`, ...indent(lines)] : [])),
     [...notes, ...(search ? [`Search again: ${search}`] : []), ...(replay ? [replayLine(replay)] : [])],
   ]
   const blocks = [
     broke.split('\n'),
-    indent([...smallestCase, ...(place ? [`at ${printable(place)}`] : [])]),
+    [...(isIndented ? smallestCase : indent(smallestCase)), ...(place ? [`  at ${printable(place)}`] : [])],
     ...(layout === 'entry' ? details.map(indent) : details),
   ].filter((lines) => lines.length > 0)
   return blocks.flatMap((lines, at) => (layout === 'page' && at > 0 ? ['', ...lines] : lines))

@@ -72,8 +72,8 @@ export function describeSteps({
 export function traceParts(trace: Trace, notes: readonly string[] = []): FailureParts {
   return {
     broke: describeFailure(trace),
-    // The layout indents the steps. A schedule keeps its margin, which holds its marks.
-    smallestCase: describeSteps(trace).map((line) => (trace.kind === 'simulation' ? line : line.slice(2))),
+    smallestCase: describeSteps(trace),
+    isIndented: true,
     notes: trace.partlyShrunk ? ['Shrinking ran out of time, so a smaller case may exist.', ...notes] : notes,
   }
 }

@@ -29,7 +29,7 @@ test('a report of version 1 is what is written today, and is shown whole', () =>
     '(* may lead to the failure; > preempts)',
     'ordeal example run withdraw-buggy --seed 42 --runs 20',
   ])
-    expect(markdown.split('\n')).toContain(line)
+    expect(markdown.split('\n').map((each) => each.trim())).toContain(line)
 })
 
 test('markup in any field stays text', () => {

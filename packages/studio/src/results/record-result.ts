@@ -15,17 +15,22 @@ function caseOf(root: string, record: FailureRecord): Pick<ShownFailure, 'messag
   const message = headline({ ...record, message: withoutColours(record.message) })
   switch (record.kind) {
     case 'test':
-    case 'io':
+    case 'io': {
+      // The timeline takes the place of a race's lanes, and numbers the flows as they do: in order of appearance.
+      const flows = [...new Set(record.timeline?.flatMap(({ flow }) => flow ?? []))]
       return {
-        message: [message, ...caseLines(record)].join('\n'),
+        message: [message, ...caseLines({ ...record, timeline: [] })].join('\n'),
         timeline: record.timeline?.map(({ site, call, place, boundary, fault, flow, isReply }) => ({
-          name: printable(`${flow ? `flow ${flow}: ` : ''}${isReply ? 'the reply to ' : ''}${site}`),
+          name: printable(
+            `${flow ? `flow ${flows.indexOf(flow) + 1}: ` : ''}${isReply ? 'the reply to ' : ''}${site}`,
+          ),
           call,
           place,
           boundary,
           fault,
         })),
       }
+    }
     case 'scan':
       return { message, counterexample: record.call || undefined }
     case 'diff': {
