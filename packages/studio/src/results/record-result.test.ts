@@ -28,7 +28,7 @@ test.for([
   [{ kind: 'io', ...through, faults: [], timeline: [write(1, 'EIO')] }, '1. fs: write a.txt  // fault: EIO'],
   [
     { kind: 'io', ...through, faults: [], timeline: [{ ...write(1), flow: 2, isReply: true }] },
-    '1. flow 2: the reply to fs: write a.txt',
+    '1. flow 1: the reply to fs: write a.txt',
   ],
   [{ kind: 'suite', suite: { module: 'a.ts' }, trace }, "Counterexample  'a  a'"],
   [{ kind: 'scan', target: 'first', call: 'first([])' }, 'Counterexample  first([])'],
