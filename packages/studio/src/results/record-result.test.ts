@@ -17,7 +17,9 @@ const trace = {
 
 function linesOf(record) {
   const result = recordResult('.', { failure: { ...facts, ...record } }, (id) => `ordeal replay ${id}`)
-  return reportMarkdown(reportOf([{ title: 'Saved', results: [result] }])).split('\n')
+  return reportMarkdown(reportOf([{ title: 'Saved', results: [result] }]))
+    .split('\n')
+    .map((line) => line.trim())
 }
 
 test.for([
