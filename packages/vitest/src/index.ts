@@ -41,7 +41,7 @@ export { hitsAccount } from './report/render.ts'
 export { copyId } from './scan/copies.ts'
 export type { ScanItem } from './scan/messages.ts'
 export { scanWithin } from './scan/passes.ts'
-export { type Reported, reported, type ScanOrigin, scanArguments } from './scan/proof.ts'
+export { type Reported, reported } from './scan/proof.ts'
 export {
   openScanner,
   planSelection,

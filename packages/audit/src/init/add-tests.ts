@@ -6,7 +6,7 @@ import { pathPicker } from '../starters/places.ts'
 import { sortByTested } from '../starters/untested.ts'
 import { READING, SCANNING, StarterBudget } from './budget.ts'
 import { gapSteps } from './gap-steps.ts'
-import type { InitTestSettings, StepTaker } from './settings.ts'
+import type { InitSettings, StepTaker } from './settings.ts'
 import { placesFor, quickScan, starterSteps, type Watching } from './starter-steps.ts'
 
 /** What `init` reports of the tests, besides its steps. */
@@ -19,7 +19,7 @@ interface AddedTests {
 
 async function addStarters(
   scan: ScanRequest,
-  settings: InitTestSettings,
+  settings: InitSettings,
   log: StepTaker,
   watching: Watching,
 ): Promise<AddedTests> {
@@ -58,7 +58,7 @@ async function addStarters(
 
 /** Adds starter tests and tests for the gaps, as the settings ask. The project must be set up already. */
 export async function addTests(
-  settings: InitTestSettings,
+  settings: InitSettings,
   log: StepTaker,
   watching: Watching,
 ): Promise<AddedTests> {

@@ -22,7 +22,7 @@ export class StarterBudget {
     this.signal = controller.signal
   }
 
-  /** When a share of it is spent, as `Date.now()` gives it. */
+  /** The time at which a share of the budget is spent, as `Date.now()` gives it. */
   at(share: number): number {
     return this.startMs + share * this.seconds * 1000
   }
@@ -31,7 +31,7 @@ export class StarterBudget {
     return Date.now() >= this.at(share)
   }
 
-  /** What to say if so many modules were left out. */
+  /** The note that says how many modules were left out, and how to go on. */
   note(modules: number): string[] {
     if (modules === 0) return []
     const more = ordealCommand(`init --max-time ${Math.max(60, Math.ceil(5 * this.seconds))}`)

@@ -8,13 +8,13 @@ import { closeGaps } from '../gaps/close-gaps.ts'
 import { formatScore, isGap, scoreOf } from '../mutation/mutant.ts'
 import { pathPicker, testPlaces } from '../starters/places.ts'
 import { includedAmong } from '../suite/run-suite.ts'
-import type { InitTestSettings } from './settings.ts'
+import type { InitSettings } from './settings.ts'
 import { includeStep, type Watching } from './starter-steps.ts'
 
 /** Mutates the source, and makes proven tests for the mutants that all the tests so far let through. */
 export async function gapSteps(
   { config, modules, seed }: ScanRequest,
-  { gap_output_dir, output_dir, mutation_preset: preset }: InitTestSettings,
+  { gap_output_dir, output_dir, mutation_preset: preset }: InitSettings,
   { signal, onProgress }: Watching,
 ): Promise<{ steps: SetupStep[]; note: string } | { failure: string }> {
   const { root } = config

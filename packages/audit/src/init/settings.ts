@@ -2,9 +2,9 @@ import type { InitConfig } from '@ordeal/config'
 import type { SetupStep } from '@ordeal/project'
 import type { ScanRequest } from '@ordeal/vitest'
 
-/** The keys of `[init]`, as flags have changed them, and the source for which tests are wanted. */
-export interface InitTestSettings extends InitConfig {
-  /** Undefined if no source was found. */
+/** `[init]` with the flags laid over it. Paths are from the config's root. */
+export interface InitSettings extends InitConfig {
+  /** The modules of the source. Undefined if none was found. */
   readonly scan: ScanRequest | undefined
 }
 

@@ -7,7 +7,7 @@ import { findingLine, oneLine, runScans, type ScanRequest, totalLine } from '@or
 import { generateStarters, type StarterModule } from '../starters/generate.ts'
 import { testPlaces } from '../starters/places.ts'
 import { CHECKING, DRAFTING, type StarterBudget } from './budget.ts'
-import type { InitTestSettings } from './settings.ts'
+import type { InitSettings } from './settings.ts'
 
 /** The most calls that a starter test pins for each function. */
 const KEEP = 12
@@ -19,10 +19,10 @@ export interface Watching {
 }
 
 /** Where a module's starter tests may go, the best place first. */
-export const placesFor = (root: string, { output_dir }: InitTestSettings, module: string): string[] =>
+export const placesFor = (root: string, { output_dir }: InitSettings, module: string): string[] =>
   testPlaces(module, output_dir ?? testFolder(root), output_dir === undefined)
 
-/** For a test file that Vitest would not run. */
+/** The step that asks the user to include a test file which Vitest would not run. */
 export const includeStep = (file: string): SetupStep => ({
   kind: 'by hand',
   file,
@@ -54,7 +54,7 @@ function stepsOf(root: string, starter: StarterModule): SetupStep[] {
 /** Generates tests for some modules and runs them. `failure` says why none could be run, and `late` counts the modules that got no time. */
 export async function starterSteps(
   scan: ScanRequest,
-  settings: InitTestSettings,
+  settings: InitSettings,
   { onProgress }: Watching,
   budget: StarterBudget,
 ): Promise<{ steps: SetupStep[]; late: number; failure?: string }> {
@@ -82,7 +82,7 @@ export async function starterSteps(
 /** A short scan of some modules. It gives only the evidence and the strong candidates. */
 export async function quickScan(
   scan: ScanRequest,
-  { scan_max_examples: max_examples }: InitTestSettings,
+  { scan_max_examples: max_examples }: InitSettings,
   { signal, onProgress }: Watching,
 ): Promise<{ text: string; findings: MergedFinding[] }> {
   onProgress('Scanning')

@@ -1,29 +1,15 @@
 import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
-import {
-  ConfigError,
-  findConfig,
-  type InitConfig,
-  initFields,
-  loadConfig,
-  outputFolder,
-  parseFlag,
-} from '@ordeal/config'
+import type { InitSettings } from '@ordeal/audit'
+import { ConfigError, findConfig, initFields, loadConfig, outputFolder, parseFlag } from '@ordeal/config'
 import { pathFrom } from '@ordeal/files'
 import { findSource } from '@ordeal/scan'
-import type { ScanRequest } from '@ordeal/vitest'
 import type { Invocation } from '../command.ts'
 import { pathFlag } from '../path-flag.ts'
 import { ownModules } from '../scan/request.ts'
 
 /** Each loads the source anew, so more gain little. */
 const MAX_WORKERS = 4
-
-/** `[init]` with the flags laid over it. Paths are from the config's root. */
-export interface InitSettings extends InitConfig {
-  /** The modules of the source. Undefined if none was found. */
-  readonly scan: ScanRequest | undefined
-}
 
 /** Reads and checks all that `ordeal init` is told, before anything is changed. */
 export function initSettings(invocation: Invocation, project: string): InitSettings {

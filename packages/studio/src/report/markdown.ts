@@ -3,7 +3,7 @@ import type { IoSites, Report, Section, ShownFailure, SubjectResult } from '../r
 import { tally } from '../tally.ts'
 import { aboutLine, shownParts, shrinkLines } from './text.ts'
 
-/** The first line of a Markdown report, by which we know that we may replace it. */
+/** The first line of a Markdown report, which tells a later report that it may replace the file. */
 export const MARKDOWN_MARK = '<!-- Written by ordeal report. -->'
 
 const block = (title: string, language: string, lines: readonly string[]): string[] =>

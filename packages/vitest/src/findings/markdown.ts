@@ -4,7 +4,7 @@ import type { Reported } from '../scan/proof.ts'
 import { describeObstacle } from '../scan/wording.ts'
 import type { ScanReport } from './scan-report.ts'
 
-/** The first line of a report, by which we know that we may replace it. */
+/** The first line of a report, which tells a later scan that it may replace the file. */
 export const REPORT_HEADER = '<!-- Written by ordeal scan -->'
 
 /** A replay needs the saved finding, which a reader on another machine lacks, so the search is given too. */

@@ -56,7 +56,7 @@ export function saveFailures(root: string, modules: readonly TestModule[]): void
     found.find(({ failures, warnings }) => failures.length > 0 && warnings)?.warnings?.push(warning)
 }
 
-/** Gives what to tell the user if `save` fails, as it does in a read-only project. */
+/** Gives a warning for the user if `save` fails, as it does in a read-only project. */
 export function tryToSave(path: string, save: () => void): string | undefined {
   try {
     save()
