@@ -61,6 +61,7 @@ export default defineConfig([
       'confirm-program': 'packages/vitest/src/engine/confirm-program.ts',
       'job-worker': 'packages/vitest/src/explorer/job-worker.ts',
       'scan-items': 'packages/vitest/src/scan/scan-items.ts',
+      'model-job': 'packages/lean/src/check/model-job.ts',
       'stryker-program': 'packages/audit/src/mutation/stryker-program.ts',
       'stryker-plugins': 'packages/audit/src/mutation/stryker-plugins.ts',
       'suite-program': 'packages/vitest/src/host/suite-program.ts',

@@ -1,6 +1,9 @@
 // Gives the tests a browser and database servers. Only root on Debian gets them installed: anyone else is told how.
+import { existsSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { findChromium, NO_CHROMIUM } from './chromium.js'
 import { installOnDebian } from './debian.js'
+import { findLean } from './lean.js'
 import { missingServers } from './servers.js'
 
 installOnDebian([...(findChromium() ? [] : ['chromium']), ...missingServers()])
@@ -9,5 +12,13 @@ if (!findChromium()) console.error(NO_CHROMIUM)
 if (missingServers().length > 0) {
   console.error(
     `The tests that need ${missingServers().join(' and ')} will be skipped. Install them to run those.`,
+  )
+}
+// CI installs Lean beside the set-up, within a time limit, and removes this file when that has ended.
+while (existsSync(process.env.E2E_LEAN_PENDING ?? '')) await sleep(500)
+if (!findLean()) {
+  const fate = process.env.E2E_NEEDS_LEAN ? 'fail' : 'be skipped'
+  console.error(
+    `The tests that need Lean will ${fate}, as no lake was found. docs/formalize.md says how to get it.`,
   )
 }

@@ -1,3 +1,8 @@
+export { AgentHelp } from './agent/agent-help.ts'
 export { preludeFiles } from './prelude.ts'
+export { exportCorpus } from './results/corpus.ts'
+export { type FunctionRecord, hasPassed, STATUSES, type TheoremRecord } from './results/record.ts'
+export { REVIEW_VERDICTS, ReviewedResults, type ReviewedTheorem } from './results/reviews.ts'
+export { type Formalized, formalize } from './run/formalize.ts'
 export type * from './translation.ts'
 export { fromWire, toWire } from './wire.ts'

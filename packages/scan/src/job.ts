@@ -19,5 +19,12 @@ export interface ScanJob {
   unguided?: boolean | undefined
 }
 
+/** The job of a package above this one. The module at `url` exports `run(input, context)`, which gives the outcome. */
+export interface ImportedJob {
+  kind: 'imported'
+  url: string
+  input: unknown
+}
+
 /** What to do with each export. Plain data, as it is sent to workers. A new kind also goes in `jobs.ts`. */
-export type Job = ScanJob | MineJob | PairJob | CheckJob | StarterJob | DiffJob | GapJob
+export type Job = ScanJob | MineJob | PairJob | CheckJob | StarterJob | DiffJob | GapJob | ImportedJob

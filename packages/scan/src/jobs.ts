@@ -13,6 +13,7 @@ import { intercepting } from './sinks/reached.ts'
 import { starterJob } from './starters/starter-job.ts'
 
 async function doJob(job: Job, bare: JobContext): Promise<Outcome> {
+  if (job.kind === 'imported') return (await import(/* @vite-ignore */ job.url)).run(job.input, bare)
   // These have two sides, and equip each with its own module's classes.
   if (job.kind === 'diff') return diffJob(job, bare)
   if (job.kind === 'gaps') return gapJob(job, bare)

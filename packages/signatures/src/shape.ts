@@ -36,7 +36,9 @@ export interface Slot {
 
 /** A type as JSON, so that it can be cached and sent to a worker that has no compiler. */
 export type Shape =
-  | { kind: 'string' | 'number' | 'bigint' | 'symbol' | 'null' | 'undefined' | 'void' | 'never' | 'unknown' }
+  | { kind: 'string' | 'symbol' | 'null' | 'undefined' | 'void' | 'never' | 'unknown' }
+  /** With `within`, the least and greatest value as digits, only whole numbers are generated. */
+  | { kind: 'number' | 'bigint'; within?: [string, string] }
   | { kind: 'literal'; value: string | number | boolean }
   | { kind: 'bigintLiteral'; digits: string }
   | { kind: 'template'; texts: string[]; holes: Shape[] }

@@ -2,25 +2,21 @@ import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
 import * as v from 'valibot'
 
-const ALLOWED_COMMANDS = ['scan', 'mine', 'explore', 'explain', 'catalog', 'vitest run']
-
-/** Claude Code, headless. It reads only its own folder, writes only tests and reports, and runs only ordeal. */
+/** Claude Code, headless. It reads only its own folder, and the job says what it may write and run. */
 const CLAUDE_CODE = [
   ['claude', '--print', '--output-format', 'stream-json', '--verbose', '--no-session-persistence'],
   ['--model', '{model}', '--max-budget-usd', '{max_cost}'],
   // Neither the user's settings nor a package's own CLAUDE.md may widen what it does.
   ['--restricted', '--safe-mode', '--strict-mcp-config', '--permission-mode', 'dontAsk'],
   ['--tools', 'Read,Glob,Grep,Write,Edit,Bash'],
-  ['--allowedTools', 'Edit(./*.test.ts)', 'Edit(./bug_reports/*.md)'],
-  ALLOWED_COMMANDS.map((name) => `Bash(ordeal ${name} *)`),
 ].flat()
 
 /** What the places in a command stand for. */
 type Placeholders = Readonly<Record<'prompt' | 'model' | 'max_cost', string>>
 
-/** The argument list that `--agent` gives as JSON, or else that of Claude Code. */
-export function agentCommand(json: string | undefined): readonly string[] {
-  if (json === undefined) return CLAUDE_CODE
+/** The argument list that `--agent` gives as JSON, or else that of Claude Code with these tools allowed. */
+export function agentCommand(json: string | undefined, allowedTools: readonly string[]): readonly string[] {
+  if (json === undefined) return [...CLAUDE_CODE, '--allowedTools', ...allowedTools]
   const read = v.safeParse(v.pipe(v.string(), v.parseJson(), v.array(v.string())), json)
   const [program, ...args] = read.success ? read.output : []
   if (!program)

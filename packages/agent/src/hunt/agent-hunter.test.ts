@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { hopelessRetry, readEvent } from './agent-events.ts'
-import { agentHunter, agentOutcome } from './agent-hunter.ts'
+import { agentHunter } from './agent-hunter.ts'
+import { agentOutcome } from './coding-agent.ts'
 
 const result = (more) =>
   `{"type":"system"}\n${JSON.stringify({ type: 'result', total_cost_usd: 3, ...more })}\n`

@@ -1,56 +1,17 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
+import { mkdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { ConfigError } from '@ordeal/config'
-import { scratchFolder } from '@ordeal/io'
-import { isLlmOff } from '../llm/settings.ts'
-import { describeEnding, type ProgramRun, runProgram } from '../process/run-program.ts'
 import { huntInstructions } from '../skill/skill-text.ts'
-import { agentCommand, filledIn, takes } from './agent-command.ts'
-import { costOf, hopelessRetry, lastingFailure, readEvent } from './agent-events.ts'
-import { type Haul, type Hunter, REPORTS } from './hunter.ts'
-import { keyHelperSettings } from './key-helper.ts'
+import { type AgentOptions, codingAgent } from './coding-agent.ts'
+import { type Hunter, REPORTS } from './hunter.ts'
 import { writtenFiles } from './written-files.ts'
 
-const DEFAULT_MODEL = 'opus'
-const DEFAULT_MAX_COST_USD = 5
-/** Claude Code looks at its cost limit only after a turn. This much is held back for that turn, until one costs more. */
-const LAST_TURN_USD = 0.25
-
-/** How an agent is run. What is undefined has a default. */
-interface AgentOptions {
-  /** An argument list, as JSON. */
-  readonly agent: string | undefined
-  readonly model: string | undefined
-  readonly maxCostUsd: number | undefined
-  readonly limitMs: number
-}
-
-/**
- * How an agent's run ended. Of an agent that prints no result as Claude Code does, the exit code tells.
- *
- * @param isShort It had less than a module's full allowance, so that using it up does not finish the module.
- */
-export function agentOutcome(run: ProgramRun, isShort: boolean): Omit<Haul, 'drafts' | 'logs'> {
-  const events = run.stdout.split('\n').flatMap((line) => readEvent(line) ?? [])
-  const result = events.findLast((event) => event.type === 'result')
-  const costUsd = costOf(events)
-  const obstacle = lastingFailure(events)
-  if (obstacle) return { status: 'failed', note: obstacle, costUsd, obstacle }
-  // An agent that is stopped may still print a result, which then tells only its cost.
-  if (run.ending.kind === 'timed out')
-    return { status: 'timed_out', note: `The agent ${describeEnding(run)}`, costUsd }
-  if (result?.subtype === 'error_max_budget_usd')
-    return isShort
-      ? { status: 'failed', note: 'It used up the rest of --max-total-cost.', costUsd }
-      : { status: 'done', note: 'It stopped at the cost limit.', costUsd }
-  if (result && (result.is_error || result.subtype !== 'success')) {
-    const why = result.errors.join('; ') || result.result || result.subtype
-    return { status: 'failed', note: `The agent failed: ${why}`, costUsd }
-  }
-  if (result || (run.ending.kind === 'exited' && run.ending.code === 0))
-    return { status: 'done', note: '', costUsd }
-  return { status: 'failed', note: `The agent ${describeEnding(run)}`, costUsd }
-}
+const ALLOWED_COMMANDS = ['scan', 'mine', 'explore', 'explain', 'catalog', 'vitest run']
+/** A hunter writes only tests and reports, and runs only ordeal. */
+const ALLOWED_TOOLS = [
+  'Edit(./*.test.ts)',
+  'Edit(./bug_reports/*.md)',
+  ...ALLOWED_COMMANDS.map((name) => `Bash(ordeal ${name} *)`),
+]
 
 const promptFor = (module: string, limitMs: number): string =>
   `${huntInstructions(module)}
@@ -59,63 +20,21 @@ const promptFor = (module: string, limitMs: number): string =>
 Nobody is there to answer a question. The package is in \`node_modules\`, unless it is built into Node. Run \`ordeal\` by that name, one command at a time, and keep your test files in this folder. You will be stopped after ${limitMs / 1000} seconds, so write each report as soon as you are sure of it. Its reproduction will be run on a fresh install, and the report ranked last unless that fails.
 `
 
-/** Runs Claude Code with the user's key helper, if there is one. That goes in a file, as a command line is public. */
-async function withKeyHelper(run: (flags: string[]) => Promise<ProgramRun>): Promise<ProgramRun> {
-  const settings = keyHelperSettings()
-  if (settings === undefined) return run([])
-  const folder = scratchFolder('agent')
-  const file = join(folder.path, 'settings.json')
-  writeFileSync(file, settings)
-  return run(['--settings', file]).finally(folder.remove)
-}
-
 /** Hunts with a coding agent. */
-export function agentHunter({ agent, model, maxCostUsd, limitMs }: AgentOptions): Hunter {
-  if (isLlmOff())
-    throw new ConfigError('ORDEAL_LLM_OFF is set, so no agent is run. --no-agent hunts without one.')
-  const template = agentCommand(agent)
-  if (model !== undefined && !takes(template, 'model'))
-    throw new ConfigError('--model would do nothing, as --agent has no {model} in it.')
-  if (maxCostUsd !== undefined && !takes(template, 'max_cost'))
-    throw new ConfigError('--max-cost would do nothing, as --agent has no {max_cost} in it.')
-  const fullUsd = takes(template, 'max_cost') ? (maxCostUsd ?? DEFAULT_MAX_COST_USD) : 0
-  const isClaudeCode = agent === undefined
+export function agentHunter(options: AgentOptions): Hunter {
+  const agent = codingAgent(options, { allowedTools: ALLOWED_TOOLS, otherwise: 'hunt with --no-agent' })
   return {
     name: 'agent',
-    maxCostUsd: fullUsd,
-    overrunUsd: isClaudeCode ? LAST_TURN_USD : 0,
+    maxCostUsd: agent.maxCostUsd,
+    overrunUsd: agent.overrunUsd,
     async hunt({ module, workspace, dir, allowanceUsd, signal }) {
-      const prompt = promptFor(module, limitMs)
-      const values = { prompt, model: model ?? DEFAULT_MODEL, max_cost: String(allowanceUsd) }
-      const input = takes(template, 'prompt') ? undefined : prompt
+      const prompt = promptFor(module, options.limitMs)
       mkdirSync(join(dir, 'bug_reports'))
-      const [program = '', ...args] = filledIn(template, values)
-      let obstacle: string | undefined
-      const start = (flags: string[]): Promise<ProgramRun> =>
-        runProgram({
-          command: [program, ...flags, ...args],
-          ...{ input, cwd: dir, env: workspace.agentEnv, limitMs, signal },
-          // After a SIGTERM Claude Code prints no result, and so no cost.
-          stopSignal: isClaudeCode ? 'SIGINT' : undefined,
-          stopsAt(line) {
-            obstacle ??= hopelessRetry(readEvent(line), limitMs)
-            return obstacle !== undefined
-          },
-        })
-      const run = await (isClaudeCode ? withKeyHelper(start) : start([]))
-      if (run.ending.kind === 'not started')
-        throw new ConfigError(
-          `The agent ${describeEnding(run)}. Install it, name another with --agent, or hunt with --no-agent.`,
-        )
+      const outcome = await agent.work({ prompt, dir, env: workspace.agentEnv, allowanceUsd, signal })
       const drafts = writtenFiles(dir, REPORTS).map(
         ({ path, text }) => ({ name: basename(path, '.md'), text, strength: 'claim' }) as const,
       )
-      return {
-        ...agentOutcome(run, allowanceUsd < fullUsd),
-        ...(obstacle && { status: 'failed', note: obstacle, obstacle }),
-        drafts,
-        logs: { '.jsonl': run.stdout, '.log': run.stderr },
-      }
+      return { ...outcome, drafts }
     },
   }
 }

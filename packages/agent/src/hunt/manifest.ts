@@ -7,7 +7,8 @@ import { readText } from '@ordeal/files'
 import * as v from 'valibot'
 
 const MAX_BYTES = 16 * 1024 * 1024
-const NAME = String.raw`(?:@[a-zA-Z\d][\w.-]{0,99}/)?[a-zA-Z\d][\w.-]{0,99}`
+/** The pattern of a package's name. */
+export const NAME = String.raw`(?:@[a-zA-Z\d][\w.-]{0,99}/)?[a-zA-Z\d][\w.-]{0,99}`
 const NOT_A_FILE = String.raw`(?!.*\.(?:tgz|tar|gz)$)`
 /** A version, range or tag, and nothing that npm would take for a file, a URL or a repository. */
 const VERSION = String.raw`${NOT_A_FILE}[\w^~<>=*][\w^~<>=*|+. -]{0,99}`

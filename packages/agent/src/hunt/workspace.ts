@@ -106,7 +106,7 @@ export class Workspace {
   }
 
   /** Installs a package with the user's npm, and runs none of its scripts. */
-  install({ install }: HuntedPackage, signal: AbortSignal): Promise<ProgramRun> {
+  install({ install }: Pick<HuntedPackage, 'install'>, signal: AbortSignal): Promise<ProgramRun> {
     const flags = ['--ignore-scripts', '--no-audit', '--no-fund', '--no-update-notifier', '--loglevel=error']
     return runProgram({
       command: [...npmCommand(), 'install', '--prefix', this.project, ...flags, '--', ...install],

@@ -4,7 +4,7 @@ import { ConfigError } from '@ordeal/config'
 import { readText, writeFileAtomic } from '@ordeal/files'
 import * as v from 'valibot'
 
-const CALL_MAP = 'call_mappings.jsonl'
+export const CALL_MAP = 'call_mappings.jsonl'
 
 const REPORT = v.object({
   /** Its name in `bug_reports`. */

@@ -1,5 +1,6 @@
 import type { CommandGroup, Flag } from '../command.ts'
 import { config, json, seed, workers } from './common-flags.ts'
+import { FORMALIZE } from './formalize.ts'
 import { SCAN } from './scan.ts'
 
 const mining = (examples: number): Record<string, Flag> => ({
@@ -77,5 +78,6 @@ export const SCANNING: CommandGroup = {
       },
       load: () => import('../commands/diff.ts'),
     },
+    FORMALIZE,
   ],
 }

@@ -16,6 +16,8 @@ export type SideResult =
   | { kind: 'broke'; how: string }
   | { kind: 'refused'; refusal: Refusal }
   | { kind: 'missing' }
+  /** A program says that it is not meant for this input. */
+  | { kind: 'outside' }
 
 /** What one implementation did with one input. */
 export interface Behaviour {

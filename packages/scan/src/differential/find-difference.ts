@@ -25,6 +25,8 @@ import {
 /** What to search, and for how long. */
 export interface DifferenceRequest<B extends Behaviour> extends DiffSetup<B> {
   examples: number
+  /** Asked after each round of wide inputs. If so, the search ends before it has drawn all its examples. */
+  isEnough?(tally: AgreementTally): boolean
   /** How poor a witness a difference is. The search goes on until it has one of rank 0. */
   rank(difference: Difference<B>): number
 }
@@ -100,6 +102,8 @@ class DifferenceGoal<B extends Behaviour> implements CallGoal<KeyedFailure> {
         continue
       yield round
       if (this.isOver || tally.slow >= 3 * MAX_SLOW_CALLS) return
+      const isWideDone = round.reach === 'wide' || tally.slow >= MAX_SLOW_CALLS
+      if (isWideDone && this.request.isEnough?.(tally)) return
     }
   }
 

@@ -20,12 +20,14 @@ function parsed(line: string): Record<string, unknown> {
   }
 }
 
-function resultOf(reply: ProgramReply): SideResult {
+/** What a program's reply says of a call. */
+export function answerOf(reply: ProgramReply): SideResult {
   if (reply.kind === 'silent') return { kind: 'stuck' }
   if (reply.kind === 'ended') return { kind: 'broke', how: reply.how }
   const answer = parsed(reply.line)
   const { error, type, unsupported } = answer
   if (unsupported === true) return { kind: 'missing' }
+  if (typeof answer.outside === 'string') return { kind: 'outside' }
   if (typeof error === 'string')
     return { kind: 'threw', type: typeof type === 'string' ? type : undefined, message: error }
   if ('result' in answer) return { kind: 'returned', value: answer.result }
@@ -44,12 +46,13 @@ export function programSide(context: JobContext, program: LineProgram, label: st
       if (!areJson(args)) return undefined
       const call = `${name}(${args.map(show).join(', ')})`
       context.onCall(call, false)
-      const result = resultOf(
+      const result = answerOf(
         yield* settled(program.ask(JSON.stringify({ function: name, args }), limits.timeMs)),
       )
       // After a stray line, its answers may be out of step.
       if (result.kind === 'broke') program.stop()
       hasAnswered ||= result.kind !== 'broke' && result.kind !== 'stuck'
+      if (result.kind === 'outside') return undefined
       if (hasAnswered) return { call, result, isJson: true, oddity: extremeIn(args) }
       if (result.kind === 'broke' && ++falseStarts < MAX_FALSE_STARTS) return undefined
       const how = result.kind === 'broke' ? result.how : 'prints no line. It must flush its output after each'

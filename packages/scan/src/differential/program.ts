@@ -22,19 +22,21 @@ export class LineProgram {
   private startMs: number | undefined
   private readonly command: readonly string[]
   private readonly cwd: string
+  private readonly firstAnswerMs: number
 
-  constructor(command: readonly string[], cwd: string) {
+  constructor(command: readonly string[], cwd: string, firstAnswerMs = FIRST_ANSWER_MS) {
+    this.firstAnswerMs = firstAnswerMs
     this.command = command
     this.cwd = cwd
   }
 
   ask(line: string, timeMs: number): Promise<ProgramReply> {
-    const allowanceMs = this.running ? 0 : 2 * (this.startMs ?? FIRST_ANSWER_MS)
+    const allowanceMs = this.running ? 0 : 2 * (this.startMs ?? this.firstAnswerMs)
     const askedMs = realNowMs()
     this.running ??= this.start()
     this.running.child.stdin?.write(`${line}\n`)
     return new Promise((resolve) => {
-      const waitMs = Math.min(timeMs + allowanceMs, FIRST_ANSWER_MS)
+      const waitMs = Math.min(timeMs + allowanceMs, this.firstAnswerMs)
       const timer = setTimeout(() => this.hear?.({ kind: 'silent' }), waitMs)
       this.hear = (reply): void => {
         this.hear = undefined

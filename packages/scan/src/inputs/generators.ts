@@ -4,7 +4,7 @@ import type { Hints } from '../hints/hints.ts'
 import { themeOf } from '../hints/themes.ts'
 import { builtins } from './builtins.ts'
 import { Heights } from './heights.ts'
-import { bigints, numbers, type Reach, weighted } from './scalars.ts'
+import { bigints, integersWithin, numbers, type Reach, weighted } from './scalars.ts'
 import { callback, iterator, resolved } from './stand-ins.ts'
 import { edited, keys, strings } from './strings.ts'
 
@@ -55,8 +55,10 @@ export class Generators {
       case 'string':
         return this.once('string', () => strings(this.reach, this.hints))
       case 'number':
+        if (shape.within) return integersWithin(shape.within, this.reach, this.hints).map(Number)
         return this.once('number', () => numbers(this.reach, this.hints))
       case 'bigint':
+        if (shape.within) return integersWithin(shape.within, this.reach, this.hints)
         return bigints(this.reach, this.hints)
       case 'symbol':
         return constantFrom('a', 'b').map(Symbol.for)
@@ -119,6 +121,7 @@ export class Generators {
   /** The shape's values, with some that its name suggests among them. */
   private named(name: string, shape: Shape, level: number): Arbitrary<unknown> {
     const any = this.of(shape, level)
+    if ('within' in shape) return any
     const kinds = (shape.kind === 'union' ? shape.members : [shape]).map(({ kind }) => kind)
     const { texts, numbers } = (!this.hints.isBlind && themeOf(name)) || {}
     if (texts && kinds.includes('string'))

@@ -1,4 +1,4 @@
-import { type Arbitrary, constantFrom, integer, oneof, tuple } from 'fast-check'
+import { type Arbitrary, bigInt, constantFrom, integer, oneof, tuple } from 'fast-check'
 import { type Hints, NO_HINTS } from '../hints/hints.ts'
 
 /** Ordinary values are those that any caller might pass. Wide ones add the extremes. */
@@ -77,6 +77,20 @@ export function numbers(reach: Reach, { numbers: hinted, ceiling }: Hints = NO_H
 export function bigints(reach: Reach, hints?: Hints): Arbitrary<bigint> {
   return numbers(reach, hints).map((number) =>
     Number.isFinite(number) ? BigInt(Math.trunc(number)) : 2n ** 64n,
+  )
+}
+
+/** As `bigints`, wrapped into a range. Its two ends, and values from all over it, are wide ones. */
+export function integersWithin(range: [string, string], reach: Reach, hints?: Hints): Arbitrary<bigint> {
+  const [min, max] = [BigInt(range[0]), BigInt(range[1])]
+  const size = max - min + 1n
+  const wrapped = (value: bigint): bigint => min + ((((value - min) % size) + size) % size)
+  const wide = reach === 'wide' || size <= ORDINARY.magnitude ? 1 : 0
+  return weighted(
+    // A small negative number would wrap to a huge one.
+    [6, bigints(reach, hints).map((value) => wrapped(value < min && min >= 0n ? -value : value))],
+    [wide, constantFrom(max, min, wrapped(max - 1n), wrapped(min + 1n))],
+    [2 * wide, bigInt({ min, max })],
   )
 }
 

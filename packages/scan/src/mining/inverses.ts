@@ -23,7 +23,10 @@ const wordsOf = (name: string): string[] =>
   name.split(/_|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=\.)/).map((word) => word.toLowerCase())
 
 /** The function whose name says that it undoes this one: `decodePath` for `encodePath`, `bToA` for `aToB`. */
-export function inverseOf(target: Target, others: readonly Target[]): Target | undefined {
+export function inverseOf<F extends Pick<Target, 'name'> & { isClass?: boolean }>(
+  target: Pick<Target, 'name'>,
+  others: readonly F[],
+): F | undefined {
   const words = wordsOf(target.name)
   const names = words.flatMap((word, index) =>
     Object.hasOwn(UNDONE_BY, word)
