@@ -60,10 +60,39 @@ function oneOf<const T extends unknown[]>(...results: T): (...args: unknown[]) =
     return results[sum % results.length]
   }
 }`,
+  inTurn: `/** An async callback that gives some answers in turn, and then the last one again. */
+function inTurn<T>(...answers: (() => T | Promise<T>)[]): () => Promise<T> {
+  let calls = 0
+  return async () => (answers[Math.min(calls++, answers.length - 1)] as (typeof answers)[number])()
+}`,
+  formOf: `/** A form with these fields. */
+function formOf(fields: [string, string | Blob][]): FormData {
+  const form = new FormData()
+  for (const [name, value] of fields) form.append(name, value)
+  return form
+}`,
+  streamOf: `/** A web stream that gives these chunks and ends. */
+function streamOf<T>(chunks: T[]): ReadableStream<T> {
+  return new ReadableStream<T>({
+    start(controller) {
+      for (const chunk of chunks) controller.enqueue(chunk)
+      controller.close()
+    },
+  })
+}`,
+  nodeStreamOf: `/** A stream of Node's that gives these chunks and ends. */
+function nodeStreamOf(chunks: Uint8Array[]): Readable {
+  return Readable.from(chunks, { objectMode: false })
+}`,
+  nodeSink: `/** A stream of Node's that drops what is written to it. */
+function nodeSink(): Writable {
+  return new Writable({ write: (_chunk, _encoding, done) => done() })
+}`,
 }
 
 /** Where the names that those tests and functions may use come from. */
 export const IMPORTS: [module: string, names: string[]][] = [
+  ['node:stream', ['Readable', 'Writable']],
   ['node:vm', ['runInNewContext']],
   ['ordeal/core', ['explore', 'machine']],
   ['vitest', ['expect', 'onTestFinished', 'vi']],

@@ -8,7 +8,7 @@ type Tree = { readonly type?: string; readonly [field: string]: unknown }
 const SYNTAX =
   /^((Array|ArrowFunction|Await|Call|Chain|Function|Member|New|Object|Parenthesized|Unary|Yield)Expression|(Block|Expression|If|Return)Statement|VariableDeclarat(ion|or)|Identifier|Literal|Property|ObjectPattern|(Spread|Rest)Element)$/
 const VALUES =
-  /^(undefined|NaN|Infinity|expect|outcomeOf|behaviourOf|inTime|oneOf|onTestFinished|explore|machine|Map|Set|Date|RegExp|Error|URL|URLSearchParams|Buffer|Symbol|Promise|AbortSignal|AbortController|DataView|\w*Array|String|Number|Boolean|Math)$/
+  /^(undefined|NaN|Infinity|expect|outcomeOf|behaviourOf|inTime|oneOf|inTurn|streamOf|nodeStreamOf|nodeSink|formOf|onTestFinished|explore|machine|Map|Set|Date|RegExp|Error|URL|URLSearchParams|Buffer|Symbol|Promise|AbortSignal|AbortController|DataView|Headers|Request|Response|Blob|File|WritableStream|TransformStream|TypeError|\w*Array|String|Number|Boolean|Math)$/
 /** These reach any member by its name, so they may only be called, and with plain names. */
 const REFLECTIVE =
   /^(partOf|vi\.spyOn|Object\.getOwnPropertyDescriptor|Reflect\.(defineProperty|deleteProperty))$/
@@ -31,6 +31,10 @@ function isPlainKey(key: Tree, isComputed: unknown): boolean {
   if (isComputed && key.type !== 'Literal') return false
   return !WAYS_TO_CODE.test(String(key.name ?? key.value))
 }
+
+const hasPlainKeys = (node: Tree | undefined): boolean =>
+  node?.type === 'ObjectExpression' &&
+  (node.properties as Tree[]).every(({ key, computed }) => key && isPlainKey(key as Tree, computed))
 
 function isPlain(node: Tree | Tree[] | null | undefined, locals: readonly string[]): boolean {
   if (Array.isArray(node)) return node.every((each) => isPlain(each, locals))
@@ -58,6 +62,14 @@ function isPlain(node: Tree | Tree[] | null | undefined, locals: readonly string
     case 'CallExpression': {
       const callee = dotted(node.callee as Tree)
       const args = node.arguments as Tree[]
+      // Only a value that was just made may be given more properties.
+      if (callee === 'Object.assign')
+        return (
+          /^(Array|New)Expression$/.test(args[0]?.type ?? '') &&
+          hasPlainKeys(args[1]) &&
+          args.length === 2 &&
+          inner('arguments')
+        )
       if (!REFLECTIVE.test(callee)) return (OTHER_CALLS.test(callee) || inner('callee')) && inner('arguments')
       const keys = args.slice(1, callee === 'Reflect.defineProperty' ? 2 : undefined)
       const isOwner = dotted(args[0] ?? {}) === 'Object' || isPlain(args[0], locals)

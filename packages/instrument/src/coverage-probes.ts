@@ -1,14 +1,19 @@
 import MagicString from 'magic-string'
-import type { BinaryExpression, Node } from 'oxc-parser'
+import type { BinaryExpression, Node, SwitchStatement } from 'oxc-parser'
 import { parse } from './parse.ts'
+import { isFunction } from './scope.ts'
 import { sourceConstant } from './source-constants.ts'
+import { SourceLiterals } from './source-literals.ts'
 import { type NodePath, unwrap, walk } from './walk.ts'
 
 // Each probe is whole in itself and does nothing outside a search. So ordinary tests can share the
 // module, and a function that is sent elsewhere as text still works there.
 
-/** `edges` guides a search. `loops` only lets it stop an endless loop, and changes no coverage figure. */
-export type ProbeLevel = 'edges' | 'loops'
+/**
+ * `edges` guides a search. `literals` also tells a scan which literals each function has. `loops` only
+ * lets a search stop an endless loop, and changes no coverage figure.
+ */
+export type ProbeLevel = 'edges' | 'literals' | 'loops'
 
 const TURN = 'globalThis.__ordealTurn?.()'
 const COMPARISONS = new Set(['===', '!==', '==', '!=', '<', '<=', '>', '>='])
@@ -18,6 +23,7 @@ const HAS_BODY =
 const NOT_RUN =
   /^(TSEnumDeclaration|TSTypeAnnotation|TSTypeAliasDeclaration|TSInterfaceDeclaration|ImportDeclaration)$/
 const MAX_CONSTANTS = 200
+const MAX_CASES = 64
 
 /** Has `probe` run first in a block, a statement or an expression. */
 export function probeBody(text: MagicString, body: Node, probe: string): void {
@@ -73,6 +79,15 @@ function probeComparison(text: MagicString, node: BinaryExpression, id: number):
   text.appendLeft(node.end, ')')
 }
 
+/** A switch compares its value with each of its cases. */
+function probeSwitch(text: MagicString, { discriminant, cases }: SwitchStatement, id: number): void {
+  const values = cases.flatMap(({ test }) => (test?.type === 'Literal' && !isDull(test) ? [test.value] : []))
+  if (values.length === 0 || isDull(discriminant) || discriminant.type === 'SequenceExpression') return
+  const list = JSON.stringify(values.slice(0, MAX_CASES)).replace(/[\u2028\u2029]/g, '')
+  text.prependRight(discriminant.start, `((v)=>(globalThis.__ordealSwitch?.(${id},v,${list}),v))(`)
+  text.appendLeft(discriminant.end, ')')
+}
+
 function probeLoopTest(text: MagicString, node: Node): void {
   if (node.type !== 'WhileStatement' && node.type !== 'DoWhileStatement' && node.type !== 'ForStatement')
     return
@@ -84,11 +99,13 @@ function probeLoopTest(text: MagicString, node: Node): void {
  * Adds the probes that `@ordeal/core` listens to. No line moves.
  *
  * @param name Stands for the module in probe ids, so it should be the same on every machine.
+ * @param file Stands for the module among the literals.
  */
 export function addCoverageProbes(
   code: string,
   name: string,
   level: ProbeLevel,
+  file = name,
 ): { code: string; map(): string } | undefined {
   const program = parse(code, name)
   if (!program) return undefined
@@ -99,14 +116,24 @@ export function addCoverageProbes(
     state = Math.imul(state, 1664525) + 1013904223
     return state >>> 16
   }
-  const edge = (): string => `globalThis.__ordealEdge?.(${nextId()})`
+  const literals = level === 'literals' ? new SourceLiterals(code) : undefined
+  // Ids are few and collide, so the probe at the start of a function also gives a longer key.
+  const edge = (isEntry = false): string =>
+    `globalThis.__ordealEdge?.(${nextId()}${isEntry ? `,${state >>> 2}` : ''})`
   walk(program, {
-    enter: ({ node }) => (NOT_RUN.test(node.type) ? 'skip' : undefined),
+    enter(path) {
+      if (NOT_RUN.test(path.node.type)) return 'skip'
+      literals?.enter(path)
+      return undefined
+    },
     // Inner nodes come first, so an outer wrapper goes around what they have added.
     leave(path) {
       const { node } = path
       if (level === 'loops') return probeLoopTest(text, node)
-      for (const branch of branchesOf(node)) if (branch) probeBody(text, branch, edge())
+      const isEntry = literals !== undefined && isFunction(node) && Boolean(branchesOf(node)[0])
+      for (const branch of branchesOf(node)) if (branch) probeBody(text, branch, edge(isEntry))
+      literals?.leave(path, isEntry ? state >>> 2 : undefined)
+      if (literals && node.type === 'SwitchStatement') probeSwitch(text, node, nextId())
       if (node.type === 'SwitchCase' && node.consequent[0])
         text.prependRight(node.consequent[0].start, `${edge()};`)
       if (isTelling(path)) probeComparison(text, node as BinaryExpression, nextId())
@@ -114,7 +141,12 @@ export function addCoverageProbes(
       if (constant !== undefined) constants.add(constant)
     },
   })
-  if (level === 'edges')
+  if (literals)
+    text.append(
+      `\n;(globalThis.__ordealLiterals ??= {})[${JSON.stringify(file)}] = ${JSON.stringify(JSON.stringify(literals.byFunction()))};\n`,
+    )
+  // A package stays loaded from one scanned module to the next, and must not steer the searches of those that do not use it.
+  if (level === 'edges' || (literals && !name.startsWith('node_modules/')))
     text.append(
       `\n;(globalThis.__ordealModules ??= {})[${JSON.stringify(name)}] = ${JSON.stringify([...constants])};\n`,
     )

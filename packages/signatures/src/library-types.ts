@@ -29,6 +29,11 @@ const CONTAINERS = new Map<string, Extract<Shape, { item: Shape }>['kind']>([
 /** The files that declare the language's and Node's own types. */
 export const PLATFORM_FILE = /\/lib\.[\w.]+\.d\.ts$|\/@types\/node\/|\/undici-types\//
 
+const isPlatform = (symbol: TS.Symbol): boolean =>
+  symbol.declarations?.some((node) => PLATFORM_FILE.test(node.getSourceFile().fileName)) === true
+
+const BYTES: Shape = { kind: 'builtin', name: 'Uint8Array' }
+
 /** The shape of a type whose values are not just their properties, or undefined for any other. */
 export function readLibraryType(
   { ts, checker }: Compiler,
@@ -40,20 +45,7 @@ export function readLibraryType(
   const { name } = symbol
   const file = symbol.valueDeclaration?.getSourceFile().fileName ?? ''
   const opaque: Shape = { kind: 'opaque', why: `${name} is a class`, instanceOf: { name, file } }
-  if (!symbol.declarations?.some((node) => PLATFORM_FILE.test(node.getSourceFile().fileName))) {
-    if (symbol.flags & ts.SymbolFlags.Class) return opaque
-    // An interface that extends Array or Date would otherwise get stubs for all their methods.
-    const declared = checker.getDeclaredTypeOfSymbol(symbol)
-    const bases = declared.isClassOrInterface() ? checker.getBaseTypes(declared) : []
-    const stop = (): Shape => opaque
-    const base = bases.find((one) => readLibraryType({ ts, checker, sources: new Set() }, one, stop))
-    if (!base) return undefined
-    const item = checker.isArrayLikeType(type) && type.getNumberIndexType()
-    const adds = declared.getProperties().length > base.getProperties().length
-    return item && !adds
-      ? { kind: 'array', item: read(item) }
-      : { kind: 'opaque', why: `${name} extends a class` }
-  }
+  if (!isPlatform(symbol)) return symbol.flags & ts.SymbolFlags.Class ? opaque : undefined
   const isReference = (type as TS.ObjectType).objectFlags & ts.ObjectFlags.Reference
   const [first, second] = isReference ? checker.getTypeArguments(type as TS.TypeReference) : []
   const container = CONTAINERS.get(name)
@@ -61,10 +53,35 @@ export function readLibraryType(
   if ((name === 'Map' || name === 'ReadonlyMap') && first && second) {
     return { kind: 'map', key: read(first), value: read(second) }
   }
+  // Node's own interfaces for its streams have the names of the web's classes.
+  const isNodeStream = type.getProperty('addListener') !== undefined
+  if (isNodeStream && /^Readable(Stream)?$/.test(name))
+    return { kind: 'nodeStream', item: { kind: 'builtin', name: 'Buffer' } }
+  if (isNodeStream && name === 'WritableStream') return { kind: 'builtin', name: 'Writable' }
+  if (name === 'ReadableStream')
+    return { kind: 'stream', item: first && !(first.flags & ts.TypeFlags.Any) ? read(first) : BYTES }
+  // A stream that passes its chunks on as they are fits only where the two types agree.
+  if (name === 'TransformStream' && first !== second) return opaque
   if (name === 'Function') return { kind: 'function', returns: read(checker.getAnyType()) }
   if (name === 'Object') return read(checker.getAnyType())
   const builtin = BUILTINS.find((known) => known === name)
   if (builtin) return { kind: 'builtin', name: builtin }
   const hasMethods = type.getProperties().some((member) => member.flags & ts.SymbolFlags.Method)
   return symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable) || hasMethods ? opaque : undefined
+}
+
+/** The array or library type that an interface extends, or that is part of an intersection. */
+export function libraryBase(compiler: Compiler, type: TS.Type): TS.Type | undefined {
+  const { ts, checker } = compiler
+  const symbol = type.getSymbol()
+  const isOwn = symbol && symbol.flags & ts.SymbolFlags.Interface && !isPlatform(symbol)
+  const declared = isOwn ? checker.getDeclaredTypeOfSymbol(symbol) : undefined
+  const bases = declared?.isClassOrInterface() ? checker.getBaseTypes(declared) : []
+  for (const part of type.isIntersection() ? type.types : bases) {
+    const isLibrary =
+      checker.isTupleType(part) || readLibraryType(compiler, part, () => ({ kind: 'unknown' }))
+    const base = isLibrary ? part : libraryBase(compiler, part)
+    if (base) return base
+  }
+  return undefined
 }

@@ -1,5 +1,6 @@
 import type TS from 'typescript-6'
-import { type Compiler, readLibraryType } from './library-types.ts'
+import { type Compiler, libraryBase, readLibraryType } from './library-types.ts'
+import { readExtended } from './read-extended.ts'
 import { resolve, type Shape, type Slot } from './shape.ts'
 
 /** Past these, a type is opaque. Generic types can expand without end. */
@@ -15,6 +16,8 @@ export class ShapeReader {
   loose = false
   /** Type parameters that `keyof` was applied to and that have no keys of their own. */
   readonly keyed: Set<TS.Type>
+  /** The type parameters that a call's arguments choose, as against those of its class. */
+  chosen: readonly TS.Type[] = []
   private readonly ids = new Map<TS.Type, number>()
   private readonly looseIds = new Set<number>()
   private readonly compiler: Compiler
@@ -76,6 +79,8 @@ export class ShapeReader {
       return { kind: 'bigintLiteral', digits: (negative ? '-' : '') + base10Value }
     }
     if (is(flag.String)) return { kind: 'string' }
+    if (is(flag.StringMapping) && (type as TS.StringMappingType).type.flags & flag.String)
+      return { kind: 'string', casing: type.symbol.name }
     if (is(flag.StringMapping)) return this.loosely({ kind: 'string' })
     if (is(flag.Number)) return { kind: 'number' }
     if (is(flag.BigInt)) return { kind: 'bigint' }
@@ -103,17 +108,30 @@ export class ShapeReader {
     if (type.flags & ts.TypeFlags.NonPrimitive) return this.side === 'result' ? UNKNOWN : this.anyObject()
     if (type.isIntersection()) {
       // A brand stands for a check that the value has passed, which we cannot see.
-      const branded = type.types.find((part) => this.readPrimitive(part) || checker.isArrayLikeType(part))
+      const branded = type.types.find((part) => this.readPrimitive(part))
       const isBrand = (part: TS.Type): boolean =>
         part !== branded && (part.getProperties().length > 0 || !(part.flags & ts.TypeFlags.Object))
       if (branded) return type.types.some(isBrand) ? this.loosely(this.read(branded)) : this.read(branded)
-      const special = type.types.find((part) => {
-        return part.flags & ts.TypeFlags.Instantiable || readLibraryType(this.compiler, part, () => UNKNOWN)
-      })
+      const open = type.types.find((part) => part.flags & ts.TypeFlags.Instantiable)
+      const special = open && (type.types.find((part) => checker.isArrayLikeType(part)) ?? open)
       if (special) return this.side === 'result' ? UNKNOWN : this.loosely(this.read(special))
+    }
+    // An interface that extends Array or Date would otherwise get stubs for all their methods.
+    const base = readLibraryType(this.compiler, type, () => UNKNOWN)
+      ? undefined
+      : libraryBase(this.compiler, type)
+    if (base) {
+      if (this.side === 'result') return checker.isArrayLikeType(base) ? this.readList(type) : UNKNOWN
+      const { shape, isLoose } = readExtended(this.compiler, type, base, (inner) => this.read(inner))
+      return isLoose ? this.loosely(shape) : shape
     }
     if (checker.isTupleType(type)) return this.readTuple(type as TS.TupleTypeReference)
     return readLibraryType(this.compiler, type, (inner) => this.read(inner)) ?? this.readObject(type)
+  }
+
+  private readList(type: TS.Type): Shape {
+    const item = type.getNumberIndexType()
+    return { kind: 'array', item: item ? this.read(item) : UNKNOWN }
   }
 
   /** Each type parameter is taken to be its constraint, which is one call that the signature allows. */
@@ -138,8 +156,18 @@ export class ShapeReader {
     const declared = node && checker.getTypeFromTypeNode(node)
     const ownDeclaration = written && checker.getTypeAtLocation(written) === type
     const bound = ownDeclaration ? declared : checker.getBaseConstraintOfType(type)
-    const constraint = bound ?? this.defaultOf(written)
-    if (!this.keyed.has(type)) return constraint ? this.read(constraint) : UNKNOWN
+    const isChosen = this.chosen.includes(type)
+    const fallback = this.defaultOf(written)
+    // A default of `never` adds nothing to a union, where the constraint would add much.
+    const isEmpty = fallback !== undefined && (fallback.flags & ts.TypeFlags.Never) !== 0
+    if (isEmpty && bound && !isChosen) return { kind: 'never' }
+    const constraint = bound ?? (isEmpty ? undefined : fallback)
+    if (!this.keyed.has(type)) {
+      const shape = constraint ? this.read(constraint) : UNKNOWN
+      const inner = resolve(shape, this.table)
+      const isOpen = inner.kind === 'union' || (inner.kind === 'unknown' && shape.kind !== 'ref')
+      return isChosen && isOpen ? { ...inner, variable: type.symbol.name } : shape
+    }
     const values = constraint?.getStringIndexType()
     const shape = values ? this.read(values) : UNKNOWN
     return { kind: 'object', properties: KEYS.map((name) => ({ name, shape, optional: false })) }
@@ -150,17 +178,19 @@ export class ShapeReader {
     const { ts, checker } = this.compiler
     const type =
       written?.default && ts.isClassLike(written.parent) && checker.getTypeFromTypeNode(written.default)
-    return type && !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) ? type : undefined
+    return type && !(type.flags & ts.TypeFlags.Any) ? type : undefined
   }
 
   private readTuple(type: TS.TupleTypeReference): Shape {
     const { ts, checker } = this.compiler
     const tuple: Shape = { kind: 'tuple', head: [], tail: [] }
     type.target.elementFlags.forEach((flags, index) => {
-      const shape = this.read(checker.getTypeArguments(type)[index] as TS.Type)
+      const element = checker.getTypeArguments(type)[index] as TS.Type
+      const isSpread = (flags & ts.ElementFlags.Variadic) !== 0
+      const item = isSpread ? checker.getBaseConstraintOfType(element)?.getNumberIndexType() : element
+      const shape = item && (!isSpread || this.side === 'argument') ? this.read(item) : this.loosely(UNKNOWN)
       const optional = (flags & ts.ElementFlags.Optional) !== 0
-      if (flags & ts.ElementFlags.Rest) tuple.rest = shape
-      else if (flags & ts.ElementFlags.Variadic) tuple.rest = this.loosely(UNKNOWN)
+      if (isSpread || flags & ts.ElementFlags.Rest) tuple.rest = shape
       else if (tuple.rest) tuple.tail.push(shape)
       else tuple.head.push({ name: String(index), shape, optional })
     })
@@ -178,8 +208,12 @@ export class ShapeReader {
     if (call) {
       if (this.side === 'result') return { kind: 'function', returns: UNKNOWN }
       if (members.some(required)) return opaque('is a function with properties')
+      const returns = this.read(call.getReturnType())
+      const later = resolve(returns, this.table)
+      const answer = later.kind === 'promise' ? resolve(later.item, this.table) : undefined
+      if (answer?.kind === 'builtin' && answer.name === 'Response') return { kind: 'fetch' }
       if (overloads.length > 0 || call.typeParameters) this.loose = true
-      return { kind: 'function', returns: this.read(call.getReturnType()) }
+      return { kind: 'function', returns }
     }
     const properties: Slot[] = []
     for (const member of members) {

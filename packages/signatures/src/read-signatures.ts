@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path'
 import type TS from 'typescript-6'
+import { importReader, installedPackages } from './imported-packages.ts'
 import { PLATFORM_FILE } from './library-types.ts'
 import { readTargets } from './read-targets.ts'
 import type { ModuleSignatures } from './shape.ts'
@@ -52,6 +53,7 @@ export async function readSignatures(
       host,
     )
     const checker = program.getTypeChecker()
+    const importsOf = importReader(ts, options, host)
     group.forEach(({ kind, id }, index) => {
       const file = program.getSourceFile(files[index] ?? '')
       const used = new Set<TS.SourceFile>()
@@ -59,7 +61,8 @@ export async function readSignatures(
       const strictNulls = kind === 'file' && (own.strictNullChecks ?? own.strict ?? !tsconfig)
       const targets = file ? readTargets({ ts, checker, sources: used }, file, strictNulls) : []
       const names = [...used].map((one) => one.fileName).filter((name) => !name.includes('/node_modules/'))
-      modules[id] = { targets, sources: names }
+      const imports = kind === 'file' ? importsOf(id) : [{ name: id, from: join(root, 'index.ts') }]
+      modules[id] = { targets, sources: names, packages: installedPackages(imports, readFile) }
     })
   }
   return modules

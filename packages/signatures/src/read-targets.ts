@@ -102,7 +102,10 @@ function examplesOf({ ts }: Compiler, tags: readonly TS.JSDocTagInfo[]): string[
 function readSignature(compiler: Compiler, signature: TS.Signature, owner: TS.Symbol): Signature {
   const { ts, checker } = compiler
   let reader = new ShapeReader(compiler, 'argument')
-  const readAll = (): Parameter[] => signature.parameters.map((one) => readParameter(compiler, reader, one))
+  const readAll = (): Parameter[] => {
+    reader.chosen = signature.typeParameters ?? []
+    return signature.parameters.map((one) => readParameter(compiler, reader, one))
+  }
   let parameters = readAll()
   if (reader.keyed.size > 0) {
     // `K extends keyof T` may come after `T`, which must then be given those keys.

@@ -24,6 +24,8 @@ export function replaceShapes(target: Target, replace: (shape: Shape) => Shape |
           index: index && { ...index, value: visit(index.value) },
         }
       }
+      case 'extended':
+        return { ...shape, base: visit(shape.base), extras: visit(shape.extras) }
       case 'map':
         return { ...shape, value: visit(shape.value) }
       case 'function':

@@ -22,6 +22,16 @@ export const BUILTINS = [
   'Float64Array',
   'BigInt64Array',
   'BigUint64Array',
+  'Headers',
+  'Request',
+  'Response',
+  'FormData',
+  'Blob',
+  'File',
+  'AbortController',
+  'WritableStream',
+  'TransformStream',
+  'Writable',
 ] as const
 
 /** The name of one of {@link BUILTINS}. */
@@ -36,19 +46,29 @@ export interface Slot {
 
 /** A type as JSON, so that it can be cached and sent to a worker that has no compiler. */
 export type Shape =
-  | { kind: 'string' | 'symbol' | 'null' | 'undefined' | 'void' | 'never' | 'unknown' }
+  | { kind: 'symbol' | 'null' | 'undefined' | 'void' | 'never' }
   /** With `within`, the least and greatest value as digits, only whole numbers are generated. */
   | { kind: 'number' | 'bigint'; within?: [string, string] }
+  /** `casing` is the name of `Uppercase` or one of its kin. */
+  | { kind: 'string'; casing?: string }
+  /** `variable` names a type parameter of the signature, which stands for one type throughout a call. */
+  | { kind: 'unknown'; variable?: string }
   | { kind: 'literal'; value: string | number | boolean }
   | { kind: 'bigintLiteral'; digits: string }
   | { kind: 'template'; texts: string[]; holes: Shape[] }
-  | { kind: 'union'; members: Shape[] }
+  | { kind: 'union'; members: Shape[]; variable?: string }
   | { kind: 'array' | 'set' | 'iterable' | 'asyncIterable' | 'promise'; item: Shape }
+  /** A web `ReadableStream`, and Node's `Readable`. */
+  | { kind: 'stream' | 'nodeStream'; item: Shape }
+  /** An array or a built-in with the properties of `extras` added to it. */
+  | { kind: 'extended'; base: Shape; extras: Shape }
   | { kind: 'tuple'; head: Slot[]; rest?: Shape; tail: Shape[] }
   | { kind: 'object'; properties: Slot[]; index?: { key: Shape; value: Shape } }
   | { kind: 'map'; key: Shape; value: Shape }
   | { kind: 'builtin'; name: Builtin }
   | { kind: 'function'; returns: Shape }
+  /** A function that returns a promise of a `Response`. */
+  | { kind: 'fetch' }
   /** Every type that holds others is an entry of a table, which is how a type can hold itself. */
   | { kind: 'ref'; id: number }
   | { kind: 'opaque'; why: string; instanceOf?: { name: string; file: string } }
@@ -127,6 +147,8 @@ export interface ModuleSignatures {
   targets: Target[]
   /** The files that declare the targets and their types. */
   sources: string[]
+  /** The installed packages whose code the module may run, by the names of their folders. */
+  packages: string[]
 }
 
 /** Follows a `ref`. */

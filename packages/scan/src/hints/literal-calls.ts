@@ -42,9 +42,13 @@ function literal(node: Node | null, depth = 0): unknown {
   )
 }
 
-function calleeName(node: Node): string | undefined {
+function calleeName(node: Node, isModule = (_name: string) => false): string | undefined {
   if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return undefined
-  return node.callee.type === 'Identifier' ? node.callee.name : undefined
+  const { callee } = node
+  if (callee.type === 'Identifier') return callee.name
+  const isOfModule =
+    callee.type === 'MemberExpression' && callee.object.type === 'Identifier' && isModule(callee.object.name)
+  return isOfModule ? keyName(callee.property, callee.computed) : undefined
 }
 
 /** The suite around a call, or else the whole program. */
@@ -65,8 +69,19 @@ function isMisuse(path: NodePath, code: string): boolean {
   )
 }
 
+/** The variables that some code gives to whole modules, as `qs` in `import qs from 'qs'`. */
+export function moduleNames(code: string): Set<string> {
+  const binding = /\bimport (?:\* as )?([\w$]+)\b.* from ['"](?!node:)|\b([\w$]+) = require\(['"](?!node:)/g
+  return new Set(Array.from(code.matchAll(binding), ([, imported, required]) => imported ?? required ?? ''))
+}
+
 /** Finds the calls of some functions in a test file or an example, and adds them to `usages`. */
-export function readUsages(code: string, file: string, usages: ReadonlyMap<string, Usage>): void {
+export function readUsages(
+  code: string,
+  file: string,
+  usages: ReadonlyMap<string, Usage>,
+  modules = moduleNames(code),
+): void {
   const program = parse(code, file)
   if (!program) return
   const strings: { start: number; text: string }[] = []
@@ -82,7 +97,7 @@ export function readUsages(code: string, file: string, usages: ReadonlyMap<strin
         node.value.length <= MAX_TEXT_LENGTH
       )
         strings.push({ start: node.start, text: node.value })
-      const usage = usages.get(calleeName(node) ?? '')
+      const usage = usages.get(calleeName(node, (name) => modules.has(name)) ?? '')
       if (!usage || !('arguments' in node) || isMisuse(path, code)) return
       try {
         usage.calls.push(stringify(node.arguments.map((argument) => literal(argument))))

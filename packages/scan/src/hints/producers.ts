@@ -1,5 +1,5 @@
 import { show } from '@ordeal/core'
-import type { Parameter, Signature, Target } from '@ordeal/signatures'
+import { type Parameter, resolve, type Signature, type Target } from '@ordeal/signatures'
 import { type Arbitrary, oneof } from 'fast-check'
 import { invoker } from '../call/invoker.ts'
 import { watched } from '../call/watched.ts'
@@ -10,13 +10,28 @@ import { noteMaker } from '../inputs/value-source.ts'
 import type { JobContext } from '../job-context.ts'
 import { NOT_MADE } from './hints.ts'
 import { isMaker } from './makers.ts'
+import { asText } from './text-tests.ts'
 import { wordsOf } from './themes.ts'
 
 const MAX_PRODUCERS = 3
-const SAMPLES = 8
+const SAMPLES = 12
 const MAX_TEXT_LENGTH = 200
-const READS = /^(parse|decode|from|unescape|deserial|read|load|is|valid)/
-const WRITES = /^(stringify|format|encode|to|escape|serial|dump|create|make|build)/
+const READS =
+  /^(pars|decod|from$|un(escape|quote|pack|marshal|serial)|deserial|decompress|inflate|read$|load|is$|valid|tokeni|lex)/
+const WRITES =
+  /^(stringify|format|encode|to|escape|quote|pack|marshal|seriali[sz]e|compress|deflate|dump|print|pretty|render|create|make|build|generate)$/
+
+/** Whether a function is declared to return text or bytes, or has no declared result. */
+function mayPrint({ returns, table }: Signature): boolean {
+  const outer = resolve(returns, table)
+  return (outer.kind === 'union' ? outer.members : [outer])
+    .map((member) => resolve(member, table))
+    .some((one) =>
+      one.kind === 'builtin'
+        ? /^(Buffer|Uint8Array)$/.test(one.name)
+        : /^(string|template|unknown)$/.test(one.kind),
+    )
+}
 
 /** The results of one export, as inputs for another. */
 export class Producers {
@@ -33,21 +48,23 @@ export class Producers {
     return makers.length > 0 ? oneof(...makers) : undefined
   }
 
-  /** Some strings from the functions whose names suggest that the target reads what they write. */
+  /** Some texts and bytes from the functions whose names suggest that the target reads what they write. */
   texts(): string[] {
-    const { target, seed } = this.context
-    const [verb = '', ...nouns] = wordsOf(target.name)
-    const isKin = (other: Target): boolean => {
-      const [otherVerb = '', ...otherNouns] = wordsOf(other.name)
-      return (
-        READS.test(verb) &&
-        WRITES.test(otherVerb) &&
-        (nouns.length === 0 ? otherNouns.length === 0 : nouns.some((noun) => otherNouns.includes(noun)))
-      )
-    }
-    return this.makers(({ returnsText }, other) => returnsText === 'string' && isKin(other))
+    const { target, siblings, seed } = this.context
+    const own = wordsOf(target.name)
+    if (!own.some((word) => READS.test(word))) return []
+    const nouns = own.filter((word) => !READS.test(word))
+    const writers = siblings.filter(({ name }) => wordsOf(name).some((word) => WRITES.test(word)))
+    const kin = writers.filter(({ name }) => {
+      const others = wordsOf(name).filter((word) => !WRITES.test(word))
+      return nouns.length === 0 ? others.length === 0 : nouns.some((noun) => others.includes(noun))
+    })
+    // Names need not agree, as those of `parseDuration` and `formatTime` do not.
+    const fit = kin.length > 0 || writers.length > MAX_PRODUCERS ? kin : writers
+    return this.makers((signature, other) => fit.includes(other) && mayPrint(signature))
       .flatMap((maker) => samplesOf(maker, SAMPLES, seed))
-      .filter((text): text is string => typeof text === 'string' && text.length <= MAX_TEXT_LENGTH)
+      .flatMap((printed) => asText(printed) ?? [])
+      .filter(({ length }) => length <= MAX_TEXT_LENGTH)
   }
 
   private makers(isFit: (signature: Signature, target: Target) => boolean): Arbitrary<unknown>[] {

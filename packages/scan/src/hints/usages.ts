@@ -2,7 +2,9 @@ import { readFileSync, statSync } from 'node:fs'
 import type { Parameter, Shape, Target } from '@ordeal/signatures'
 import { parse } from 'devalue'
 import { globSync } from 'tinyglobby'
-import { readUsages, type Usage } from './literal-calls.ts'
+import { moduleNames, readUsages, type Usage } from './literal-calls.ts'
+import { packageFolder } from './literals.ts'
+import { readmeIn } from './readme.ts'
 
 const TESTS = ['**/*.{test,spec}.?(c|m)[jt]s?(x)', '**/{test,tests,__tests__}/**/*.?(c|m)[jt]s?(x)']
 const MAX_FILES = 5000
@@ -16,6 +18,9 @@ function spread(all: readonly string[]): string[] {
   return distinct.slice(0, MAX_KEPT).map((_, index) => distinct[Math.floor(index * step)] as string)
 }
 
+const mentions = (code: string, usages: ReadonlyMap<string, Usage>): boolean =>
+  code.match(/[\w$]+(?=[(<])/g)?.some((name) => usages.has(name)) === true
+
 function readTests(root: string, usages: ReadonlyMap<string, Usage>): void {
   const files = globSync(TESTS, { cwd: root, absolute: true, ignore: ['**/node_modules/**', '**/dist/**'] })
   for (const file of files.sort().slice(0, MAX_FILES)) {
@@ -23,8 +28,15 @@ function readTests(root: string, usages: ReadonlyMap<string, Usage>): void {
     const code = readFileSync(file, 'utf8')
     // Our own regression tests would change the search that they came from.
     if (code.includes('Written by `ordeal scan`')) continue
-    if (code.match(/[\w$]+(?=[(<])/g)?.some((name) => usages.has(name))) readUsages(code, file, usages)
+    if (mentions(code, usages)) readUsages(code, file, usages)
   }
+}
+
+function readReadme(folder: string, usages: ReadonlyMap<string, Usage>): void {
+  const { scripts } = readmeIn(folder)
+  // A README imports the package once, for all of its examples.
+  const modules = moduleNames(scripts.join('\n'))
+  for (const code of scripts) if (mentions(code, usages)) readUsages(code, 'example.ts', usages, modules)
 }
 
 function shapeOf(value: unknown): Shape {
@@ -56,11 +68,14 @@ function typed(parameter: Parameter, index: number, calls: readonly unknown[][])
   return { ...parameter, shape: unionOf(values), loose: true }
 }
 
-/** Gives each target the arguments that its `@example` blocks and the project's tests pass to it. */
+/** Gives each target the arguments that its `@example` blocks, its README and the project's tests pass to it. */
 export function addUsages(targets: readonly Target[], root: string): void {
   const nameOf = ({ name, declaredAs }: Target): string => (name === 'default' ? declaredAs : name)
   const tested = new Map(targets.map((target): [string, Usage] => [nameOf(target), { calls: [], texts: [] }]))
   readTests(root, tested)
+  // The types of a package may be declared in another, whose README has no examples.
+  const homes = targets.map(({ file }) => packageFolder(file).replace('/@types/', '/') || root)
+  for (const folder of new Set(homes)) readReadme(folder, tested)
   for (const target of targets) {
     const own: Usage = { calls: [], texts: [] }
     for (const example of target.examples) readUsages(example, 'example.ts', new Map([[nameOf(target), own]]))

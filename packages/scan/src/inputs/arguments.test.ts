@@ -102,7 +102,7 @@ const CASES = {
 
 const BLOCKED = {
   instance: ['(a: { db: Db })', 'Db is a class'],
-  platform: ['(a: Request)', 'Request is a class'],
+  platform: ['(a: WebSocket)', 'WebSocket is a class'],
   endless: ['(a: Endless)', 'must hold itself without end'],
   expanding: ['(a: Expanding<number>)', 'nests deeper than 24 levels'],
   unresolved: ['(a: Missing)', 'Missing could not be resolved'],

@@ -2,11 +2,12 @@ import type { Choices } from '@ordeal/core'
 import type { Parameter, Signature, Target } from '@ordeal/signatures'
 import { type Arbitrary, constant, integer, tuple } from 'fast-check'
 import { type Hints, NO_HINTS, NOT_MADE } from '../hints/hints.ts'
-import { misfit } from '../oracles/declared-type.ts'
 import { ABSENT, Generators, withoutAbsent } from './generators.ts'
 import type { Input } from './input.ts'
+import { KnownCalls } from './known-calls.ts'
 import { relations } from './related.ts'
 import { type Reach, weighted } from './scalars.ts'
+import { type Instances, instancesOf } from './type-variables.ts'
 
 /** The user's own generators, by `parameter` or `function.parameter`. */
 export type Fixtures = ReadonlyMap<string, Arbitrary<unknown>>
@@ -22,7 +23,11 @@ export type Inputs = InputSource | { kind: 'blocked'; parameter: string; why: st
 
 /** Builds the inputs for a target from each overload whose parameters can all be generated. */
 export function inputsFor(target: Target, fixtures: Fixtures, reach: Reach, hints: Hints = NO_HINTS): Inputs {
-  const all = target.signatures.map((signature) => overloadInputs(target, signature, fixtures, reach, hints))
+  const all = target.signatures.flatMap((signature) =>
+    instancesOf(signature).map((instances) =>
+      overloadInputs(target, signature, fixtures, reach, hints, instances),
+    ),
+  )
   const ready = all.filter((inputs) => inputs.kind === 'ready')
   if (ready.length <= 1) return ready[0] ?? (all[0] as Inputs)
   const overload = integer({ min: 0, max: ready.length - 1 })
@@ -46,7 +51,7 @@ export function plainArguments(
   signature: Signature,
   fixtures: Fixtures,
 ): Arbitrary<unknown[]> | undefined {
-  const generators = new Generators(signature.table, 'ordinary', NO_HINTS)
+  const generators = new Generators(signature.table, 'ordinary', NO_HINTS, instancesOf(signature)[0])
   const each = signature.parameters.map((parameter) => {
     const isSure = !parameter.loose && generators.can(parameter.shape)
     return (
@@ -59,29 +64,15 @@ export function plainArguments(
     : undefined
 }
 
-/** The calls seen elsewhere that this overload allows, each with one value for each parameter. */
-function knownCalls({ parameters, table }: Signature, { calls }: Hints): (() => unknown[])[] {
-  const byParameter = (args: unknown[]): unknown[] =>
-    parameters.map(({ rest, optional }, at) =>
-      rest ? args.slice(at) : optional && args[at] === undefined ? ABSENT : args[at],
-    )
-  const fits = (args: unknown[]): boolean =>
-    (args.length <= parameters.length || parameters.at(-1)?.rest === true) &&
-    byParameter(args).every(
-      (value, at) =>
-        value === ABSENT || !misfit(value, (parameters[at] as Parameter).shape, table, true, true),
-    )
-  return calls.filter((make) => fits(make())).map((make) => () => byParameter(make()))
-}
-
 function overloadInputs(
   target: Target,
   signature: Signature,
   fixtures: Fixtures,
   reach: Reach,
   hints: Hints,
+  instances: Instances,
 ): Inputs {
-  const generators = new Generators(signature.table, reach, hints)
+  const generators = new Generators(signature.table, reach, hints, instances)
   const slots: { arbitrary: Arbitrary<unknown>; isLoose: boolean; isFree: boolean }[] = []
   for (const parameter of signature.parameters) {
     const { name, shape, optional, loose } = parameter
@@ -96,21 +87,15 @@ function overloadInputs(
       only ?? (made ? weighted([2, generators.slot(parameter)], [1, made]) : generators.slot(parameter))
     slots.push({ arbitrary, isLoose: loose && !only, isFree: !only })
   }
-  const known = knownCalls(signature, hints)
-  const relate = relations(signature, (at) => slots[at]?.isFree === true && !slots[at].isLoose, hints)
-  // Which known call to start from, if any, and which one of its arguments to generate anew, if any.
-  const start = tuple(
-    integer({ min: 0, max: 3 }),
-    integer({ min: 0, max: Math.max(0, known.length - 1) }),
-    integer({ min: 0, max: slots.length }),
-  )
+  const isFree = (at: number): boolean => slots[at]?.isFree === true
+  // Values of one type parameter must agree, which those of an example and those made here may not.
+  const known = new KnownCalls(signature, hints.calls, generators, isFree, instances.shared.size > 0)
+  const relate = relations(signature, isFree, generators.texts)
+  const arbitraries = slots.map(({ arbitrary }) => arbitrary)
   return {
     kind: 'ready',
     draw(choices) {
-      const values = slots.map(({ arbitrary }) => choices.draw(arbitrary))
-      const [dice, call, varied] = known.length > 0 ? choices.draw(start) : [0, 0, 0]
-      for (const [at, value] of dice === 3 ? (known[call]?.() ?? []).entries() : [])
-        if (at !== varied && slots[at]?.isFree) values[at] = value
+      const values = known.draw(choices, arbitraries)
       if (relate) choices.draw(relate)(values)
       const loose = values.some((value, at) => slots[at]?.isLoose && value !== ABSENT)
       return { signature, loose, unmade: values.includes(NOT_MADE), args: spread(signature, values) }

@@ -36,6 +36,10 @@ export function extremeIn(args: readonly unknown[]): string | undefined {
     } else if (typeof value === 'string') {
       if (value.length > ORDINARY.length) return 'a very long string'
       if (LONE_SURROGATE.test(value)) return 'a lone surrogate'
+    } else if (value !== args && Array.isArray(value) && value.length > ORDINARY.items) {
+      return 'a very long list'
+    } else if (ArrayBuffer.isView(value) && value.byteLength > ORDINARY.length) {
+      return 'a very long buffer'
     } else if (value instanceof Date && !(Math.abs(value.getUTCFullYear()) < 10_000)) {
       return 'an invalid or far-off Date'
     } else if (

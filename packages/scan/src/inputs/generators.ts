@@ -1,18 +1,27 @@
+import { registeredFixtures } from '@ordeal/core'
 import { resolve, type Shape, type Slot } from '@ordeal/signatures'
 import { type Arbitrary, array, constant, constantFrom, oneof, tuple } from 'fast-check'
 import type { Hints } from '../hints/hints.ts'
 import { themeOf } from '../hints/themes.ts'
 import { builtins } from './builtins.ts'
+import { echoed, isAnyNumber } from './echoes.ts'
 import { Heights } from './heights.ts'
-import { bigints, integersWithin, numbers, type Reach, weighted } from './scalars.ts'
-import { callback, iterator, resolved } from './stand-ins.ts'
-import { edited, keys, strings } from './strings.ts'
+import { fewOf, MANY_OPTIONS } from './options.ts'
+import { bigints, integersWithin, numbers, type Reach, suggestedNumbers, weighted } from './scalars.ts'
+import { callback, extended, iterator, resolved } from './stand-ins.ts'
+import { cased, templates } from './templates.ts'
+import { TextMaker } from './text/text-maker.ts'
+import { type Instances, instanceOf, withoutInherited } from './type-variables.ts'
+import { nodeStream, stream, WebValues } from './web.ts'
 
 /** Stands for an optional parameter, property or element that is left out. */
 export const ABSENT = Symbol('absent')
 
 /** The longest collection at each level of nesting. Below the last, values are as small as can be. */
 const LENGTHS = [8, 8, 4, 3, 2, 2, 1]
+/** Users could register fixtures for these classes before they had generators, and those still come first. */
+const REGISTERED =
+  /^(Headers|Request|Response|FormData|Blob|File|AbortController|\w+able(Stream)?|TransformStream)$/
 
 /** Leaves out the absent values at the end of a list. Those before a present one become undefined. */
 export function withoutAbsent(values: readonly unknown[]): unknown[] {
@@ -20,21 +29,28 @@ export function withoutAbsent(values: readonly unknown[]): unknown[] {
   return values.slice(0, length).map((value) => (value === ABSENT ? undefined : value))
 }
 
+const registered = (name: string): Arbitrary<unknown> | undefined =>
+  REGISTERED.test(name) ? registeredFixtures().get(name) : undefined
+
 /** Makes fast-check arbitraries for the shapes of one signature. The simplest branch is always first. */
 export class Generators {
   readonly heights: Heights
+  readonly texts: TextMaker
+  private readonly web: WebValues
   private readonly table: readonly Shape[]
   private readonly reach: Reach
   private readonly hints: Hints
-
+  private readonly instances: Instances | undefined
   private readonly made = new Map<string, Arbitrary<unknown>>()
 
-  constructor(table: readonly Shape[], reach: Reach, hints: Hints) {
+  constructor(table: readonly Shape[], reach: Reach, hints: Hints, instances?: Instances) {
     this.hints = hints
-
     this.table = table
     this.reach = reach
+    this.instances = instances
     this.heights = new Heights(table)
+    this.texts = new TextMaker(reach, hints)
+    this.web = new WebValues(this.texts, () => this.of({ kind: 'unknown' }, 2))
   }
 
   /** Whether any value of the shape can be made. `of` takes no other. */
@@ -47,13 +63,16 @@ export class Generators {
     if (!optional) return this.named(name, shape, level)
     if (!this.can(shape) || level >= LENGTHS.length) return constant(ABSENT)
     const present = this.named(name, shape, level).map((value) => (value === undefined ? ABSENT : value))
-    return oneof({ weight: rarity, arbitrary: constant(ABSENT) }, { weight: 2, arbitrary: present })
+    return weighted<unknown>([rarity, constant(ABSENT)], [2, present])
   }
 
   of(shape: Shape, level = 0): Arbitrary<unknown> {
+    const instance = instanceOf(shape, this.instances)
+    if (instance?.kind === 'object') return this.of(instance, level).map(withoutInherited)
+    if (instance) return this.of(instance, level)
     switch (shape.kind) {
       case 'string':
-        return this.once('string', () => strings(this.reach, this.hints))
+        return cased(this.texts.strings(), shape.casing)
       case 'number':
         if (shape.within) return integersWithin(shape.within, this.reach, this.hints).map(Number)
         return this.once('number', () => numbers(this.reach, this.hints))
@@ -71,7 +90,20 @@ export class Generators {
       case 'bigintLiteral':
         return constant(BigInt(shape.digits))
       case 'builtin':
-        return builtins(shape.name, this.reach)
+        return (
+          registered(shape.name) ??
+          this.once(shape.name, () => builtins(shape.name, this.reach, this.texts, this.web))
+        )
+      case 'stream':
+        return registered('ReadableStream') ?? this.list(shape.item, Math.max(2, level)).map(stream)
+      case 'nodeStream':
+        return registered('Readable') ?? this.list(shape.item, Math.max(2, level)).map(nodeStream)
+      case 'fetch':
+        return this.web.fetches()
+      case 'extended':
+        return tuple(this.of(shape.base, level), this.of(shape.extras, level)).map(([base, extras]) =>
+          extended(base as object, extras as object),
+        )
       case 'unknown':
         return this.once(`unknown ${level}`, () => this.anything(level))
       case 'ref': {
@@ -83,13 +115,19 @@ export class Generators {
         return this.once(`${shape.id} ${next}`, () => this.of(inner, next))
       }
       case 'template':
-        return tuple(...shape.holes.map((hole) => this.of(hole, level))).map((values) => {
-          return String.raw({ raw: shape.texts }, ...values)
-        })
+        return templates(
+          shape.texts,
+          shape.holes.map((hole) => this.of(hole, level)),
+        )
       case 'union':
         return this.union(shape.members, level)
-      case 'array':
-        return this.list(shape.item, level)
+      case 'array': {
+        const lists = this.list(shape.item, level)
+        const item = instanceOf(resolve(shape.item, this.table), this.instances) ?? shape.item
+        return level > 2
+          ? lists
+          : echoed(lists, item, this.table, level > 1 ? 'ordinary' : this.reach, this.hints)
+      }
       case 'set':
         return this.list(shape.item, level).map((items) => new Set(items))
       case 'iterable':
@@ -118,15 +156,21 @@ export class Generators {
     }
   }
 
-  /** The shape's values, with some that its name suggests among them. */
+  /** The shape's values, with some that its name suggests, or that the code compares that name with. */
   private named(name: string, shape: Shape, level: number): Arbitrary<unknown> {
+    const isText = (one: Shape): boolean => one.kind === 'string' && !one.casing
+    if (isText(shape)) return this.texts.strings(name)
+    const outer = resolve(shape, this.table)
+    const members = instanceOf(outer, this.instances) ? [] : outer.kind === 'union' ? outer.members : [outer]
     const any = this.of(shape, level)
-    if ('within' in shape) return any
-    const kinds = (shape.kind === 'union' ? shape.members : [shape]).map(({ kind }) => kind)
-    const { texts, numbers } = (!this.hints.isBlind && themeOf(name)) || {}
-    if (texts && kinds.includes('string'))
-      return weighted([3, any], [1, edited(constantFrom(...texts), this.hints)])
-    return numbers && kinds.includes('number') ? weighted([3, any], [1, constantFrom(...numbers)]) : any
+    const isAny = members.some(({ kind }) => kind === 'unknown')
+    const theme = this.hints.isBlind ? undefined : themeOf(name)
+    // Each round has the same branches, so that a tape means the same in all of them.
+    return weighted<unknown>(
+      [6, any],
+      [members.some(isText) ? 3 : Number(isAny), this.texts.strings(name)],
+      [members.some(isAnyNumber) ? 2 : 0, suggestedNumbers(name, theme?.numbers, this.hints)],
+    )
   }
 
   private once(key: string, make: () => Arbitrary<unknown>): Arbitrary<unknown> {
@@ -156,7 +200,7 @@ export class Generators {
   private entries(key: Shape, value: Shape, level: number): Arbitrary<[unknown, unknown][]> {
     const maxLength = LENGTHS[level + 1]
     if (!maxLength || !this.can(key) || !this.can(value)) return constant(0).map(() => [])
-    const names = key.kind === 'string' ? this.once('key', () => keys(this.hints)) : this.of(key, level)
+    const names = key.kind === 'string' ? cased(this.texts.keys(), key.casing) : this.of(key, level)
     return array(tuple(names, this.of(value, level)), { maxLength, size: 'max' })
   }
 
@@ -167,7 +211,12 @@ export class Generators {
     // With many optional branches, each must be rare, or a recursive type grows exponentially.
     const branches = properties.filter((slot) => slot.optional && slot.shape.kind === 'ref').length
     const rarity = (slot: Slot): number => (slot.shape.kind === 'ref' && level > 1 ? 1 + branches * level : 1)
-    const named = tuple(...properties.map((slot) => this.slot(slot, level, rarity(slot))))
+    const each = tuple(...properties.map((slot) => this.slot(slot, level, rarity(slot))))
+    const options = properties.filter((slot) => slot.optional && this.can(slot.shape))
+    const named =
+      options.length < MANY_OPTIONS || level >= LENGTHS.length
+        ? each
+        : weighted<unknown[]>([3, this.withFewOptions(properties, options, level)], [1, each])
     const never: Shape = { kind: 'never' }
     const extra = this.entries(resolve(index?.key ?? never, this.table), index?.value ?? never, level)
     return tuple(named, extra).map(([values, more]) => {
@@ -177,20 +226,37 @@ export class Generators {
     })
   }
 
+  /** The values of an object's properties, of which only a few that are optional are present. */
+  private withFewOptions(
+    all: readonly Slot[],
+    options: readonly Slot[],
+    level: number,
+  ): Arbitrary<unknown[]> {
+    const needed = tuple(...all.map((slot) => (slot.optional ? constant(ABSENT) : this.slot(slot, level))))
+    const chosen = fewOf(options.map((slot) => this.slot(slot, level, 0)))
+    return tuple(needed, chosen).map(([values, present]) => {
+      const merged = [...values]
+      for (const [at, value] of present) merged[all.indexOf(options[at] as Slot)] = value
+      return merged
+    })
+  }
+
   private anything(level: number): Arbitrary<unknown> {
     const unknown: Shape = { kind: 'unknown' }
     const branches = [
       { weight: 4, arbitrary: this.of({ kind: 'number' }) },
       { weight: 3, arbitrary: this.of({ kind: 'string' }) },
-      { weight: 1, arbitrary: constantFrom<unknown>(false, true, null, undefined) },
+      { weight: 2, arbitrary: constantFrom<unknown>(null, false, true, null, undefined) },
     ]
-    if (level >= 4) return oneof(...branches)
-    const inner = Math.max(level + 1, 3)
+    if (level >= 5) return oneof(...branches)
+    const inner = Math.max(level + 1, 2)
     const index = { key: { kind: 'string' } as const, value: unknown }
+    // Code that takes anything mostly walks it, so a whole argument is more often a collection than its parts are.
+    const weight = level < 2 ? 2 : 1
     return oneof(
       ...branches,
-      { weight: 1, arbitrary: this.list(unknown, inner) },
-      { weight: 2, arbitrary: this.object({ kind: 'object', properties: [], index }, inner) },
+      { weight: 1 + weight, arbitrary: this.of({ kind: 'array', item: unknown }, inner) },
+      { weight: 3 * weight - 1, arbitrary: this.object({ kind: 'object', properties: [], index }, inner) },
     )
   }
 }

@@ -13,6 +13,8 @@ function required(shape: Shape): Shape[] {
       return shape.properties.filter((slot) => !slot.optional).map((slot) => slot.shape)
     case 'function':
       return shape.returns.kind === 'never' ? [] : [shape.returns]
+    case 'extended':
+      return [shape.base, shape.extras]
     case 'promise':
       return [shape.item]
     default:

@@ -1,7 +1,9 @@
 import { resolve, type Shape, type Signature } from '@ordeal/signatures'
-import { type Arbitrary, array, constantFrom, integer, tuple } from 'fast-check'
-import type { Hints } from '../hints/hints.ts'
-import { keys, separators } from './strings.ts'
+import { type Arbitrary, array, constant, constantFrom, integer, oneof, tuple } from 'fast-check'
+import { CHANGE, isData, isRecord, nearCopy } from './echoes.ts'
+import { ABSENT } from './generators.ts'
+import { weighted } from './scalars.ts'
+import type { TextMaker } from './text/text-maker.ts'
 
 /** Changes some arguments in place, so that one refers to another. */
 export type Relate = (values: unknown[]) => void
@@ -9,64 +11,68 @@ export type Relate = (values: unknown[]) => void
 const PLACE = integer({ min: 0, max: 11 })
 const SOURCES: readonly Shape['kind'][] = ['string', 'object', 'unknown']
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  Array.isArray(value) || (Object(value) === value && Object.getPrototypeOf(value) === Object.prototype)
-
-/** The keys on one way down into some data. */
-function pathInto(root: unknown, places: readonly number[]): string[] {
-  const path: string[] = []
+/** A way down into some data. Each step is a key that is there, or a stray one where there is none to take. */
+function pathInto(root: unknown, steps: readonly (readonly [place: number, stray: string])[]): string[] {
   let value = root
-  for (const place of places) {
-    const own = isRecord(value) ? Object.keys(value) : []
+  return steps.map(([place, stray]) => {
+    const own = Array.isArray(value) || isRecord(value) ? Object.keys(value) : []
     const key = own[place % own.length]
-    if (key === undefined) break
-    path.push(key)
-    value = Object.getOwnPropertyDescriptor(value, key)?.value
-  }
-  return path
+    value = key === undefined ? undefined : Object.getOwnPropertyDescriptor(value, key)?.value
+    return key ?? stray
+  })
 }
 
 /** One to three characters of a text. */
-function stretchOf(text: string, [start = 0, length = 0]: readonly number[]): string {
+function stretchOf(text: string, start: number, length: number): string {
   const characters = [...text]
   return characters.splice(start % characters.length, 1 + (length % 3)).join('')
 }
 
 /**
- * A text that follows a text or an object is often looked up in it, and two values that are drawn
- * apart seldom meet. So now and then it is a stretch of that text, or a path into that object which
- * may go one key too far. Undefined if no parameters are so placed.
+ * Two values that are drawn apart seldom meet. So now and then an argument is nearly a copy of an earlier
+ * one, and a text is a stretch of an earlier text or a path into an earlier object. Undefined if no
+ * parameters are so placed.
  */
 export function relations(
   { parameters, table }: Signature,
   isFree: (index: number) => boolean,
-  hints: Hints,
+  texts: TextMaker,
 ): Arbitrary<Relate> | undefined {
-  const kinds = parameters.map(({ shape, rest }) => {
+  const members = parameters.map(({ shape, rest }) => {
     const outer = resolve(shape, table)
-    const members = outer.kind === 'union' ? outer.members : [outer]
-    return rest ? [] : members.map((member) => resolve(member, table).kind)
+    return rest ? [] : (outer.kind === 'union' ? outer.members : [outer]).map((one) => resolve(one, table))
   })
-  const pairs = kinds.flatMap((own, to) =>
-    isFree(to) && own.includes('string')
-      ? kinds
-          .slice(0, to)
-          .flatMap((other, from) => (other.some((kind) => SOURCES.includes(kind)) ? [{ from, to }] : []))
-      : [],
+  const ways = parameters.flatMap(({ shape, rest, loose }, to) =>
+    parameters.slice(0, isFree(to) && !rest ? to : 0).flatMap((earlier, from) => {
+      const isText = !loose && members[to]?.some((one) => one.kind === 'string' && !one.casing)
+      const isAlike =
+        JSON.stringify(shape) === JSON.stringify(earlier.shape) && isFree(from) && isData(shape, table)
+      return [
+        ...(isText && members[from]?.some(({ kind }) => SOURCES.includes(kind))
+          ? [lookedUp(from, to, texts)]
+          : []),
+        ...(isAlike ? [copied(from, to, shape, table)] : []),
+      ]
+    }),
   )
-  if (pairs.length === 0) return undefined
-  return tuple(
-    constantFrom(false, false, false, false, true),
-    constantFrom(...pairs),
-    array(PLACE, { minLength: 1, maxLength: 3 }),
-    array(keys(hints), { maxLength: 1 }),
-    separators(hints),
-    constantFrom(false, true),
-  ).map(([applies, { from, to }, places, beyond, separator, leads]) => (values) => {
-    const source = values[from]
-    if (!applies) return
-    if (typeof source === 'string') values[to] = stretchOf(source, places)
-    else if (isRecord(source))
-      values[to] = (leads ? separator : '') + [...pathInto(source, places), ...beyond].join(separator)
-  })
+  return ways.length === 0
+    ? undefined
+    : weighted<Relate>([3, constant<Relate>(() => {})], [1, oneof(...ways)])
 }
+
+const copied = (from: number, to: number, shape: Shape, table: readonly Shape[]): Arbitrary<Relate> =>
+  CHANGE.map((change) => (values) => {
+    if (values[from] !== ABSENT) values[to] = nearCopy(values[from], values[to], shape, table, change)
+  })
+
+const lookedUp = (from: number, to: number, texts: TextMaker): Arbitrary<Relate> =>
+  tuple(
+    array(tuple(PLACE, texts.keys()), { minLength: 1, maxLength: 4 }),
+    texts.separators(),
+    constantFrom(false, true),
+  ).map(([steps, separator, leads]) => (values) => {
+    const source = values[from]
+    if (typeof source === 'string') values[to] = stretchOf(source, steps[0]?.[0] ?? 0, steps[1]?.[0] ?? 0)
+    else if (Array.isArray(source) || isRecord(source))
+      values[to] = (leads ? separator : '') + pathInto(source, steps).join(separator)
+  })

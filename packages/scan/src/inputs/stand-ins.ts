@@ -1,6 +1,6 @@
 import { show } from '@ordeal/core'
 import { toStringMethod } from 'fast-check'
-import { writtenAs } from './value-source.ts'
+import { sourceOf, type Writer, writtenAs } from './value-source.ts'
 
 const holdings = new WeakMap<object, readonly unknown[]>()
 
@@ -11,8 +11,29 @@ export function heldBy(value: object): readonly unknown[] | undefined {
 
 function written<T extends object>(value: T, held: readonly unknown[], source: () => string): T {
   holdings.set(value, held)
-  return Object.defineProperty(value, toStringMethod, { value: source })
+  return Object.defineProperty(value, toStringMethod, { value: source, configurable: true })
 }
+
+const makers = new WeakMap<object, () => object>()
+
+/**
+ * A value that can be used up, such as a stream, with the way to make it again and to write it.
+ *
+ * @param held The generated values that are inside it.
+ */
+export function remade<T extends object>(make: () => T, write: Writer, held: readonly unknown[] = []): T {
+  const value = writtenAs(make(), write)
+  makers.set(value, () => remade(make, write, held))
+  let shown: string | undefined
+  return written(value, held, () => (shown ??= write(show)))
+}
+
+const isUsedUp = (value: unknown, depth = 0): boolean =>
+  makers.has(value as object) ||
+  (typeof value === 'object' &&
+    value !== null &&
+    depth < 4 &&
+    (heldBy(value) ?? Object.values(value)).some((inner) => isUsedUp(inner, depth + 1)))
 
 /** Which of so many results a callback gives. `oneOf` in regression files does the same sum. */
 function pick(args: readonly unknown[], count: number): number {
@@ -21,7 +42,9 @@ function pick(args: readonly unknown[], count: number): number {
 }
 
 /** Scanned code may change what a callback gave it, which must not change the next answer. */
-function fresh(value: unknown): unknown {
+export function fresh(value: unknown): unknown {
+  const make = makers.get(value as object)
+  if (make) return make()
   if (Array.isArray(value)) return value.map(fresh)
   if (value instanceof Date) return new Date(value)
   if (value instanceof Set) return new Set([...value].map(fresh))
@@ -37,7 +60,9 @@ let dataAnswers = 0
 export const dataAnswersGiven = (): number => dataAnswers
 
 /** A pure function that gives one of some results, chosen by its first two arguments. */
-export function callback(results: readonly unknown[]): (...args: unknown[]) => unknown {
+export function callback(all: readonly unknown[]): (...args: unknown[]) => unknown {
+  // `oneOf` in a test gives the same object each time, and a stream can be read only once.
+  const results = all.some((result) => isUsedUp(result)) ? all.slice(0, 1) : all
   const answer = (...args: unknown[]): unknown => {
     const result = results[results.length === 1 ? 0 : pick(args, results.length)]
     if (typeof result === 'string' || typeof result === 'object') dataAnswers++
@@ -58,6 +83,8 @@ export function callback(results: readonly unknown[]): (...args: unknown[]) => u
 
 /** A promise that is already resolved. */
 export function resolved(value: unknown): Promise<unknown> {
+  // A promise of a promise is that promise.
+  if (value instanceof Promise) return value
   const promise = writtenAs(Promise.resolve(value), (inner) => `Promise.resolve(${inner(value)})`)
   return written(promise, [value], () => `Promise.resolve(${show(value)})`)
 }
@@ -76,4 +103,17 @@ export function iterator(items: readonly unknown[], kind: 'iterable' | 'asyncIte
     items,
     () => `(${prefix}function* () { yield* ${show(items)} })()`,
   )
+}
+
+/** An array or a built-in with some more properties. */
+export function extended(base: object, extras: object): object {
+  if (Object.keys(extras).length === 0) return base
+  const plain = Array.isArray(base) ? [...base] : base
+  // Written before the properties are added, and by the base's own writer.
+  const [source, shown] = [sourceOf(plain)?.text, show(plain)]
+  const whole = Object.assign(base, extras)
+  // A function has no source, so a base that has none leaves the whole with none.
+  writtenAs(whole, (inner) => `Object.assign(${source ?? inner(() => {})}, ${inner(extras)})`)
+  const text = `Object.assign(${shown}, ${show(extras)})`
+  return written(whole, [...(heldBy(base) ?? []), ...Object.values(extras)], () => text)
 }

@@ -5,7 +5,7 @@ import { toStringMethod } from 'fast-check'
 export { localName }
 
 /** How to write a value that is no plain data. `inner` writes the values that it holds. */
-type Writer = (inner: (value: unknown) => string) => string
+export type Writer = (inner: (value: unknown) => string) => string
 
 const writers = new WeakMap<object, { write: Writer; uses?: string }>()
 

@@ -28,7 +28,7 @@ export const optionsOf = (context: JobContext): MineOptions => ({
   seed: context.seed,
   examples: context.scan.max_examples,
   fixtures: context.fixtures,
-  hints: (target) => new Scout({ ...context, target }).hints(),
+  hints: (target) => Scout.of(context, target).hintsForLaws(),
   onCall: (call) => context.onCall(call, false),
 })
 

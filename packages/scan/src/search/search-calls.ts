@@ -4,7 +4,7 @@ import type { Hints } from '../hints/hints.ts'
 import type { CallListener } from '../hints/listener.ts'
 import { type Fixtures, type InputSource, inputsFor } from '../inputs/arguments.ts'
 import type { Obstacle } from '../outcome.ts'
-import { Relay } from './relay.ts'
+import { type Leg, Relay } from './relay.ts'
 import type { Round } from './rounds.ts'
 
 type Judged<F> = F | undefined | Promise<F | undefined>
@@ -15,7 +15,7 @@ export interface CallSpace {
   readonly fixtures: Fixtures
   /** Asked once before each round, so later rounds use what earlier ones learned. */
   hints(): Hints | undefined
-  /** Hears the first calls of each round. */
+  /** Hears the first calls of each round, and those that reached something new. */
   readonly listener?: CallListener | undefined
   /** For a method, the most calls of other methods before it. Left out, a run has no such calls. */
   readonly maxSteps?: number
@@ -59,8 +59,6 @@ export interface CallGoal<F extends KeyedFailure> {
   startRound(inputs: InputSource, round: Round, hints: Hints | undefined): RoundJudge<F>
 }
 
-/** Listening slows every regular expression, so only a round's first calls are heard. */
-const CALLS_HEARD = 25
 const MAX_SHRINK_TRIES = 1000
 
 /** Searches the calls of one function, round by round. Gives an obstacle if no input can be generated. */
@@ -68,7 +66,7 @@ export async function searchCalls<F extends KeyedFailure>(
   space: CallSpace,
   goal: CallGoal<F>,
 ): Promise<Obstacle | undefined> {
-  const relay = space.resumes ? new Relay() : undefined
+  const relay = new Relay(space.listener, space.resumes === true)
   for (const round of goal.rounds()) {
     const hints = space.hints()
     const inputs = inputsFor(space.target, space.fixtures, round.reach, hints)
@@ -76,7 +74,8 @@ export async function searchCalls<F extends KeyedFailure>(
       return { kind: 'no generator', parameter: inputs.parameter, why: inputs.why }
     for (let isDue = true; isDue; ) {
       const judge = goal.startRound(inputs, round, hints)
-      const result = await searchRound(space, judge, round.runs, relay?.start(inputs, round.runs))
+      const leg = relay.start(inputs, round, space.isUnguided ? undefined : hints)
+      const result = await searchRound(space, judge, round.runs, leg)
       isDue = (await judge.finish?.(result)) === 'again'
     }
   }
@@ -84,22 +83,26 @@ export async function searchCalls<F extends KeyedFailure>(
 }
 
 async function searchRound<F extends KeyedFailure>(
-  { target, listener, maxSteps, isUnguided }: CallSpace,
+  { target, maxSteps, isUnguided }: CallSpace,
   { seed, maxFailures, run, shouldStop, watchdog }: RoundJudge<F>,
   runs: number,
-  relayed: ReturnType<Relay['start']> | undefined,
+  { resumed, exchange, steer, onRun }: Leg,
 ): Promise<RoundResult<F>> {
-  const resumed = relayed?.resumed ?? 0
-  let sampled = 0
+  let isAsync = false
   const result = await search<F>(
     {
       run(choices) {
-        const isHeard = choices.sampler !== undefined && sampled++ < resumed + CALLS_HEARD
-        return run(choices, isHeard ? listener : undefined)
+        const ending = run(choices, steer(choices))
+        isAsync ||= ending instanceof Promise
+        return ending
       },
       isOpenEnded: maxSteps !== undefined && target.member?.isStatic === false,
-      // An async call is ended by its own limits, so there is nothing to interrupt.
-      ...(watchdog && { hung: watchdog.hung as () => F, interrupt(): void {} }),
+      ...(watchdog && { hung: watchdog.hung as () => F }),
+      // An async call is ended by its own limits, so there is nothing to interrupt. A synchronous one has
+      // no such method, since the search would then at times leave each call to start a watchdog of its own.
+      get interrupt() {
+        return isAsync ? (): void => {} : undefined
+      },
     },
     {
       seed,
@@ -109,7 +112,8 @@ async function searchRound<F extends KeyedFailure>(
       maxShrinkTries: MAX_SHRINK_TRIES,
       shouldStop,
       tuning: { ...(maxSteps && { maxSteps }), ...(isUnguided && { checkpointProb: 0, operands: false }) },
-      exchange: relayed?.exchange,
+      exchange,
+      onRun,
     },
   )
   return { newRuns: result.runs - resumed, failures: result.failures }

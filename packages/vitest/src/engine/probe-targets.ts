@@ -3,4 +3,4 @@ import { probePackages } from '@ordeal/instrument'
 import { inject } from 'vitest'
 import { SETTINGS_KEY, type WorkerSettings } from '../settings.ts'
 
-probePackages((inject(SETTINGS_KEY as never) as WorkerSettings).engine.packages)
+probePackages({ named: (inject(SETTINGS_KEY as never) as WorkerSettings).engine.packages, level: 'edges' })

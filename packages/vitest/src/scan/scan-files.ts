@@ -54,7 +54,7 @@ export function filePerModule(config: Config, replayCommand: (args: string[]) =>
       plans = undefined
     },
     async load(path) {
-      const empty = { targets: [], unselected: [], sources: [], problems: [] }
+      const empty = { targets: [], unselected: [], sources: [], packages: [], problems: [] }
       const found = (await plan()).get(path) ?? { ...(paths.get(path) as ScannedModule), ...empty }
       const filter = projectPath(process.cwd(), path)
       const replays = found.targets.map(({ name }) =>

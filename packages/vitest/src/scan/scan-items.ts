@@ -112,7 +112,7 @@ export function openScan(
       )
       if (death?.kind === 'died') throw failure(`${label} cannot be scanned: importing it ${death.how}.`)
       if (!file.targets.some(isWanted)) return
-      await enterWorker(config, scan, file.source)
+      await enterWorker(config, scan, file)
       try {
         takeRefusal()
         await importAll()

@@ -34,7 +34,7 @@ export function scanPlugins(files: ScanFiles, root: string): Plugin[] {
     transform(code, id) {
       const probed = id.endsWith('.scan')
         ? undefined
-        : addCoverageProbes(code, projectPath(root, originalOf(id)), 'edges')
+        : addCoverageProbes(code, projectPath(root, originalOf(id)), 'literals')
       return probed && { code: probed.code, map: probed.map() }
     },
   }

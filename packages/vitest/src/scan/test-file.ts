@@ -33,9 +33,11 @@ export function moduleFile(plan: ModulePlan, replays: string[]): string {
 
 /** The source of a virtual test file in which several modules share the cost of starting a worker. */
 export function batchFile(plans: readonly ModulePlan[]): string {
+  // Probes are set up once for each worker, before its first module is loaded.
+  const packages = [...new Set(plans.flatMap((plan) => plan.packages))]
   const suites = plans.flatMap((plan) => [
     `describe(${literal(plan.label)}, () => {`,
-    ...statements(plan, []),
+    ...statements({ ...plan, packages }, []),
     '})',
   ])
   return [...OPENING(), ...suites].join('\n')

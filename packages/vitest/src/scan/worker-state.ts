@@ -1,5 +1,5 @@
 import type { Config, ScanConfig } from '@ordeal/config'
-import { installGuard, type Outcome, type ScannedModule, watchWrittenErrors } from '@ordeal/scan'
+import { installGuard, type ModulePlan, type Outcome, watchWrittenErrors } from '@ordeal/scan'
 import { vi } from 'vitest'
 import { targetPackages } from '../plugin/target-packages.ts'
 import { type Death, JOURNAL_VARIABLE, Journal } from '../pool/journal.ts'
@@ -25,11 +25,12 @@ export function journalOfWorker(): { journal: Journal<HandoverEntry>; earlier: H
   return opened
 }
 
-async function enter(packages: readonly string[], scan: ScanConfig): Promise<void> {
+async function enter(named: readonly string[], imported: readonly string[], scan: ScanConfig): Promise<void> {
   // Scanned code drops promises that arbitrary arguments reject. With a listener, Vitest lets them be.
   for (const event of ['unhandledRejection', 'uncaughtException']) process.on(event, () => {})
   // Before the guard, as this loads an addon and starts a thread.
-  if (packages.length > 0) (await import('./probe-packages.ts')).probePackages(packages)
+  if (named.length + imported.length > 0)
+    (await import('./probe-packages.ts')).probePackages({ named, imported, level: 'literals' })
   watchWrittenErrors()
   await installGuard(scan.allow)
 }
@@ -38,18 +39,21 @@ async function enter(packages: readonly string[], scan: ScanConfig): Promise<voi
 export function enterWorker(
   config: Config,
   scan: ScanConfig,
-  source: ScannedModule['source'],
+  { source, packages }: Pick<ModulePlan, 'source' | 'packages'>,
 ): Promise<void> {
   const own = source.kind === 'package' ? (/^(@[^/]+\/)?[^/]+/.exec(source.id) ?? []).slice(0, 1) : []
-  entering ??= enter([...own, ...targetPackages(config)], scan)
+  entering ??= enter([...own, ...targetPackages(config)], packages, scan)
   return entering
 }
 
 /** Has the project's modules evaluated anew, so that a search depends on nothing that ran before it. */
 export function forgetModules(): void {
   vi.resetModules()
-  const constants = (globalThis as { __ordealModules?: Record<string, unknown> }).__ordealModules ?? {}
-  for (const name of Object.keys(constants)) if (!name.startsWith('node_modules/')) delete constants[name]
+  const { __ordealModules = {}, __ordealLiterals = {} } = globalThis as {
+    [name in '__ordealModules' | '__ordealLiterals']?: Record<string, unknown>
+  }
+  for (const byFile of [__ordealModules, __ordealLiterals])
+    for (const name of Object.keys(byFile)) if (!/(^|\/)node_modules\//.test(name)) delete byFile[name]
 }
 
 /** Whether this file may still have another worker. */
