@@ -61,7 +61,7 @@ const counted = {
   },
 }
 
-const startMs = meter.now()
+const [startMs, startCpu] = [meter.now(), process.cpuUsage()]
 if (isBare) {
   // The ceiling: the same steps from Math.random, with nothing recorded.
   const rules = Object.values(model.rules)
@@ -84,6 +84,7 @@ const steps = meter.steps - (maxCommands ? 0 : setups)
 console.log(
   JSON.stringify({
     rate: (1000 * steps) / (meter.now() - startMs),
+    cpuRate: steps / (Object.values(process.cpuUsage(startCpu)).reduce((a, b) => a + b) / 1e6),
     peakMb: Math.round(process.resourceUsage().maxRSS / 1024),
   }),
 )

@@ -3,6 +3,7 @@ import { RandomSource } from './random-source.ts'
 import { ChoiceBuffer, DrawOverrun } from './recording.ts'
 import { mix } from './rng.ts'
 import type { Sampler } from './sampler.ts'
+import type { ValueSource } from './source.ts'
 import { type Choice, clamp, type Span, simplest, type Tape, type TapeStep } from './tape.ts'
 
 const NONE: readonly never[] = []
@@ -58,6 +59,14 @@ export class Choices extends RandomSource {
     this.recording.openStep()
   }
 
+  /** Opens a step past the end of the script, and its first span. */
+  freshStep(): void {
+    if (this.stepScript !== NONE || this.spanScript !== NONE) this.stepScript = this.spanScript = NONE
+    this.recording.openStep()
+    this.recording.openSpan()
+    this.spanStart = this.position = this.recording.length
+  }
+
   /** Whether the script has another step. */
   get isScripted(): boolean {
     return this.scriptedSteps < this.script.length
@@ -93,8 +102,10 @@ export class Choices extends RandomSource {
 
   /** Opens the next span of this step. */
   span(): void {
-    const index = this.spansInStep++
-    this.spanScript = index < this.stepScript.length ? (this.stepScript[index] as Span) : NONE
+    if (this.stepScript !== NONE || this.spanScript !== NONE) {
+      const index = this.spansInStep++
+      this.spanScript = index < this.stepScript.length ? (this.stepScript[index] as Span) : NONE
+    }
     this.spanStart = this.position = this.recording.length
     this.recording.openSpan()
     this.sampler?.startSpan()
@@ -104,6 +115,17 @@ export class Choices extends RandomSource {
   draw<T>(arbitrary: Arbitrary<T>): T {
     this.span()
     return arbitrary.generate(this as unknown as Random, undefined).value
+  }
+
+  /** As `draw`, and quicker for an integer. Another span must be opened before the next choice. */
+  drawFrom({ arbitrary, isInteger, min, max }: ValueSource): unknown {
+    const { sampler, recording } = this
+    if (!isInteger || sampler === undefined || this.stepScript !== NONE) return this.draw(arbitrary)
+    recording.openSpan()
+    sampler.startSpan()
+    const value = sampler.integer(min, max)
+    recording.push(value, min, max)
+    return value
   }
 
   /** A yes or no in the open span, of which no is the simpler. */

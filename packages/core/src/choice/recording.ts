@@ -11,6 +11,12 @@ function unboxed(value: number): number {
   return (value | 0) === value ? value | 0 : value
 }
 
+function doubled(starts: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(2 * starts.length)
+  larger.set(starts)
+  return larger
+}
+
 /**
  * The choices of the run under way, flat and reused. Most runs are thrown away, so only the few
  * that matter pay for a nested `Tape`.
@@ -19,9 +25,9 @@ export class ChoiceBuffer {
   /** Value, min and max of each choice. The three are NaN for a bigint, which `big` holds. */
   cells = new Float64Array(3 * 256)
   length = 0
-  readonly spanStarts: number[] = []
+  spanStarts = new Int32Array(256)
   spans = 0
-  private readonly stepStarts: number[] = []
+  private stepStarts = new Int32Array(256)
   steps = 0
   readonly big = new Map<number, Choice>()
   /** Choices that a lazy value, such as a stream, made after its span was over. */
@@ -34,6 +40,7 @@ export class ChoiceBuffer {
   }
 
   openStep(): void {
+    if (this.steps === this.stepStarts.length) this.stepStarts = doubled(this.stepStarts)
     this.stepStarts[this.steps++] = this.spans
   }
 
@@ -45,6 +52,7 @@ export class ChoiceBuffer {
   }
 
   openSpan(): void {
+    if (this.spans === this.spanStarts.length) this.spanStarts = doubled(this.spanStarts)
     this.spanStarts[this.spans++] = this.length
   }
 

@@ -27,31 +27,31 @@ export function mix(word: number): number {
 
 /** The sfc32 generator (Doty-Humphrey, PractRand). */
 export class Rng {
-  private readonly state = new Int32Array(4)
+  private a = 0
+  private b = 0
+  private c = 0
+  private counter = 0
 
   constructor(seed: number) {
     this.reseed(seed)
   }
 
   reseed(seed: number): void {
-    this.state[0] = mix(seed >>> 0)
-    this.state[1] = mix(Math.floor(seed / TWO_32) + 1)
-    this.state[2] = 0x6a09e667
-    this.state[3] = 1
+    this.a = mix(seed >>> 0)
+    this.b = mix(Math.floor(seed / TWO_32) + 1)
+    this.c = 0x6a09e667
+    this.counter = 1
     for (let round = 0; round < 12; round++) this.word()
   }
 
   /** 32 random bits, signed. */
   word(): number {
-    const state = this.state
-    const b = state[1] as number
-    const c = state[2] as number
-    const counter = state[3] as number
-    const result = ((state[0] as number) + b + counter) | 0
-    state[0] = b ^ (b >>> 9)
-    state[1] = c + (c << 3)
-    state[2] = ((c << 21) | (c >>> 11)) + result
-    state[3] = counter + 1
+    const { b, c, counter } = this
+    const result = (this.a + b + counter) | 0
+    this.a = b ^ (b >>> 9)
+    this.b = (c + (c << 3)) | 0
+    this.c = (((c << 21) | (c >>> 11)) + result) | 0
+    this.counter = (counter + 1) | 0
     return result
   }
 

@@ -47,15 +47,27 @@ export class Actions {
   open(state: unknown): number {
     const { choices, rules } = this
     const { sampler } = choices
-    choices.step()
-    choices.span()
-    const scripted = this.recorder?.nextIndex(this.switchboard ?? []) ?? choices.peek()
-    let index =
-      scripted === undefined && sampler ? this.pick(sampler.rng, state) : this.follow(scripted ?? 0, state)
+    let index: number
+    if (sampler === undefined || choices.isScripted) index = this.openScripted(state)
+    else {
+      choices.freshStep()
+      index = this.pick(sampler.rng, state)
+    }
     if (index >= 0) choices.put(index, 0, this.last)
     if (index >= rules.length && !this.isSwitch(index - rules.length)) index = SKIPPED
     if (index < 0) choices.dropStep()
     return index
+  }
+
+  private openScripted(state: unknown): number {
+    const { choices } = this
+    const { sampler } = choices
+    choices.step()
+    choices.span()
+    const scripted = this.recorder?.nextIndex(this.switchboard ?? []) ?? choices.peek()
+    return scripted === undefined && sampler
+      ? this.pick(sampler.rng, state)
+      : this.follow(scripted ?? 0, state)
   }
 
   private follow(index: number, state: unknown): number {

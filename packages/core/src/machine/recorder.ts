@@ -1,4 +1,4 @@
-import type { Arbitrary } from 'fast-check'
+import type { ValueSource } from '../choice/source.ts'
 import type { Tape } from '../choice/tape.ts'
 import type { LoggedEvent } from '../events/event.ts'
 import { Hung } from '../search/watch.ts'
@@ -85,7 +85,7 @@ export class StepRecorder {
   }
 
   /** The arguments of the step: those of the trace if it has them, or else the drawn ones. */
-  takeArgs(drawn: unknown[], arbitraries: readonly Arbitrary<unknown>[], dependsOnState: boolean): unknown[] {
+  takeArgs(drawn: unknown[], sources: readonly ValueSource[], dependsOnState: boolean): unknown[] {
     const pin = this.pins?.[this.at]
     const stored = pin && 'args' in pin ? pin.args : []
     const args = drawn.map((value, index) => {
@@ -97,7 +97,7 @@ export class StepRecorder {
       )
         return value
       // A value taken from the state, such as a generated id, may be another one in this run.
-      return dependsOnState && !arbitraries[index]?.canShrinkWithoutContext(stored[index])
+      return dependsOnState && !sources[index]?.arbitrary.canShrinkWithoutContext(stored[index])
         ? value
         : storable(stored[index])
     })

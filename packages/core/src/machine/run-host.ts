@@ -1,4 +1,5 @@
 import type { Delivery } from '@ordeal/io'
+import type { ValueSource } from '../choice/source.ts'
 import type { CoverageCounter } from '../coverage/counter.ts'
 import type { EventLog } from '../events/event-log.ts'
 import type { ModelContext } from '../explore/model.ts'
@@ -16,6 +17,8 @@ export interface RunHost {
   readonly isOpenEnded: boolean
   readonly world: World
   readonly deliveries: Map<string, Delivery>
+  /** By rule, what its arguments are drawn from, unless that depends on the state. */
+  readonly sources: readonly (readonly ValueSource[] | undefined)[]
   readonly swarm: Swarm
   readonly counter: CoverageCounter
   readonly snapshots: Snapshots | undefined

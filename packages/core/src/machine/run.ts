@@ -1,7 +1,7 @@
 import { nextTurn } from '@ordeal/io'
-import type { Arbitrary } from 'fast-check'
 import type { Choices } from '../choice/choices.ts'
 import { DrawOverrun } from '../choice/recording.ts'
+import { opaqueSource, type ValueSource } from '../choice/source.ts'
 import type { RunFailure } from '../explore/model.ts'
 import { DISCARDED, type Ending } from '../search/subject.ts'
 import { watch } from '../search/watch.ts'
@@ -130,12 +130,13 @@ export class MachineRun {
   }
 
   /** Draws the arguments of the open step. */
-  draw(arbitraries: readonly Arbitrary<unknown>[], dependsOnState: boolean): unknown[] {
-    const args = new Array(arbitraries.length)
-    for (let index = 0; index < args.length; index++)
-      args[index] = this.choices.draw(arbitraries[index] as Arbitrary<unknown>)
-    this.choices.span()
-    return this.recorder ? this.recorder.takeArgs(args, arbitraries, dependsOnState) : args
+  draw(sources: readonly ValueSource[], dependsOnState: boolean): unknown[] {
+    const { choices, recorder } = this
+    const args = new Array(sources.length)
+    for (let index = 0; index < sources.length; index++)
+      args[index] = choices.drawFrom(sources[index] as ValueSource)
+    choices.span()
+    return recorder ? recorder.takeArgs(args, sources, dependsOnState) : args
   }
 
   private *start(): Awaiting<void> {
@@ -155,7 +156,7 @@ export class MachineRun {
       runner.world.reset(seed)
       this.recorder?.startSetup()
       if (choices.sampler) choices.sampler.leansSmall = true
-      const args = this.draw(definition.setup.arbitraries, false)
+      const args = this.draw(definition.setup.arbitraries.map(opaqueSource), false)
       if (choices.sampler) choices.sampler.leansSmall = false
       made = this.call(() => definition.setup.run(...args), NO_ARGS)
     }

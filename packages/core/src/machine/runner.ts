@@ -1,5 +1,6 @@
 import type { Delivery } from '@ordeal/io'
 import type { Choices } from '../choice/choices.ts'
+import { sourceOf } from '../choice/source.ts'
 import type { Tape } from '../choice/tape.ts'
 import { CoverageCounter } from '../coverage/counter.ts'
 import type { ModelCoverage } from '../coverage/model-coverage.ts'
@@ -33,6 +34,7 @@ export class MachineRunner implements ModelRunner, RunHost {
   readonly isOpenEnded: boolean
   readonly world = new World()
   readonly deliveries: Map<string, Delivery> = new Map()
+  readonly sources: RunHost['sources']
   readonly swarm: Swarm
   readonly counter: CoverageCounter
   readonly snapshots: Snapshots | undefined
@@ -54,6 +56,9 @@ export class MachineRunner implements ModelRunner, RunHost {
     this.definition = definition
     this.context = context
     this.isOpenEnded = definition.kind === 'machine'
+    this.sources = definition.rules.map(({ arbitraries }) =>
+      typeof arbitraries === 'function' ? undefined : arbitraries.map(sourceOf),
+    )
     this.swarm = new Swarm(definition.rules, context.tuning)
     this.counter = new CoverageCounter(definition, context)
     this.snapshots = definition.snapshot && new Snapshots()

@@ -1,4 +1,5 @@
 import { DrawOverrun } from '../choice/recording.ts'
+import { opaqueSource, type ValueSource } from '../choice/source.ts'
 import type { RunFailure } from '../explore/model.ts'
 import { feedback } from '../guide/feedback.ts'
 import { watch } from '../search/watch.ts'
@@ -23,12 +24,11 @@ function* finished(next: Next): Awaiting<Checked> {
   return next === undefined || 'key' in next ? next : yield* next
 }
 
-function arbitrariesOf(
-  rule: Rule,
-  state: unknown,
-): Exclude<Rule['arbitraries'], (state: unknown) => unknown> {
+function sourcesOf(rule: Rule, state: unknown): ValueSource[] {
   try {
-    return typeof rule.arbitraries === 'function' ? rule.arbitraries(state) : rule.arbitraries
+    return (typeof rule.arbitraries === 'function' ? rule.arbitraries(state) : rule.arbitraries).map(
+      opaqueSource,
+    )
   } catch (error) {
     if (error instanceof UsageError || isPrecondition(error)) throw error
     const fix = 'Use `when` to keep the rule from states that have none.'
@@ -135,7 +135,8 @@ class MachineSteps {
     scope.startStep(rule.name)
     const repeats = rule.matches !== undefined && !overlap?.running.size && run.choices.chance(REPEAT_PROB)
     run.recorder?.startRule(rule.name, repeats, scope)
-    const args = run.draw(arbitrariesOf(rule, run.state), typeof rule.arbitraries === 'function')
+    const sources = runner.sources[index]
+    const args = run.draw(sources ?? sourcesOf(rule, run.state), sources === undefined)
     runner.counter.countRule(index)
     if (overlap && !repeats) return this.overlapping(overlap, rule, args)
     this.taken = index
