@@ -105,7 +105,7 @@ export {
 } from './suite/define-properties.ts'
 export { decodePath, encodePath } from './suite/path-token.ts'
 export { type FailureParts, failureLines, layOutFailure, replayLine } from './text/layout.ts'
-export { printable, show, withoutColours } from './text/show.ts'
+export { printable, show, showWith, withoutColours } from './text/show.ts'
 export { showSource } from './text/show-source.ts'
 export { projectPath, userFrames, userStack } from './text/stack.ts'
 export { describeFailure, describeSteps, formatTrace, traceParts } from './trace/describe.ts'

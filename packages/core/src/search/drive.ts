@@ -4,7 +4,7 @@ import { DrawOverrun } from '../choice/recording.ts'
 import type { Sampler } from '../choice/sampler.ts'
 import type { Tape } from '../choice/tape.ts'
 import { Caution } from './caution.ts'
-import { type Guarded, guarded } from './guarded.ts'
+import { type Guarded, guarded, watchdogOverheadMs } from './guarded.ts'
 import { DISCARDED, type Ending, type KeyedFailure, type Subject } from './subject.ts'
 import { watch } from './watch.ts'
 
@@ -60,13 +60,13 @@ export class Driver<F extends KeyedFailure> {
           startMs = realNowMs()
           untilMs = startMs + BATCH_MS
         }
-        const timeoutMs = this.stepTimeoutMs
+        const [timeoutMs, overheadMs] = [this.stepTimeoutMs, watchdogOverheadMs()]
+        const isCareful = this.caution.isNeeded(this.runs)
         const batch = (): Ending<F> | Promise<Ending<F>> | 'done' => {
           while (!next.done) {
             const ending = this.start(next.value)
             const nowMs = realNowMs()
-            if (ending instanceof Promise || isHang(ending) || nowMs >= untilMs || this.runs === 1)
-              return ending
+            if (ending instanceof Promise || isHang(ending) || nowMs >= untilMs || isCareful) return ending
             this.slowestRunMs = Math.max(this.slowestRunMs, nowMs - startMs)
             startMs = nowMs
             next = running.next(ending)
@@ -74,16 +74,16 @@ export class Driver<F extends KeyedFailure> {
           }
           return 'done'
         }
+        watch.isCareful = isCareful
         // For async runs a batch's watchdog would cost more than the run, and cover only its first part.
-        watch.isCareful = this.caution.isNeeded(this.runs)
-        const isWatched = this.subject.hung && !this.isAsync && !(watch.isCareful && this.subject.interrupt)
+        const isWatched = this.subject.hung && !this.isAsync && !(isCareful && this.subject.interrupt)
         const result: Guarded<ReturnType<typeof batch>> = isWatched
           ? guarded(batch, timeoutMs * 1.2 + BATCH_MS)
           : { hung: false, value: batch() }
         const value = result.hung ? this.subject.hung?.() : result.value
         if (value === 'done') continue
         const ending = value instanceof Promise ? await value : value
-        this.noteDuration(realNowMs() - startMs, ending)
+        this.noteDuration(realNowMs() - startMs, watchdogOverheadMs() - overheadMs, ending)
         next = running.next(ending)
       }
       return next.value
@@ -95,8 +95,10 @@ export class Driver<F extends KeyedFailure> {
     }
   }
 
-  private noteDuration(durationMs: number, ending: Ending<F>): void {
-    if (!isHang(ending)) this.slowestRunMs = Math.max(this.slowestRunMs, durationMs)
+  private noteDuration(wholeMs: number, overheadMs: number, ending: Ending<F>): void {
+    if (!isHang(ending)) this.slowestRunMs = Math.max(this.slowestRunMs, wholeMs)
+    // If the cost of being careful counted, one careful run would be reason for the next.
+    const durationMs = wholeMs - overheadMs
     if (isHang(ending) || (!this.isAsync && durationMs > this.stepTimeoutMs / 8))
       this.caution.alarm(this.runs)
     else if (durationMs > SLOW_STEP_MS * this.choices.steps || (!this.isAsync && durationMs > BATCH_MS))

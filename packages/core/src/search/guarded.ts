@@ -1,4 +1,5 @@
 import vm from 'node:vm'
+import { realNowMs } from '@ordeal/io'
 
 /** What a call under the watchdog gave. */
 export type Guarded<T> = { readonly hung: true } | { readonly hung: false; readonly value: T }
@@ -6,6 +7,10 @@ export type Guarded<T> = { readonly hung: true } | { readonly hung: false; reado
 const script = new vm.Script('call()', { filename: 'node:ordeal-watchdog' })
 let context: vm.Context | undefined
 let depth = 0
+let overheadMs = 0
+
+/** The time that all watchdogs so far have taken to start and to end. On a busy machine each takes milliseconds. */
+export const watchdogOverheadMs = (): number => overheadMs
 
 /** Whether the code that is running now will be stopped if it goes on for too long. */
 export const isGuarded = (): boolean => depth > 0
@@ -15,14 +20,18 @@ export const isGuarded = (): boolean => depth > 0
  * blocks, and cannot interrupt a built-in. A call costs about 0.1 ms, so guard batches.
  */
 export function guarded<T>(fn: () => T, timeoutMs: number): Guarded<T> {
+  const startMs = realNowMs()
   context ??= vm.createContext({})
+  let calledMs = 0
   let ending: { value: T } | { error: unknown } | undefined
   context.call = (): void => {
+    calledMs -= realNowMs()
     try {
       ending = { value: fn() }
     } catch (error) {
       ending = { error }
     }
+    calledMs += realNowMs()
   }
   const outer = depth++
   try {
@@ -33,6 +42,7 @@ export function guarded<T>(fn: () => T, timeoutMs: number): Guarded<T> {
     depth = outer
   }
   if (ending === undefined) return { hung: true }
+  if (outer === 0) overheadMs += realNowMs() - startMs - calledMs
   if ('error' in ending) throw ending.error
   return { hung: false, value: ending.value }
 }

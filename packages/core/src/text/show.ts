@@ -26,10 +26,17 @@ export function withoutColours(text: string): string {
 }
 
 /** Loaded at first use: every worker under chaos has this module, and few ever print a value. */
-let fastCheck: typeof import('fast-check') | undefined
+let fastCheck: Printer | undefined
+
+type Printer = Pick<typeof import('fast-check'), 'stringify'>
+
+/** Spares `show` from loading fast-check a second time, as CommonJS, where the caller has it already. */
+export function showWith(printer: Printer): void {
+  fastCheck ??= printer
+}
 
 function stringify(value: unknown): string {
-  fastCheck ??= createRequire(import.meta.url)('fast-check') as typeof import('fast-check')
+  fastCheck ??= createRequire(import.meta.url)('fast-check') as Printer
   const text = fastCheck.stringify(value)
   return text.includes('\n') ? text.replace(/\s*\n\s*/g, ' ') : text
 }

@@ -1,5 +1,7 @@
 import type { Config, ScanConfig } from '@ordeal/config'
+import { showWith } from '@ordeal/core'
 import { installGuard, type ModulePlan, type Outcome, watchWrittenErrors } from '@ordeal/scan'
+import { stringify } from 'fast-check'
 import { vi } from 'vitest'
 import { targetPackages } from '../plugin/target-packages.ts'
 import { type Death, JOURNAL_VARIABLE, Journal } from '../pool/journal.ts'
@@ -31,6 +33,7 @@ async function enter(named: readonly string[], imported: readonly string[], scan
   // Before the guard, as this loads an addon and starts a thread.
   if (named.length + imported.length > 0)
     (await import('./probe-packages.ts')).probePackages({ named, imported, level: 'literals' })
+  showWith({ stringify })
   watchWrittenErrors()
   await installGuard(scan.allow)
 }
