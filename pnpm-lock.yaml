@@ -17,9 +17,6 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
-      devalue:
-        specifier: ^6.0.4
-        version: 6.0.4
       magic-string:
         specifier: ^1.5.1
         version: 1.5.1
@@ -35,9 +32,6 @@ importers:
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1
-      smol-toml:
-        specifier: ^1.9.1
-        version: 1.9.1
       tinyglobby:
         specifier: ^0.2.17
         version: 0.2.17
@@ -69,6 +63,9 @@ importers:
       cmd-shim:
         specifier: ^7.0.0
         version: 7.0.0
+      devalue:
+        specifier: ^6.0.4
+        version: 6.0.4
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
@@ -90,6 +87,9 @@ importers:
       rollup:
         specifier: ^4.71.1
         version: 4.71.1
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
       tsdown:
         specifier: 0.21.8
         version: 0.21.8(oxc-resolver@11.25.0)(publint@0.3.25)(typescript@6.0.3)

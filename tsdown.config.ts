@@ -3,6 +3,7 @@ import { emitBrowserTest } from './scripts/emit-browser-test.ts'
 import { emitSchema } from './scripts/emit-schema.ts'
 import { shipAgentFiles } from './scripts/ship-agent-files.ts'
 import { shipLeanPrelude } from './scripts/ship-lean-prelude.ts'
+import { shipLicenses } from './scripts/ship-licenses.ts'
 import { shipStudio } from './scripts/ship-studio.ts'
 import { shipTypeScript } from './scripts/ship-typescript.ts'
 
@@ -23,9 +24,20 @@ const preloaded = {
   treeshake: { moduleSideEffects: false },
 } as const
 
+/** Each comes as many small files, which take Node longer to find and open than to run. */
+const BUNDLED = ['valibot', 'devalue', 'smol-toml']
+
 /** Each test file loads these under chaos, and a file costs more than its size. None may import `vitest`. */
 const IN_EVERY_WORKER =
-  /packages.(io.src.intercept.node-binding|core.src.(sites.\w+|text.\w+)|vitest.src.(blame.(blame|explain)|settings|internals.checked|api.chain|repeat.select)|io.src.intercept.patch)\.ts$/
+  /packages.(io.src.intercept.(node-binding|stepwise-files)|core.src.(sites.\w+|text.\w+|faults.(fault|schedule))|vitest.src.(blame.(blame|explain)|settings|internals.checked|api.chain|repeat.select)|io.src.intercept.patch)\.ts$/
+
+/** What every command loads. Left to a later group, it would bring all of that group with it. */
+const BASICS = /packages.(config.src.nearest|files.src.write-file-atomic)\.ts$/
+/** What every reader of `ordeal.toml` loads. */
+const CONFIG = /packages.config.src.load-config\.ts$/
+/** What every search of a model loads. */
+const ENGINE =
+  /packages.core.src.(explore.(explore|replay)|machine.machine|analysis.(analyze|generate-test)|coverage.(coverage-json|merge-coverage)|trace.(trace-files|list-traces|export-trace)|fixtures.registry)\.ts$/
 
 export default defineConfig([
   // Built apart, so that the file which application code imports has no import of its own.
@@ -41,11 +53,21 @@ export default defineConfig([
       shipStudio(),
       shipAgentFiles(),
       shipLeanPrelude(),
+      shipLicenses(BUNDLED),
     ],
-    deps: { onlyBundle: ['valibot'] },
+    deps: { onlyBundle: BUNDLED },
     // So that a worker loads only what it uses of a package, and not all that its index.ts names.
     treeshake: { moduleSideEffects: (id) => /(setup|test)\.ts$/.test(id) },
-    outputOptions: { codeSplitting: { groups: [{ name: 'common', test: IN_EVERY_WORKER }] } },
+    outputOptions: {
+      codeSplitting: {
+        groups: [
+          { name: 'common', test: IN_EVERY_WORKER, priority: 3 },
+          { name: 'basics', test: BASICS, priority: 2 },
+          { name: 'config', test: CONFIG, priority: 1 },
+          { name: 'engine', test: ENGINE },
+        ],
+      },
+    },
     entry: {
       launcher: 'entries/launcher.ts',
       vitest: 'entries/vitest.ts',

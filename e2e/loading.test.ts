@@ -46,6 +46,6 @@ test('a worker under --chaos loads a few files, no other package, and of the eng
 })
 
 test('a config loads neither the parser nor fast-check, and the engine does not load Vitest', () => {
-  expect(loadedBy('vitest.js').packages).toEqual(['smol-toml'])
+  expect(loadedBy('vitest.js').packages).toEqual([])
   expect(loadedBy('core.js').packages).not.toContain('vitest')
 })

@@ -3,11 +3,12 @@ import { build } from 'tsdown'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
-/** Bundles the engine as the package's own build does, and gives the file to import. */
+/** Bundles the engine as the package's own build does, and gives the file to import. `probes.js` is beside it. */
 export async function buildEngine() {
   const outDir = here('../../node_modules/.cache/ordeal-bench')
   const entry = {
     engine: here('engine.ts'),
+    probes: here('probes.ts'),
     'package-hooks': here('../../packages/instrument/src/package-hooks.ts'),
   }
   await build({
@@ -15,6 +16,7 @@ export async function buildEngine() {
     cwd: here('../..'),
     entry,
     outDir,
+    treeshake: { moduleSideEffects: false },
     dts: false,
     fixedExtension: false,
     logLevel: 'error',

@@ -12,7 +12,11 @@ const { corpus, id, side, seeds, budgetMs, engineFile, maxCommands, probes, tuni
 // Some models fake the clock.
 const now = performance.now.bind(performance)
 const engine = maxCommands ? undefined : await import(pathToFileURL(engineFile))
-if (probes) engine.probePackages([`${id}-${side}`])
+if (probes)
+  await (await import(new URL('probes.js', pathToFileURL(engineFile)))).probePackages({
+    named: [`${id}-${side}`],
+    level: 'edges',
+  })
 const { kind } = JSON.parse(readFileSync(join(corpus, 'cases', id, 'case.json'), 'utf8'))
 // A bare name resolves only from inside the corpus folder.
 const importer = join(corpus, 'node_modules', `.import-${process.pid}.mjs`)
@@ -22,11 +26,17 @@ rmSync(importer)
 const { default: makeModel } = await import(pathToFileURL(join(corpus, 'cases', id, 'model.mjs')))
 const startupMs = now()
 
+/** The steps of a search so far, and the time and processor time since the process started. */
+function mark({ steps }) {
+  const { user, system } = process.cpuUsage()
+  return { steps, atMs: now(), cpuMs: (user + system) / 1000 }
+}
+
 /** The model, with every step counted and the first failure noted, whichever tool runs it. */
 function metered(meter) {
   const model = makeModel({ lib, fc, assert })
   const fail = (error) => {
-    meter.first ??= { steps: meter.steps, atMs: now() }
+    meter.first ??= mark(meter)
     throw error
   }
   const watched =
@@ -66,8 +76,16 @@ for (const seed of seeds) {
   const outcome = await (maxCommands
     ? fastCheck({ ...job, maxCommands })
     : ordeal({ ...job, engine, tuning, shrink }))
-  const { steps, atMs } = meter.first ?? { steps: meter.steps, atMs: now() }
-  results.push({ ...outcome, found: meter.first !== undefined, steps, searchMs: atMs - startMs, startupMs })
+  const { steps, atMs, cpuMs } = meter.first ?? mark(meter)
+  results.push({
+    ...outcome,
+    found: meter.first !== undefined,
+    steps,
+    searchMs: atMs - startMs,
+    startupMs,
+    atMs,
+    cpuMs,
+  })
 }
 console.log(JSON.stringify(results))
 process.exit(0)

@@ -1,3 +1,3 @@
-// The parts of the engine that the benchmarks need, some of which the package does not export.
-export { explore, exploreIn, machine, simulation } from '@ordeal/core'
-export { addCoverageProbes, probePackages } from '@ordeal/instrument'
+// All of `ordeal/core`, so that it takes as long to load, and the way in that the plugin uses.
+export { exploreIn } from '@ordeal/core'
+export * from '../../entries/core.ts'

@@ -23,7 +23,8 @@ const source = `(class Lru {
   delete(key) { this.entries.delete(key) }
 })`
 const code = `globalThis.Lru = ${source}`
-runInThisContext(probes ? engine.addCoverageProbes(code, 'lru.js', 'edges').code : code)
+const instrument = probes && (await import(new URL('probes.js', pathToFileURL(engineFile))))
+runInThisContext(instrument ? instrument.addCoverageProbes(code, 'lru.js', 'edges').code : code)
 
 const meter = { steps: 0, now: () => performance.now() }
 const key = fc.integer({ min: 0, max: 15 })

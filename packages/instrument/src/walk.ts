@@ -16,21 +16,35 @@ export interface Visitor {
 
 /** Visits every node in source order. It keeps its own stack, as generated code can nest deeper than ours may. */
 export function walk(root: Node, visitor: Visitor): void {
-  const pending = [{ path: { node: root, parent: undefined, key: '' } as NodePath, entered: false }]
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const { path, entered } = next
-    if (entered) {
-      visitor.leave?.(path)
+  const pending: NodePath[] = [{ node: root, parent: undefined, key: '' }]
+  /** The innermost node that has been entered and not yet left. */
+  let open: NodePath | undefined
+  const leaveUpTo = (ancestor: NodePath | undefined): void => {
+    for (; open && open !== ancestor; open = open.parent) visitor.leave?.(open)
+  }
+  for (let path = pending.pop(); path; path = pending.pop()) {
+    leaveUpTo(path.parent)
+    if (visitor.enter?.(path) === 'skip') continue
+    open = path
+    pushChildren(path, pending)
+  }
+  leaveUpTo(undefined)
+}
+
+/** The last child goes first, so that the first is on top. */
+function pushChildren(parent: NodePath, pending: NodePath[]): void {
+  const fields = parent.node as unknown as Record<string, Node | (Node | null)[] | null | undefined>
+  const keys = visitorKeys[parent.node.type] ?? []
+  for (let at = keys.length - 1; at >= 0; at--) {
+    const key = keys[at] as string
+    const value = fields[key]
+    if (!Array.isArray(value)) {
+      if (value) pending.push({ node: value, parent, key })
       continue
     }
-    if (visitor.enter?.(path) === 'skip') continue
-    if (visitor.leave) pending.push({ path, entered: true })
-    const fields = path.node as unknown as Record<string, Node | (Node | null)[] | null | undefined>
-    for (const key of (visitorKeys[path.node.type] ?? []).toReversed()) {
-      const value = fields[key]
-      for (const node of Array.isArray(value) ? value.toReversed() : [value]) {
-        if (node) pending.push({ path: { node, parent: path, key }, entered: false })
-      }
+    for (let index = value.length - 1; index >= 0; index--) {
+      const node = value[index]
+      if (node) pending.push({ node, parent, key })
     }
   }
 }

@@ -36,6 +36,7 @@ export function showWith(printer: Printer): void {
 }
 
 function stringify(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value)
   fastCheck ??= createRequire(import.meta.url)('fast-check') as Printer
   const text = fastCheck.stringify(value)
   return text.includes('\n') ? text.replace(/\s*\n\s*/g, ' ') : text

@@ -3,4 +3,7 @@ import { probePackages } from '@ordeal/instrument'
 import { inject } from 'vitest'
 import { SETTINGS_KEY, type WorkerSettings } from '../settings.ts'
 
-probePackages({ named: (inject(SETTINGS_KEY as never) as WorkerSettings).engine.packages, level: 'edges' })
+await probePackages({
+  named: (inject(SETTINGS_KEY as never) as WorkerSettings).engine.packages,
+  level: 'edges',
+})

@@ -32,7 +32,7 @@ async function enter(named: readonly string[], imported: readonly string[], scan
   for (const event of ['unhandledRejection', 'uncaughtException']) process.on(event, () => {})
   // Before the guard, as this loads an addon and starts a thread.
   if (named.length + imported.length > 0)
-    (await import('./probe-packages.ts')).probePackages({ named, imported, level: 'literals' })
+    await (await import('./probe-packages.ts')).probePackages({ named, imported, level: 'literals' })
   showWith({ stringify })
   watchWrittenErrors()
   await installGuard(scan.allow)

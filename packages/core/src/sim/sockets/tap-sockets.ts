@@ -1,6 +1,6 @@
+import { createRequire } from 'node:module'
 import { Socket } from 'node:net'
 import { Duplex } from 'node:stream'
-import { TLSSocket } from 'node:tls'
 import { type Call, type Patches, patchMethods, type Undo } from '@ordeal/io'
 import { currentScope } from '../../sites/scope.ts'
 import { patchForSearch } from '../../world/enter.ts'
@@ -17,6 +17,9 @@ const links = new WeakMap<object, Link | null>()
 const readers = new WeakMap<object, (chunk: Buffer) => void>()
 /** Runs follow each other, so there is one at most. */
 let active: { connections: Connections; root: string } | undefined
+
+/** Loaded at first use, since every test of a machine would otherwise wait for it. */
+const loadTls = (): typeof import('node:tls') => createRequire(import.meta.url)('node:tls')
 
 const host = { isOn: (): boolean => active !== undefined }
 
@@ -121,7 +124,7 @@ function patchSockets(patches: Patches): void {
     on(['_write', '_writev'], write),
     on(['push'], push),
     on(['_final'], final),
-    patchMethods(TLSSocket.prototype, ['_start'], host, secure),
+    patchMethods(loadTls().TLSSocket.prototype, ['_start'], host, secure),
   )
 }
 
