@@ -31,6 +31,7 @@ export const factorial = (n: number): number => (n === 0 ? 1 : n * factorial(n -
 export function swallows(a: number): void { try { always(!(a >= 5), 'below five') } catch {} }
 export function lucky(): void { always(Math.random() < 0.9, 'lucky') }
 export function cliff(n: number): void { while (n > 5); }
+export const runaway = (text: string): boolean => /^(.+)+\\0\\0$/s.test(text)
 export const known = (rows: number[][]): number => rows[0].length
 
 export const parses = (text: string): unknown => JSON.parse(text)
@@ -190,6 +191,11 @@ describe('outcomes', () => {
     ['swallows', 'violates a property: always "below five" was false', 'swallows('],
     ['lucky', 'violates a property', 'lucky()'],
     ['cliff', 'does not return', 'cliff('],
+    [
+      'runaway',
+      'has a runaway regular expression, /^(.+)+\\0\\0$/s, whose time grows exponentially',
+      'runaway(',
+    ],
     ['default', 'does not return', 'default(0)'],
   ])('%s is evidence', (name, what, call) => {
     expect(item(name).status).toBe('failed')
@@ -226,6 +232,11 @@ describe('outcomes', () => {
   test('a call that may only be slow is not said to be endless, and gets no test', () => {
     expect(findings('fibonacci')[0].what).toBe('goes past the limits of one call')
     expect(findings('fibonacci')[0].regression).toBeUndefined()
+  })
+
+  test.each(['cliff', 'runaway'])('the place where %s spends its time is given', (name) => {
+    const line = JUDGED.split('\n').findIndex((text) => text.includes(` ${name}`)) + 1
+    expect(findings(name)[0].stack).toContain(`src/judged.ts:${line}:`)
   })
 
   test('an expected failure passes, and is still shown', () => {

@@ -13,9 +13,11 @@ import { extremeIn, isTiny, largestIn } from './inputs/extremes.ts'
 import type { Input } from './inputs/input.ts'
 import type { Reach } from './inputs/scalars.ts'
 import { dataAnswersGiven } from './inputs/stand-ins.ts'
+import { type Customs, junkNumberIn, NO_CUSTOMS, type Oddity, oddityIn } from './oracles/oddities.ts'
 import type { Objection, Observation } from './oracles/oracle.ts'
 import { ORACLES } from './oracles/oracles.ts'
 import { isRuledOut } from './oracles/preconditions.ts'
+import { looseKindsOf, Tolerance } from './oracles/tolerance.ts'
 import { Sizes } from './search/sizes.ts'
 
 /** A call that an oracle objected to. */
@@ -27,7 +29,11 @@ export interface CallFailure extends Objection {
   overran: boolean
   tiny: boolean
   loose: boolean
+  /** The kinds of value in its loosely typed arguments. */
+  looseKinds: readonly string[]
   extreme: string | undefined
+  oddity: Oddity | undefined
+  loopStack: EndedCall['loopStack']
   isDeferred: EndedCall['isDeferred']
   /** What `Math.random` gave during the call. */
   randoms: readonly number[]
@@ -45,6 +51,15 @@ export interface Callee {
   invoke: ((args: unknown[]) => unknown) | Sequences
   /** Hears of each call before it is made, in case the process does not survive it. */
   onCall?(call: string, tiny: boolean): void
+  customs?: Customs
+}
+
+/** How to make one call. */
+export interface TrialOptions {
+  limits?: Limits
+  listener?: Pick<CallListener, 'around' | 'stop'> | undefined
+  /** It is made to learn about a failure, so it is never skipped, and counts for none of the figures. */
+  isAside?: boolean
 }
 
 /** Calls that use up a limit are slow. Each costs a round some of its `PATIENCE`, and at 0 the round ends. */
@@ -60,6 +75,9 @@ export class Trials {
   readonly tried = new Set<number>()
   readonly accepted = new Set<number>()
   readonly sizes = new Sizes()
+  readonly tolerance = new Tolerance()
+  /** How the last call ended. Undefined if the last input was not called with. */
+  latest: EndedCall | undefined
   refusal: Refusal | undefined
   rejection: unknown
   /** The largest share of a limit that a call which did finish has used. */
@@ -102,19 +120,20 @@ export class Trials {
   run(
     inputs: InputSource,
     choices: Choices,
-    { limits = SEARCH_LIMITS, listener }: { limits?: Limits; listener?: CallListener | undefined } = {},
+    options: TrialOptions = {},
   ): CallFailure | undefined | Promise<CallFailure | undefined> {
     const { invoke } = this.callee
     this.conclude = undefined
+    this.latest = undefined
     choices.step()
 
     const input = inputs.draw(choices)
     const seed = choices.draw(RANDOM_SEED)
     if (input.unmade || isRuledOut(input)) return undefined
     this.world.reset(seed)
-    if (typeof invoke === 'function') return this.call(input, invoke, choices, { limits, listener })
+    if (typeof invoke === 'function') return this.call(input, invoke, choices, options)
     return invoke.run(choices, input, this.world, (history) =>
-      this.call(input, (args) => history.call(args), choices, { limits, listener, history }),
+      this.call(input, (args) => history.call(args), choices, options, history),
     )
   }
 
@@ -122,24 +141,22 @@ export class Trials {
     input: Input,
     invoke: (args: unknown[]) => unknown,
     choices: Choices,
-    {
-      limits,
-      listener,
-      history,
-    }: { limits: Limits; listener: CallListener | undefined; history?: ObjectHistory },
+    { limits = SEARCH_LIMITS, listener, isAside }: TrialOptions,
+    history?: ObjectHistory,
   ): CallFailure | undefined | Promise<CallFailure | undefined> {
-    const { target, onCall } = this.callee
+    const { target, onCall, customs = NO_CUSTOMS } = this.callee
     const { args } = input
     const loose = input.loose || history?.loose === true
     const shown = args.map(show)
     const call = history?.shown(shown) ?? `${target.isClass ? 'new ' : ''}${target.name}(${shown.join(', ')})`
-    if (limits === SEARCH_LIMITS && (this.slow.has(call) || this.isStuck)) return this.slow.get(call)
+    if (!isAside && (this.slow.has(call) || this.isStuck)) return this.slow.get(call)
     // The call may change its arguments, so they are described first.
     const [tiny, extreme, largest] = [
       isTiny(args) && history?.tiny !== false,
       extremeIn(args) ?? history?.extreme,
       largestIn(args),
     ]
+    const looseKinds = input.loose && (isAside || this.tolerance.isLearning) ? looseKindsOf(input) : undefined
     onCall?.(call, tiny && !extreme && !loose)
     const answers = dataAnswersGiven()
 
@@ -148,7 +165,7 @@ export class Trials {
       const { hasParsedJson } = this.world
 
       listener?.stop()
-      const { ending, isDeferred } = made
+      const { ending, isDeferred, loopStack } = made
       const { randoms } = this.world
       const overran = ending.kind === 'overran' || ending.kind === 'waiting'
       const observation = { ...input, ...made, loose, target, shown, extreme }
@@ -159,14 +176,24 @@ export class Trials {
         history,
         call,
         loose,
+        looseKinds: looseKinds ?? (input.loose ? looseKindsOf(input) : []),
         tiny,
         extreme,
+        oddity:
+          (objection.oracle === 'nan' ? (junkNumberIn(input) ?? history?.junkNumber()) : undefined) ??
+          (objection.oracle === 'violated_property'
+            ? undefined
+            : (oddityIn(input, customs) ?? history?.oddity(customs))),
+        loopStack,
         overran,
         isDeferred,
         randoms,
         hasParsedJson,
         hasMadeUpAnswer: dataAnswersGiven() > answers,
       }
+      this.latest = made
+      if (isAside) return failure
+      if (looseKinds && choices.sampler) this.tolerance.note(looseKinds, ending.kind === 'returned')
       this.sizes.note(largest, observation)
       this.note(call, observation, failure, choices)
       return failure

@@ -6,7 +6,7 @@ import { cpuTimer } from './cpu-time.ts'
 import type { Pollution } from './prototypes.ts'
 import type { Surroundings } from './surroundings.ts'
 import { watched } from './watched.ts'
-import { type ExceededLimit, type Limits, readBudget, startBudget } from './work-budget.ts'
+import { type ExceededLimit, type Limits, loopStack, readBudget, startBudget } from './work-budget.ts'
 
 /** How a call ended. */
 export type CallEnding =
@@ -27,6 +27,8 @@ export interface EndedCall {
   isDeferred: boolean
   /** What it did to a shared built-in, which has been undone. */
   pollution: Pollution | undefined
+  /** For a call that overran, the frames of the function that loops, if those were sought. */
+  loopStack?: string | undefined
 }
 
 const MAX_TIMERS = 1000
@@ -92,6 +94,7 @@ class StartedCall {
       turns,
       isDeferred,
       pollution,
+      loopStack: ending.kind === 'overran' ? loopStack() : undefined,
       load: Math.max(turns / limits.turns, spentMs / limits.timeMs / 4),
     }
   }

@@ -9,9 +9,8 @@ let [askedAtMs, usedMs] = [Number.NEGATIVE_INFINITY, 0]
 export function cpuMs(): number {
   const nowMs = realNowMs()
   if (nowMs - askedAtMs > FRESH_MS) {
-    const { user, system } = process.cpuUsage()
     askedAtMs = nowMs
-    usedMs = (user + system) / 1000
+    usedMs = exactCpuMs()
   }
   return usedMs
 }
@@ -20,4 +19,10 @@ export function cpuMs(): number {
 export function cpuTimer(): () => number {
   const startMs = cpuMs()
   return () => cpuMs() - startMs
+}
+
+/** The same to within microseconds, for a measurement. */
+export function exactCpuMs(): number {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
 }

@@ -1,6 +1,7 @@
 import { getHeapStatistics } from 'node:v8'
 import { meterProbes } from '@ordeal/core'
 import { cpuTimer } from './cpu-time.ts'
+import { LoopSampler } from './loop-stack.ts'
 
 /** What one call may use. A turn is one pass through a loop, a branch or a function. */
 export interface Limits {
@@ -9,7 +10,8 @@ export interface Limits {
   timeMs: number
   /** How long the watchdog waits, if longer than `timeMs`. */
   watchdogMs?: number
-
+  /** Whether to find out which function loops. */
+  findsLoop?: boolean
   /** How long to wait for a promise that no timer will settle. */
   pendingMs: number
 }
@@ -18,7 +20,13 @@ export interface Limits {
 export const SEARCH_LIMITS: Limits = { turns: 2_000_000, memoryMb: 128, timeMs: 1000, pendingMs: 60 }
 
 /** The limits under which a call that overran is tried once more, before it is called endless. */
-export const PATIENT_LIMITS: Limits = { turns: 100_000_000, memoryMb: 512, timeMs: 3000, pendingMs: 500 }
+export const PATIENT_LIMITS: Limits = {
+  turns: 100_000_000,
+  memoryMb: 512,
+  timeMs: 3000,
+  pendingMs: 500,
+  findsLoop: true,
+}
 
 /** The same, for a machine so busy that the call hardly ran. A worker is given up after 20 s. */
 export const STARVED_LIMITS: Limits = { ...PATIENT_LIMITS, watchdogMs: 12_000 }
@@ -37,6 +45,7 @@ let nextCheck = Infinity
 let baseBytes = 0
 let spentMs = (): number => 0
 
+let sampler: LoopSampler | undefined
 let overrun: ExceededLimit | undefined
 
 function usedBytes(): number {
@@ -46,6 +55,7 @@ function usedBytes(): number {
 
 function check(): void {
   if (!overrun) {
+    if (turns > FIRST_TIMED) sampler?.sample()
     const bytes = usedBytes()
     // The first reading includes the garbage of earlier calls, until that is collected.
     baseBytes = Math.min(baseBytes, bytes)
@@ -88,6 +98,7 @@ export function startBudget(allowed: Limits): void {
   baseBytes = Infinity
   spentMs = cpuTimer()
 
+  sampler = allowed.findsLoop ? new LoopSampler() : undefined
   overrun = undefined
   meterProbes(count)
 }
@@ -96,3 +107,6 @@ export function startBudget(allowed: Limits): void {
 export function readBudget(): { turns: number; overrun: ExceededLimit | undefined } {
   return { turns, overrun }
 }
+
+/** The frames of the function in which the call has looped, if its limits asked for them. */
+export const loopStack = (): string | undefined => sampler?.stack()

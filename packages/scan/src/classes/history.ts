@@ -3,6 +3,7 @@ import type { Member, Target } from '@ordeal/signatures'
 import { extremeIn, isTiny, valuesIn } from '../inputs/extremes.ts'
 import type { Input } from '../inputs/input.ts'
 import { localName, sourceOf } from '../inputs/value-source.ts'
+import { type Customs, junkNumberIn, type Oddity, oddityIn } from '../oracles/oddities.ts'
 import { type Construction, callMember, type Instance, memberCall } from './makers.ts'
 import { scenarioAnswers } from './scenarios.ts'
 
@@ -43,7 +44,10 @@ export class ObjectHistory {
   loose = false
   extreme: string | undefined
   tiny = true
+  /** The object held NaN before the call under scan, so that call did not make it. */
+  heldNaN = false
   private hasCallback = false
+  private readonly inputs: Input[] = []
   private readonly steps: MethodStep[] = []
   private readonly imports: string[] = []
   private readonly creation: { shown: string; code: string | undefined }
@@ -88,6 +92,7 @@ export class ObjectHistory {
 
   /** Makes the call under scan. */
   call(args: unknown[]): unknown {
+    this.heldNaN = valuesIn(this.instance.object).some(Number.isNaN)
     return callMember(this.target.member as Member, this.instance, args)
   }
 
@@ -132,6 +137,22 @@ export class ObjectHistory {
     return isEndless && this.hasCallback ? 'it may rely on a callback to end it' : undefined
   }
 
+  /** What is odd about the inputs that made the object and brought it to its state. */
+  oddity({ isGiven }: Customs): Oddity | undefined {
+    return this.firstIn((input) => oddityIn(input, { known: [], isGiven }))
+  }
+
+  /** Text among those inputs that is no number, where a number may stand. */
+  junkNumber(): Oddity | undefined {
+    return this.firstIn(junkNumberIn)
+  }
+
+  /** Edits apply to the arguments of the last call, so an oddity from before it has none. */
+  private firstIn(find: (input: Input) => Oddity | undefined): Oddity | undefined {
+    const found = this.inputs.map(find).find(Boolean)
+    return found && { ...found, edits: [] }
+  }
+
   private statements(form: 'shown' | 'code'): string[] {
     const calls = this.steps.map((step) => {
       const call = `${step.isAsync ? 'await ' : ''}${step[form]}`
@@ -141,7 +162,9 @@ export class ObjectHistory {
   }
 
   /** Takes account of an input, and gives its arguments as code. */
-  private take({ args, loose }: Input): string | undefined {
+  private take(input: Input): string | undefined {
+    const { args, loose } = input
+    this.inputs.push(input)
     this.loose ||= loose
     this.extreme ??= extremeIn(args)
     this.tiny &&= isTiny(args)

@@ -12,7 +12,9 @@ import type { Outcome } from '../outcome.ts'
 import { type Round, rounds } from '../search/rounds.ts'
 import { type CallGoal, type RoundJudge, searchCalls } from '../search/search-calls.ts'
 import { type Callee, type CallFailure, Trials } from '../trials.ts'
-import { obstacle, type ShrunkCall, weigh } from './weigh.ts'
+import { customsOf } from './customs.ts'
+import { obstacle } from './obstacle.ts'
+import { type ShrunkCall, weigh } from './weigh.ts'
 
 const MAX_FINDINGS = 4
 /** Past this many inputs, a function that has already failed gets no more. */
@@ -59,7 +61,7 @@ class CrashGoal implements CallGoal<CallFailure> {
       const isNew = failure && isBetter(failure, sightings.get(failure.cause)?.failure)
       isShrinking = Boolean(isNew) || !isSampled
       // Shrinking must not turn a plain input into one that is excused.
-      return isNew ? { ...failure, key: `${failure.cause} ${isExcused(failure)}` } : undefined
+      return isNew ? { ...failure, key: `${failure.cause} ${excuseOf(failure)}` } : undefined
     }
     trials.startRound(reach)
     return {
@@ -81,7 +83,6 @@ class CrashGoal implements CallGoal<CallFailure> {
               ...found,
               inputs,
               examples: this.examples,
-              wasCutShort: trials.isStuck,
             })
         }
       },
@@ -92,14 +93,14 @@ class CrashGoal implements CallGoal<CallFailure> {
   get isOver(): boolean {
     const failures = [...this.sightings.values()].map(({ failure }) => failure)
     const hasFailed = failures.some(
-      (one) => one.strength === 'evidence' && (!isExcused(one) || one.oracle === 'violated_property'),
+      (one) => one.strength === 'evidence' && (excuseOf(one) === 0 || one.oracle === 'violated_property'),
     )
     return (
       this.trials.refusal !== undefined ||
       // A function that overruns its limits on ordinary inputs would only do so again.
       failures.some(
-        ({ overran, extreme, variant }) =>
-          overran && !extreme && (variant !== 'waiting' || this.examples >= ENOUGH_WHEN_FAILED),
+        ({ overran, extreme, variant, oddity }) =>
+          overran && !extreme && ((variant !== 'waiting' && !oddity) || this.examples >= ENOUGH_WHEN_FAILED),
       ) ||
       (hasFailed && this.examples >= ENOUGH_WHEN_FAILED) ||
       this.trials.hasTriedAll
@@ -107,13 +108,14 @@ class CrashGoal implements CallGoal<CallFailure> {
   }
 }
 
-const isExcused = ({ extreme, loose, hasMadeUpAnswer }: CallFailure): boolean =>
-  loose || hasMadeUpAnswer || extreme !== undefined
+/** How much there is in an input to excuse a failure: 0 for nothing, and most for an extreme value. */
+const excuseOf = ({ extreme, loose, hasMadeUpAnswer, oddity }: CallFailure): number =>
+  (extreme ? 4 : 0) + (loose || hasMadeUpAnswer ? 2 : 0) + (oddity ? 1 : 0)
 
 /** Whether a call shows a cause better than the one known: with a plain input, or else a shorter one. */
 function isBetter(failure: CallFailure, known: CallFailure | undefined): boolean {
   if (!known) return true
-  if (isExcused(known) !== isExcused(failure)) return isExcused(known)
+  if (excuseOf(known) !== excuseOf(failure)) return excuseOf(failure) < excuseOf(known)
   return !failure.overran && failure.call.length < known.call.length
 }
 
@@ -131,7 +133,7 @@ export async function findCrashes(
     realNowMs() - startMs > (timeMs ?? job.shareMs ?? Infinity) ||
     performance.timeOrigin + performance.now() > (job.deadline ?? Infinity) ||
     (job.cpuMs !== undefined && cpuMs() - startCpuMs > job.cpuMs)
-  const trials = new Trials({ target, invoke, onCall }, world)
+  const trials = new Trials({ target, invoke, onCall, customs: customsOf(context) }, world)
   const scout = job.unguided ? undefined : new Scout(context)
   const hints = (): Hints => ({
     ...(scout?.hints() ?? { ...NO_HINTS, isBlind: true }),

@@ -8,7 +8,11 @@ const packageOf = (file: string): string => /^.*\/node_modules\/(?:@[^/]+\/)?[^/
  * The innermost named function of the scanned code that an error came through, as `file:name`.
  * Exports that fail in one such function have one defect, and no edit elsewhere changes its name.
  */
-export function originOf(error: Error, target: Target, root: string): string | undefined {
+export function originOf(
+  error: { stack?: string | undefined },
+  target: Target,
+  root: string,
+): string | undefined {
   const home = packageOf(target.file)
   for (const { file, method } of userFrames(error)) {
     const name = method.replace(/^(new |Module\.|Object\.)| \[as .*\]$/g, '')

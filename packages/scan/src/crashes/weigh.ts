@@ -1,40 +1,78 @@
-import { Choices, type Found, show, type Tape, userStack } from '@ordeal/core'
-import type { Target } from '@ordeal/signatures'
+import { type Found, userStack } from '@ordeal/core'
 import { PATIENT_LIMITS, STARVED_LIMITS } from '../call/work-budget.ts'
 import type { NewFinding } from '../findings/finding.ts'
 import type { InputSource } from '../inputs/arguments.ts'
 import type { Input } from '../inputs/input.ts'
 import type { JobContext } from '../job-context.ts'
 import { parameterList } from '../list-targets.ts'
-import { inverseOf } from '../mining/inverses.ts'
-import { raisedError } from '../oracles/thrown.ts'
-import type { Obstacle } from '../outcome.ts'
+import { unevenListsIn } from '../oracles/oddities.ts'
 import type { CallFailure, Trials } from '../trials.ts'
+import { kinshipOf } from './causes.ts'
+import { doubtOf, type EvidenceDoubt, RARE_SHARE } from './doubts.ts'
 import { originOf } from './origin.ts'
 import { regressionOf } from './regression.ts'
+import { type Slope, slopeOf } from './runaway.ts'
+import { Witness } from './witness.ts'
 
 /** A shrunk failure, and the round that it came from. */
 export interface ShrunkCall extends Found<CallFailure> {
   inputs: InputSource
   examples: number
-  /** Too many calls were slow for shrinking to finish. */
-  wasCutShort: boolean
 }
 
-/** Why a failure is not evidence, and how likely it still is to be a defect. */
-type EvidenceDoubt = [reason: string, plausibility: number]
+/** A call, and how it fails. */
+interface FailingCall {
+  witness: Witness
+  failure: CallFailure
+}
 
 /** A call that finishes but takes this share of a limit shows that cost grows with the input. */
 const HEAVY_LOAD = 0.02
-/** The largest share of inputs that counts as rare. */
-const RARE_SHARE = 0.1
+/** Lists are taken to go in pairs only if a share of the inputs this large fails. */
+const UNEVEN_SHARE = 0.2
 const REPLAYS = 3
 
-function replaying(tape: Tape): Choices {
-  const choices = new Choices()
-  choices.reset(tape)
-  return choices
+/** Tries the call without what is odd in it. If it still fails, that call is the better witness. */
+async function plainest({ witness, failure }: FailingCall, share: number): Promise<FailingCall> {
+  const mend = async (edits: Parameters<Witness['with']>[0] = []): Promise<FailingCall | undefined> => {
+    const mended = edits.length > 0 ? witness.with(edits) : undefined
+    const again = await mended?.call()
+    return mended && again?.cause === failure.cause ? { witness: mended, failure: again } : undefined
+  }
+  if (failure.extreme) return { witness, failure }
+  if (failure.oddity) return (await mend(failure.oddity.edits)) ?? { witness, failure }
+  const uneven = share > UNEVEN_SHARE || failure.overran ? unevenListsIn(witness.input()) : undefined
+  if (!uneven) return { witness, failure }
+  // A loop that merges two lists of any lengths may stall too, so only rows excuse a hang.
+  const isRows = uneven.edits.some(([keys]) => keys.length > 1)
+  const oddity = failure.overran && !isRows ? undefined : uneven
+  return (await mend(uneven.edits)) ?? { witness, failure: { ...failure, oddity } }
 }
+
+/** Whether a call that ran away did so because its cost grows with its input. */
+async function slopeIn({ witness, failure }: FailingCall): Promise<Slope | undefined> {
+  const { overran, oracle, isDeferred, variant, extreme, strength, history, tiny } = failure
+  const isRunaway = oracle === 'stack_overflow' || (overran && !(variant === 'waiting' && isDeferred))
+  const isExcused =
+    (extreme && !/string$/.test(extreme)) || (strength !== 'evidence' && variant !== 'waiting')
+  if (!isRunaway || isExcused || tiny) return undefined
+  const slope = await slopeOf(witness, failure)
+  if (slope !== 'cliff') return slope
+  // The sizes that an object was given before this call cannot be varied.
+  return history && witness.trials.peakLoad > HEAVY_LOAD
+    ? { doubt: ['its cost may just grow with the input', 0.12] }
+    : undefined
+}
+
+/** Gives a call that overran more room, as it may only be slow, or the machine busy. */
+async function waitOut(witness: Witness): Promise<CallFailure | undefined> {
+  const again = await witness.call({ limits: PATIENT_LIMITS })
+  // It got too little of the processor to be judged.
+  return again?.variant === 'waiting' && !again.isDeferred ? witness.call({ limits: STARVED_LIMITS }) : again
+}
+
+const weightier = (a: EvidenceDoubt | undefined, b: EvidenceDoubt | undefined): EvidenceDoubt | undefined =>
+  a && b ? (b[1] < a[1] ? b : a) : (a ?? b)
 
 /** Decides what a failure amounts to. Undefined if it is nothing after all. */
 export async function weigh(
@@ -42,55 +80,64 @@ export async function weigh(
   trials: Trials,
   context: JobContext,
 ): Promise<NewFinding | undefined> {
-  const { inputs, tape } = sighting
-  let { failure } = sighting
-  const { oracle, call, cause } = failure
-  const isRare = trials.shareOf(failure) <= RARE_SHARE
-  if (failure.onlyIfRare && !isRare) return undefined
-  let doubt = doubtOf(sighting, trials, isRare) ?? doubtOfReader(failure, context)
-  const replays = { made: 0, failed: 0 }
-  trials.startRound('ordinary')
+  const share = trials.shareOf(sighting.failure)
+  if (sighting.failure.onlyIfRare && share > RARE_SHARE) return undefined
+  const first = { witness: new Witness(trials, sighting.inputs, sighting.tape), failure: sighting.failure }
+  let { witness, failure } = await plainest(first, share)
+  const slope = await slopeIn({ witness, failure })
+  const defect = slope?.defect
+  if (defect) ({ witness, failure } = defect)
+  // The growth has been measured, so it is no matter that the text is long or that the machine is busy.
+  if (defect) failure = { ...failure, ...MEASURED }
+  const doubtNow = (): EvidenceDoubt | undefined =>
+    weightier(doubtOf({ failure, input: witness.input(), share, trials, context }), slope?.doubt)
+  let doubt = doubtNow()
+  const { oracle, cause } = failure
+  const replays = defect ? { made: 1, failed: 1 } : { made: 0, failed: 0 }
   for (; !failure.overran && replays.made < REPLAYS; replays.made++)
-    if ((await trials.run(inputs, replaying(tape)))?.cause === cause) replays.failed++
-  // A call may only be slow, or the machine busy.
-  if (failure.overran && (doubt ? cause.endsWith('waiting') : !context.provisional)) {
-    let again = await trials.run(inputs, replaying(tape), { limits: PATIENT_LIMITS })
-    // It got too little of the processor to be judged.
-    if (again?.variant === 'waiting' && !again.isDeferred)
-      again = await trials.run(inputs, replaying(tape), { limits: STARVED_LIMITS })
+    if ((await witness.call())?.cause === cause) replays.failed++
+  const isWorthWaiting = doubt ? cause.endsWith('waiting') || doubt[1] >= 0.5 : !context.provisional
+  if (failure.overran && !defect && isWorthWaiting) {
+    const again = await waitOut(witness)
     if (again?.oracle !== oracle) return undefined
-    failure = again
-    // What only seemed to wait, on a busy machine, has now shown what it does.
-    if (again.cause !== cause)
-      doubt = doubtOf({ ...sighting, failure: again, wasCutShort: true }, trials, isRare)
-    if (again.doubt) doubt ??= [again.doubt, 0.1]
+    failure = { ...again, oddity: failure.oddity }
+    doubt = doubtNow()
     Object.assign(replays, { made: 1, failed: 1 })
   }
-  if (sighting.flaky || replays.failed < replays.made)
+  if ((sighting.flaky && !failure.overran) || replays.failed < replays.made)
     doubt = ['it did not happen again when the call was repeated', 0.05]
-  const choices = replaying(tape)
-  choices.step()
-  const input = inputs.draw(choices)
-  const { error, variant } = failure
+  const input = witness.input()
+  const { error, variant, call } = failure
   // It was stopped at a search's limits and never given longer, so it may well end within a test's.
   const mayEnd = failure.overran && variant !== 'waiting' && replays.made === 0 && doubt !== undefined
+  const stack = defect ? defect.stack : error ? framesOf(error, oracle) : failure.loopStack
   return {
     kind: 'crash',
     check: oracle,
     strength: doubt ? 'candidate' : 'evidence',
-    what: mayEnd ? 'goes past the limits of one call' : failure.what,
+    what: defect?.what ?? (mayEnd ? 'goes past the limits of one call' : failure.what),
     call,
     variant,
     origin:
       error && oracle !== 'stack_overflow' ? originOf(error, context.target, context.config.root) : undefined,
+    ...(await kinshipOf(witness, failure, context, { stack, pattern: defect?.pattern })),
     doubt: doubt?.[0],
     plausibility: doubt?.[1],
     legitimacy: legitimacyOf(input, failure),
     replays,
-    stack: error && framesOf(error, oracle),
+    stack,
     regression: mayEnd ? undefined : regressionOf(context.target, input.args, failure),
   }
 }
+
+/** What a failure is, once measuring has shown that its call does not end. */
+const MEASURED = {
+  extreme: undefined,
+  doubt: undefined,
+  variant: undefined,
+  strength: 'evidence',
+  symptom: { kind: 'endless' },
+} as const
 
 function framesOf(error: Error, oracle: string): string {
   const frames = userStack(error).split('\n')
@@ -101,69 +148,4 @@ function framesOf(error: Error, oracle: string): string {
 function legitimacyOf({ signature, loose }: Input, { extreme }: CallFailure): string {
   const fit = `The arguments fit ${parameterList(signature)}${loose ? ', though that type is loose' : ''}.`
   return `${fit} ${extreme ? `One is extreme: ${extreme}.` : 'None is extreme.'} No doc comment was seen to rule them out.`
-}
-
-/** A number or a date can stand for any amount of work. A line of text should not. */
-const isShortText = ({ call }: CallFailure): boolean =>
-  call.length < 300 && !/\d/.test(call.slice(call.indexOf('(')))
-
-function doubtOf(
-  { failure, wasCutShort }: ShrunkCall,
-  trials: Trials,
-  isRare: boolean,
-): EvidenceDoubt | undefined {
-  const { oracle, extreme, doubt, loose, plausibility = 0.3 } = failure
-  const isDeclared = oracle === 'violated_property'
-  const isLoose = loose && !isDeclared && oracle !== 'prototype_pollution'
-  // What many inputs run into, its author has most likely seen and accepted.
-  const own = (failure.strength === 'evidence' ? 1 : plausibility) * (isRare ? 1 : 0.7) * (isLoose ? 0.3 : 1)
-  if (extreme) return [`it takes ${extreme}`, isDeclared ? 0.9 : own * (failure.overran ? 0.15 : 0.3)]
-  if (doubt) return [doubt, own]
-  if (oracle === raisedError.name && trials.accepted.size === 0)
-    return ['no call of it returned, so it may need set-up that a scan does not do', 0.2 * own]
-  if (isLoose)
-    return ['a parameter is `any`, branded, stubbed or too generic, so this input may not be meant', own]
-  if (failure.hasMadeUpAnswer && !isDeclared)
-    return ['it used what a generated callback returned, which may break an unwritten rule', 0.45 * own]
-  // Shrinking ends beside an input that finishes. If that one was cheap too, this is a cliff, not a slope.
-  const isSlope = wasCutShort || trials.peakLoad > HEAVY_LOAD
-  const runsAway = failure.overran || oracle === 'stack_overflow'
-  return runsAway && isSlope && !failure.tiny
-    ? ['its cost may just grow with the input', isShortText(failure) ? 0.6 : 0.12]
-    : undefined
-}
-
-/** Code that reads data back commonly takes its shape on trust, and its authors know that. */
-function doubtOfReader(
-  { oracle, hasParsedJson, call }: CallFailure,
-  { target, siblings }: JobContext,
-): EvidenceDoubt | undefined {
-  if (oracle !== 'declared_type' && oracle !== raisedError.name) return undefined
-  const plausibility = oracle === 'declared_type' ? 0.4 : 0.6
-  // `parse` is for text from anywhere.
-  const writer = /^parse/.test(target.name) ? undefined : siblings.find((other) => inverseOf(other, [target]))
-  if (writer) return [`it may be meant only for what ${writer.name} returns`, plausibility]
-  return hasParsedJson && call.includes('"')
-    ? ['it parses JSON, and may be meant to trust its shape', plausibility]
-    : undefined
-}
-
-/** What kept a function from being scanned, if anything did. */
-export function obstacle(
-  target: Target,
-  findings: readonly NewFinding[],
-  { refusal, rejection, accepted, tried }: Trials,
-): Obstacle | undefined {
-  if (refusal) return { kind: 'side effect', ...refusal }
-  if (
-    accepted.size > 0 ||
-    findings.length > 0 ||
-    (tried.size === 0 && target.signatures[0]?.parameters.length === 0)
-  )
-    return undefined
-  const parameters =
-    target.signatures[0]?.parameters.filter((one) => !one.optional).map((one) => one.name) ?? []
-  const message =
-    rejection instanceof Error ? rejection.message : rejection === undefined ? '' : show(rejection)
-  return { kind: 'all rejected', parameters, message }
 }

@@ -21,6 +21,10 @@ export interface NewFinding {
   variant?: string
   /** The function in which it goes wrong, as `file:name`. Exports that share this share the finding. */
   origin?: string
+  /** Findings of one check that share this are shown as one. Unlike `origin`, it has no part in an id. */
+  cause?: string | undefined
+  /** What it does, to follow "exports". If many exports of a module do that, it is most likely meant. */
+  habit?: string | undefined
   /** Why it is not evidence. */
   doubt?: string
   /** How likely a candidate is to be a defect, from 0 to 1. It decides the order. Default 0.3. */

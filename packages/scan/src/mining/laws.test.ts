@@ -157,6 +157,25 @@ describe('a scan suspects', () => {
     expect(await suspect((a) => (a >>> 0) + 1, back, 'number')).toEqual([])
   })
 
+  test('any one sort of input that the reader loses, but none that the format has no room for', async () => {
+    expect(
+      await suspect(
+        (a) => a + 1,
+        (a) => Math.trunc(a - 1),
+        'number',
+      ),
+    ).toMatchObject([{ doubt: expect.stringContaining('every input but those with a fraction') }])
+    expect(
+      await suspect(
+        (a) => Math.trunc(a) + 1,
+        (a) => a - 1,
+        'number',
+      ),
+    ).toEqual([])
+    const unsigned = (a) => (Number.isInteger(a) ? Math.abs(a) : a) + 1
+    expect(await suspect(unsigned, (a) => a - 1, 'number')).toEqual([])
+  })
+
   test('nothing of a function that is idempotent only where it does nothing', async () => {
     expect(await suspect((a) => a.replaceAll('\t', '\t\t'))).toEqual([])
   })

@@ -50,7 +50,30 @@ export const roundTrip: Law = {
   },
 }
 
-/** The same, with the functions given the other way round. */
+/**
+ * A round trip, broken only where the second function loses what the first has kept. If the first gives
+ * the same for the value that came back, its format has no room for the difference.
+ */
+export const keptRoundTrip: Law = {
+  ...roundTrip,
+  async check(trial) {
+    const verdict = await roundTrip.check(trial)
+    if (typeof verdict !== 'object') return verdict
+    const [there, g] = [await trial.result(), trial.setup.g as Mined]
+    const back = await trial
+      .call([there, ...(othersFor(g, there.value, fresh(trial)) ?? [])], g)
+      .catch(noResult)
+    const again = back && (await trial.call([back, ...trial.args().slice(1)]).catch(noResult))
+    return again && alike(again.value, there.value) !== false ? undefined : verdict
+  },
+}
+
+function noResult(error: unknown): undefined {
+  if (error instanceof NoResult) return undefined
+  throw error
+}
+
+/** A round trip with the functions given the other way round. */
 export const reverseRoundTrip: Law = { ...roundTrip, name: 'reverse round trip' }
 
 const commuting: Law = {

@@ -21,8 +21,13 @@ export interface LawCount {
 /** The sort of input that any caller might pass. The other sorts are named for what is odd in them. */
 export const ORDINARY = 'ordinary'
 
-/** The sort of input that is a whole number below zero. */
-export const NEGATIVE = 'a negative number'
+/** The sorts of input that are not extreme, and that a function may or may not be meant for. */
+export const SPECIAL_SORTS = {
+  negative: 'a negative number',
+  fraction: 'a fraction',
+  longCase: 'a letter whose other case is longer',
+  absent: 'undefined',
+}
 
 const MAX_SLOW_CALLS = 5
 
@@ -90,12 +95,12 @@ export class LawSurvey {
     return obstacle ?? (started as LawSurvey)
   }
 
-  /** Shrinks an input of some sort that broke a law. `flaky` if it did not do so each time. */
-  async shrink(law: Law, sort: string): Promise<{ breach: Breach; flaky: boolean }> {
+  /** Shrinks an input of some sort that broke a law. `flaky` if it did not do so each time, or does not break `narrower`. */
+  async shrink(law: Law, sort: string, narrower = law): Promise<{ breach: Breach; flaky: boolean }> {
     const { breach, tape } = (this.sorts(law).get(sort) as Required<LawCount>).first
     const run = async (choices: Choices): Promise<{ breach: Breach; key: string } | undefined> => {
       const trial = new LawTrial(this.setup, this.draw(choices))
-      const verdict = sortOf(trial) === sort ? await verdictOf(law, trial) : undefined
+      const verdict = sortOf(trial) === sort ? await verdictOf(narrower, trial) : undefined
       return typeof verdict === 'object' ? { breach: verdict, key: law.name } : undefined
     }
     const before = this.slowCalls
@@ -167,11 +172,11 @@ function sortOf(trial: LawTrial): string | undefined {
   const [first] = args
   // `number` also stands for whole numbers, and for counts.
   if (typeof first === 'number' && !(Number.isInteger(first) && first >= 0))
-    return extremeIn(args) ?? (Number.isInteger(first) ? NEGATIVE : 'a fraction')
+    return extremeIn(args) ?? (Number.isInteger(first) ? SPECIAL_SORTS.negative : SPECIAL_SORTS.fraction)
   // Such letters are counted apart, as extremes are: they break laws of functions that are correct.
   if (values.some((value) => typeof value === 'string' && changesLengthWithCase(value)))
-    return extremeIn(args) ?? 'a letter whose other case is longer'
-  return extremeIn(args) ?? (valuesIn(args.slice(0, 1)).includes(undefined) ? 'undefined' : ORDINARY)
+    return extremeIn(args) ?? SPECIAL_SORTS.longCase
+  return extremeIn(args) ?? (valuesIn(args.slice(0, 1)).includes(undefined) ? SPECIAL_SORTS.absent : ORDINARY)
 }
 
 const changesLengthWithCase = (text: string): boolean =>

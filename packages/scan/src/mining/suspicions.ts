@@ -4,8 +4,8 @@ import type { Surroundings } from '../call/surroundings.ts'
 import type { Breach, Law } from './law.ts'
 import { LAWS } from './laws.ts'
 import { isNearlyUniversal, MIN_SUPPORT, type MineOptions } from './mine.ts'
-import { roundTrip } from './pair-laws.ts'
-import { type LawCount, LawSurvey, NEGATIVE, ORDINARY } from './survey.ts'
+import { keptRoundTrip, roundTrip } from './pair-laws.ts'
+import { type LawCount, LawSurvey, ORDINARY, SPECIAL_SORTS } from './survey.ts'
 import type { Mined } from './trial.ts'
 
 /** A law that nobody declared, which holds so nearly always that its breach looks like a slip. */
@@ -60,15 +60,15 @@ async function suspect(
     if ('kind' in survey || alive(survey).length === 0) break
     for (const law of alive(survey)) {
       for (const [sort, count] of survey.sorts(law)) {
-        const isSign = g !== undefined && sort === NEGATIVE && breaksOnlyOn(sort, survey.sorts(law))
-        if (!isSign && !isNearlyUniversal(count, share)) continue
-        const { breach, flaky } = await survey.shrink(law, sort)
+        const isNearly = isNearlyUniversal(count, share)
+        if (!isNearly && !(g && breaksOnlyOn(sort, survey.sorts(law)))) continue
+        const { breach, flaky } = await survey.shrink(law, sort, isNearly ? law : keptRoundTrip)
         if (flaky) continue
         const claim = g
           ? `${g.target.name} undoes ${target.name}`
           : `it is ${law.name.replace(/^inv/, 'an inv')}`
         const some = `${count.held} of ${count.held + count.broken} inputs${sort === ORDINARY ? '' : ` with ${sort}`}`
-        const doubt = `${claim} for ${isSign ? 'every input that is not a negative whole number' : some}, but nobody declared that`
+        const doubt = `${claim} for ${isNearly ? some : `every input but those with ${sort}`}, but nobody declared that`
         // One slip often breaks several laws.
         return [{ ...breach, kind: g ? 'relation' : 'property', law: law.name, doubt }]
       }
@@ -93,11 +93,17 @@ function isPlausible(law: Law, survey: LawSurvey): boolean {
   return held > 0 && broken <= 3 + (held - trivially) / 3
 }
 
-/** Whether a law is well borne out, and breaks for one sort of input and no other. */
+/**
+ * Whether a law is well borne out, and breaks for one special sort of input and no other. Functions that
+ * are meant only for ordinary inputs commonly break it for several, so another special sort must have held.
+ */
 function breaksOnlyOn(sort: string, sorts: ReadonlyMap<string, LawCount>): boolean {
   const { held = 0, trivially = 0 } = sorts.get(ORDINARY) ?? {}
+  const special = Object.values(SPECIAL_SORTS).filter((name) => sorts.has(name))
   return (
     held - trivially >= MIN_SUPPORT &&
+    special.includes(sort) &&
+    special.length > 1 &&
     [...sorts].every(([name, { broken }]) => broken > 0 === (name === sort))
   )
 }

@@ -16,6 +16,21 @@ const RULES: [words: RegExp, rulesOut: (value: unknown) => boolean][] = [
   ],
 ]
 
+const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`
+const RANGES = [
+  `between ${NUMBER} and ${NUMBER}`,
+  `(?:from|range(?: of)?) ${NUMBER} (?:to|through) ${NUMBER}`,
+  `(?:range|interval|in|within) [[(]${NUMBER}, ?${NUMBER}[\\])]`,
+  `[[(]${NUMBER} ?(?:-|–|\\.\\.+|to) ?${NUMBER}[\\])]`,
+].map((source) => new RegExp(source, 'i'))
+
+/** What a text rules out by giving a range, such as "between 0 and 1" or "(0-255)". */
+function outsideRange(text: string): ((value: unknown) => boolean)[] {
+  const [, low, high] = RANGES.map((range) => range.exec(text)).find(Boolean) ?? []
+  if (!(Number(low) < Number(high))) return []
+  return [(value) => isNumeric(value) && !(value >= Number(low) && value <= Number(high))]
+}
+
 type Test = (args: readonly unknown[]) => boolean
 
 const differInLength: Test = (args) => new Set(args.filter(Array.isArray).map((list) => list.length)).size > 1
@@ -25,8 +40,9 @@ function testsOf({ doc, parameters }: Signature): Test[] {
   const demands = parameters.length === 1 ? doc.match(/\b(must|expects|assumes|requires)\b[^.\n]*/gi) : null
   const tests = parameters.flatMap(({ doc: own, rest }, index) => {
     const text = [own, ...(demands ?? [])].join('\n')
-    return RULES.filter(([words]) => words.test(text)).map(
-      ([, rulesOut]): Test =>
+    const worded = RULES.flatMap(([words, rulesOut]) => (words.test(text) ? rulesOut : []))
+    return [...worded, ...outsideRange(text)].map(
+      (rulesOut): Test =>
         (args) =>
           rulesOut(rest ? args.slice(index) : args[index]),
     )

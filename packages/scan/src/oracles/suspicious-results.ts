@@ -37,12 +37,17 @@ export const notANumber: Oracle = {
   },
 }
 
+/** A function that is named for a change to its first argument. */
+const NAMES_CHANGE =
+  /Or(Set|Insert|Add|Create)|(^|\.)(set|add|put|push|insert|append|assign|remove|delete|update|fill|swap|pull|take|move|write|apply|register|extend)(?![a-z])|Mut$|InPlace/
+/** A parameter that is named for taking changes. */
+const TAKES_CHANGES = /^(out|dest|target|acc|cache|memo|seen|visited|state|store|ctx|buf)|(context|state)$/i
 const SAYS_SO = /\b(mutat|modif|in[- ]place|remov|delet|append|insert|push|pop|consum|updat)/i
 
 /** An argument that is changed by a function which looks as if it only computes a result. */
 export const changedArgument: Oracle = {
   name: 'changed_argument',
-  judge({ ending, args, shown, signature }) {
+  judge({ ending, args, shown, signature, target }) {
     if (ending.kind !== 'returned' || ending.value === undefined || SAYS_SO.test(signature.doc))
       return undefined
     if (resolve(signature.returns, signature.table).kind === 'void') return undefined
@@ -53,13 +58,19 @@ export const changedArgument: Oracle = {
     const hasOnlyGrown =
       Array.isArray(args[index]) && show(args[index]).startsWith(`${shown[index]?.slice(0, -1)}`)
     const mayCollect = index > 0 && hasOnlyGrown
+    const isNamed = (index === 0 && NAMES_CHANGE.test(target.name)) || TAKES_CHANGES.test(name ?? '')
+    const doubt = isNamed
+      ? 'a name suggests that this is meant'
+      : mayCollect
+        ? 'the list may be there to collect results'
+        : 'its doc comment does not say so'
     return {
       key: `${name}`,
       variant: name,
       strength: 'candidate',
       what,
-      doubt: mayCollect ? 'the list may be there to collect results' : 'its doc comment does not say so',
-      plausibility: mayCollect ? 0.15 : 0.55,
+      doubt,
+      plausibility: isNamed || mayCollect ? 0.15 : 0.55,
       symptom: { kind: 'argument', index },
     }
   },

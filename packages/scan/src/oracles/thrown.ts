@@ -72,6 +72,10 @@ export const raisedError: Oracle = {
     const missing = /^(\S+) is not defined$/.exec(error.message)?.[1]
     if (missing && (/\.[cm]?tsx?$/.test(target.file) || BROWSER_GLOBAL.test(missing)))
       return doubted('scans run in plain Node', 0.05)
+    // The caller's own assignment would fail in the same way.
+    const key = /^Cannot create property '(.+)' on /s.exec(error.message)?.[1]
+    if (key && observation.args.slice(1).some((arg) => typeof arg === 'string' && arg.includes(key)))
+      return doubted('the caller asked for a property of a value that can have none', 0.4)
     if (isLanguage) {
       const isNamed = documented.some((text) => text.includes(error.name))
       return isNamed ? doubted('its doc comment names this error', 0.4) : { ...found, strength: 'evidence' }

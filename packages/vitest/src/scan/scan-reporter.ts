@@ -42,6 +42,8 @@ export class ScanReporter implements Reporter {
     const evidence = items
       .flatMap(({ findings }) => findings)
       .filter(({ strength }) => strength === 'evidence')
+      // Each failed item has printed its own id, so each is saved, even where several have one cause.
+      .map((finding) => ({ ...finding, cause: undefined }))
     const modules = evidence.length > 0 ? listModules(config) : []
     const scan = { root: config.root, seed, flags: [] }
     const failures = mergeFindings(evidence).map((finding) => ({

@@ -1,0 +1,14 @@
+import { parse } from 'devalue'
+import type { JobContext } from '../job-context.ts'
+import { partsOf } from '../oracles/argument-parts.ts'
+import type { Customs } from '../oracles/oddities.ts'
+
+/** What a function's tests, examples and fixtures say of its inputs. */
+export function customsOf({ target, fixtures }: JobContext): Customs {
+  const [signature] = target.signatures
+  const calls = (target.usage?.calls ?? []).map((call) => parse(call) as unknown[])
+  return {
+    known: signature ? calls.flatMap((args) => partsOf({ signature, args, loose: false })) : [],
+    isGiven: (name) => fixtures.has(name) || fixtures.has(`${target.name}.${name}`),
+  }
+}
