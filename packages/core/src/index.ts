@@ -108,7 +108,7 @@ export { type FailureParts, failureLines, layOutFailure, replayLine } from './te
 export { printable, show, showWith, withoutColours } from './text/show.ts'
 export { showSource } from './text/show-source.ts'
 export { projectPath, userFrames, userStack } from './text/stack.ts'
-export { describeFailure, describeSteps, formatTrace, traceParts } from './trace/describe.ts'
+export { describeFailure, describeSteps, formatTrace, PARTLY_SHRUNK, traceParts } from './trace/describe.ts'
 export { decisionLines } from './trace/describe-schedule.ts'
 export { exportTrace, plainTrace } from './trace/export-trace.ts'
 export { failedStep } from './trace/failed-step.ts'

@@ -96,6 +96,7 @@ export class Trials {
   constructor(callee: Callee, world: Surroundings) {
     this.world = world
     this.callee = callee
+    for (const call of callee.customs?.calls ?? []) this.tolerance.note(looseKindsOf(call), true)
   }
 
   /** Whether calls are being left out because too many were slow. */

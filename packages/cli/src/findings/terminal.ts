@@ -1,4 +1,4 @@
-import { failureLines } from '@ordeal/core'
+import { failureLines, PARTLY_SHRUNK } from '@ordeal/core'
 import { caseLines, headline, type ScanFailure } from '@ordeal/failures'
 import { isStrong } from '@ordeal/scan'
 import type { Reported, ScanReport } from '@ordeal/vitest'
@@ -12,7 +12,10 @@ function evidenceBlock({ also, proof }: Reported, failure: ScanFailure, replay: 
   const parts = {
     broke: `${colors.red('EVIDENCE')}  ${headline(failure)}  ${colors.dim(failure.id)}`,
     smallestCase: caseLines(failure),
-    notes: also.length > 0 ? [`also through ${oneLine(also.join(', '))}`] : [],
+    notes: [
+      ...(proof.partly_shrunk ? [PARTLY_SHRUNK] : []),
+      ...(also.length > 0 ? [`also through ${oneLine(also.join(', '))}`] : []),
+    ],
     ...(replay ? { replay } : { search: proof.search }),
   }
   // The headline and the call stand out from the rest.

@@ -68,13 +68,16 @@ export function describeSteps({
   return hidden > 1 ? lines.toSpliced(MAX_STEPS_SHOWN / 2, hidden, `  … ${hidden} more steps`) : lines
 }
 
+/** What a report says of a case that could not be shrunk to the end. */
+export const PARTLY_SHRUNK = 'Shrinking ran out of time, so a smaller case may exist.'
+
 /** What a trace has to say of its failure. `notes` follow its own. */
 export function traceParts(trace: Trace, notes: readonly string[] = []): FailureParts {
   return {
     broke: describeFailure(trace),
     smallestCase: describeSteps(trace),
     isIndented: true,
-    notes: trace.partlyShrunk ? ['Shrinking ran out of time, so a smaller case may exist.', ...notes] : notes,
+    notes: trace.partlyShrunk ? [PARTLY_SHRUNK, ...notes] : notes,
   }
 }
 

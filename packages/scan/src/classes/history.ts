@@ -3,7 +3,7 @@ import type { Member, Target } from '@ordeal/signatures'
 import { extremeIn, isTiny, valuesIn } from '../inputs/extremes.ts'
 import type { Input } from '../inputs/input.ts'
 import { localName, sourceOf } from '../inputs/value-source.ts'
-import { type Customs, junkNumberIn, type Oddity, oddityIn } from '../oracles/oddities.ts'
+import { type Customs, junkNumberIn, NO_CUSTOMS, type Oddity, oddityIn } from '../oracles/oddities.ts'
 import { type Construction, callMember, type Instance, memberCall } from './makers.ts'
 import { scenarioAnswers } from './scenarios.ts'
 
@@ -139,7 +139,7 @@ export class ObjectHistory {
 
   /** What is odd about the inputs that made the object and brought it to its state. */
   oddity({ isGiven }: Customs): Oddity | undefined {
-    return this.firstIn((input) => oddityIn(input, { known: [], isGiven }))
+    return this.firstIn((input) => oddityIn(input, { ...NO_CUSTOMS, isGiven }))
   }
 
   /** Text among those inputs that is no number, where a number may stand. */

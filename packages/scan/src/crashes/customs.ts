@@ -6,9 +6,12 @@ import type { Customs } from '../oracles/oddities.ts'
 /** What a function's tests, examples and fixtures say of its inputs. */
 export function customsOf({ target, fixtures }: JobContext): Customs {
   const [signature] = target.signatures
-  const calls = (target.usage?.calls ?? []).map((call) => parse(call) as unknown[])
+  const calls = (target.usage?.calls ?? []).flatMap((call) =>
+    signature ? { signature, args: parse(call) as unknown[], loose: false } : [],
+  )
   return {
-    known: signature ? calls.flatMap((args) => partsOf({ signature, args, loose: false })) : [],
+    calls,
+    known: calls.flatMap(partsOf),
     isGiven: (name) => fixtures.has(name) || fixtures.has(`${target.name}.${name}`),
   }
 }

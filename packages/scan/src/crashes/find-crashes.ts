@@ -81,6 +81,8 @@ class CrashGoal implements CallGoal<CallFailure> {
           if (isBetter(found.failure, sightings.get(found.failure.cause)?.failure))
             sightings.set(found.failure.cause, {
               ...found,
+              // Once too many calls have been slow, the shrinker's tries are no longer made.
+              isPartlyShrunk: found.isPartlyShrunk || trials.isStuck,
               inputs,
               examples: this.examples,
             })

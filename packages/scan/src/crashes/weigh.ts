@@ -31,6 +31,8 @@ const HEAVY_LOAD = 0.02
 /** Lists are taken to go in pairs only if a share of the inputs this large fails. */
 const UNEVEN_SHARE = 0.2
 const REPLAYS = 3
+/** Nobody needs to be told that a call this short might be shorter. */
+const SHORT_CALL = 60
 
 /** Tries the call without what is odd in it. If it still fails, that call is the better witness. */
 async function plainest({ witness, failure }: FailingCall, share: number): Promise<FailingCall> {
@@ -125,6 +127,7 @@ export async function weigh(
     plausibility: doubt?.[1],
     legitimacy: legitimacyOf(input, failure),
     replays,
+    ...(sighting.isPartlyShrunk && !defect && call.length > SHORT_CALL && { isPartlyShrunk: true }),
     stack,
     regression: mayEnd ? undefined : regressionOf(context.target, input.args, failure),
   }

@@ -17,6 +17,8 @@ export interface NewFinding {
   what: string
   /** The smallest call that shows it, as source text. */
   call: string
+  /** Shrinking ran out of time, so a smaller call may exist. */
+  isPartlyShrunk?: boolean
   /** Tells apart the findings of one check in one function. It must hold no line number and no input. */
   variant?: string
   /** The function in which it goes wrong, as `file:name`. Exports that share this share the finding. */

@@ -19,14 +19,15 @@ export interface Oddity {
 
 /** What the project says of a function's inputs, besides their types. */
 export interface Customs {
-  /** The parts of the calls that its tests and examples make. */
+  /** The calls that its tests and examples make, and all their parts. */
+  calls: readonly Input[]
   known: readonly ArgumentPart[]
   /** Whether a fixture gives a parameter its values, which are then meant as they are. */
   isGiven(parameter: string): boolean
 }
 
 /** For a function of which nothing more is known. */
-export const NO_CUSTOMS: Customs = { known: [], isGiven: () => false }
+export const NO_CUSTOMS: Customs = { calls: [], known: [], isGiven: () => false }
 
 const COUNT =
   /(^| )(count|size|length|len|limit|depth|digits|decimals|radix|times|capacity|retries|attempts|iterations|concurrency|indent|rows|columns|cols|bits)$|^(n|num|number of) \w/

@@ -16,6 +16,8 @@ export type Reported = {
   also: string[]
   proof: {
     witness: string
+    /** Set if shrinking ran out of time, so that a smaller witness may exist. */
+    partly_shrunk?: true
     legitimacy: string
     replays: MergedFinding['replays'] | null
     /** 1 for evidence. For a candidate it is a rule of thumb that sets the order, and no probability. */
@@ -92,6 +94,7 @@ export function reported(finding: MergedFinding, origin: ScanOrigin): Reported {
     also,
     proof: {
       witness: call,
+      ...(finding.isPartlyShrunk && { partly_shrunk: true }),
       legitimacy:
         finding.legitimacy ??
         'The arguments were generated from the declared types, or come from ordeal.toml.',

@@ -1,4 +1,4 @@
-import { layOutFailure, printable } from '@ordeal/core'
+import { layOutFailure, PARTLY_SHRUNK, printable } from '@ordeal/core'
 import type { Finding, Obstacle } from '@ordeal/scan'
 
 const MAX_LENGTH = 300
@@ -17,11 +17,15 @@ export function describeEvidence(
   replaySaved?: string,
 ): string {
   return findings
-    .map(({ id, what, call, regression }) => {
+    .map(({ id, what, call, regression, isPartlyShrunk }) => {
       // A call that cannot be written down is replayed by the search, whose seed and count make it find the same.
       const commands =
         replaySaved && regression ? { search, replay: `${replaySaved} ${id}` } : { replay: search }
-      return layOutFailure({ broke: `${name} ${oneLine(what)}`, smallestCase: [call], ...commands }, 'page')
+      const notes = isPartlyShrunk ? [PARTLY_SHRUNK] : []
+      return layOutFailure(
+        { broke: `${name} ${oneLine(what)}`, smallestCase: [call], notes, ...commands },
+        'page',
+      )
     })
     .join('\n\n')
 }
