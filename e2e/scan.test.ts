@@ -7,7 +7,7 @@ import assert from 'node:assert'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { always, buggify } from 'ordeal'
 import { double } from '@lib/double'
-
+export const runaway = (text: string): boolean => /^(.+)+\\0\\0$/s.test(text)
 export const clean = (a: number): number => double(a)
 export const usesPlugin = (): string => __FROM_PLUGIN__
 export const untouched = (): void => always(!('connected' in globalThis) && !('document' in globalThis), 'bare')
@@ -31,7 +31,6 @@ export const factorial = (n: number): number => (n === 0 ? 1 : n * factorial(n -
 export function swallows(a: number): void { try { always(!(a >= 5), 'below five') } catch {} }
 export function lucky(): void { always(Math.random() < 0.9, 'lucky') }
 export function cliff(n: number): void { while (n > 5); }
-export const runaway = (text: string): boolean => /^(.+)+\\0\\0$/s.test(text)
 export const known = (rows: number[][]): number => rows[0].length
 
 export const parses = (text: string): unknown => JSON.parse(text)

@@ -13,7 +13,9 @@ import { extremeIn, isTiny, largestIn } from './inputs/extremes.ts'
 import type { Input } from './inputs/input.ts'
 import type { Reach } from './inputs/scalars.ts'
 import { dataAnswersGiven } from './inputs/stand-ins.ts'
-import { type Customs, junkNumberIn, NO_CUSTOMS, type Oddity, oddityIn } from './oracles/oddities.ts'
+import { junkNumberIn } from './oracles/odd-data.ts'
+import { oddityIn } from './oracles/oddities.ts'
+import { type Customs, NO_CUSTOMS, type Oddity } from './oracles/oddity.ts'
 import type { Objection, Observation } from './oracles/oracle.ts'
 import { ORACLES } from './oracles/oracles.ts'
 import { isRuledOut } from './oracles/preconditions.ts'
@@ -150,7 +152,7 @@ export class Trials {
     const loose = input.loose || history?.loose === true
     const shown = args.map(show)
     const call = history?.shown(shown) ?? `${target.isClass ? 'new ' : ''}${target.name}(${shown.join(', ')})`
-    if (!isAside && (this.slow.has(call) || this.isStuck)) return this.slow.get(call)
+    if (!isAside && limits === SEARCH_LIMITS && (this.slow.has(call) || this.isStuck)) return this.slow.get(call)
     // The call may change its arguments, so they are described first.
     const [tiny, extreme, largest] = [
       isTiny(args) && history?.tiny !== false,

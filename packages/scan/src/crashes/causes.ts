@@ -1,7 +1,7 @@
 import type { NewFinding } from '../findings/finding.ts'
 import type { JobContext } from '../job-context.ts'
 import { type PartEdit, partsOf } from '../oracles/argument-parts.ts'
-import { JUNK_NUMBER } from '../oracles/oddities.ts'
+import { JUNK_NUMBER } from '../oracles/odd-data.ts'
 import type { CallFailure } from '../trials.ts'
 import { originOf } from './origin.ts'
 import type { Witness } from './witness.ts'

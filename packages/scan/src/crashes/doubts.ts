@@ -77,8 +77,28 @@ const disclaimed: DoubtRule = ({ failure, input, context }) =>
 
 /** The users of a published package would have noticed, so the type must allow more than is meant. */
 const mostInputs: DoubtRule = ({ failure, share, context }) =>
-  failure.oracle === raisedError.name && share > MOST && context.target.file.includes('/node_modules/')
-    ? ['it is published and most generated inputs fail alike, so they may break an unwritten rule', 0.4]
+  isCrash(failure) && share > MOST && context.target.file.includes('/node_modules/')
+    ? [
+        'it is published and most generated inputs fail alike, so they may break an unwritten rule',
+        failure.oracle === 'declared_type' ? 0.75 : 0.4,
+      ]
+    : undefined
+
+/** NaN from junk is a slip in a function that turns other junk away, and no news in one that never does. */
+const uncheckedText: DoubtRule = ({ failure, input, trials }) =>
+  failure.oracle === 'nan' &&
+  failure.onlyIfRare &&
+  trials.rejection === undefined &&
+  valuesIn(input.args).some((value) => typeof value === 'string' && value !== '')
+    ? ['it rejects no text, so NaN may be its answer to junk', 0.6]
+    : undefined
+
+/** A promise may rightly wait for a later call on its object, or for a callback to be called back. */
+const awaitsOthers: DoubtRule = ({ failure: { variant, isDeferred, history }, input }) =>
+  variant === 'waiting' &&
+  isDeferred &&
+  (history || valuesIn(input.args).some((value) => typeof value === 'function'))
+    ? ['it may wait for another call', 0.6]
     : undefined
 
 /** Code that reads data back commonly takes its shape on trust, and its authors know that. */
@@ -105,6 +125,8 @@ const RULES: readonly DoubtRule[] = [
   disclaimed,
   trustingReader,
   mostInputs,
+  uncheckedText,
+  awaitsOthers,
 ]
 
 /** Why a failure is not evidence, by the first reason, with the plausibility of the weightiest. Undefined if it is evidence. */
@@ -117,12 +139,12 @@ export function doubtOf(circumstances: Circumstances): EvidenceDoubt | undefined
     const found = rule(circumstances)
     return found ? [found] : []
   })
-  if (doubt) doubts.splice(extreme ? 1 : 0, 0, [doubt, 1])
+  // An oracle's own doubt is in its plausibility already. One that an object's history adds to evidence is not.
+  if (doubt) doubts.splice(extreme || failure.oddity ? 1 : 0, 0, [doubt, strength === 'evidence' ? 0.45 : 1])
   const [first] = doubts
   if (!first) return undefined
   // What many inputs run into, its author has most likely seen and accepted. A search ends at its first hang, so that has no share.
   const isCommon = share > RARE_SHARE && !(overran && strength === 'evidence') && !failure.oddity
-  const own = (strength === 'evidence' ? (doubt ? 0.45 : 1) : plausibility) * (isCommon ? 0.7 : 1)
-  const least = Math.min(...doubts.map(([, factor]) => factor))
-  return [first[0], own * least]
+  const own = (strength === 'evidence' ? 1 : plausibility) * (isCommon ? 0.7 : 1)
+  return [first[0], own * Math.min(...doubts.map(([, factor]) => factor))]
 }

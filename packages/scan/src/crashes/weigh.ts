@@ -5,7 +5,7 @@ import type { InputSource } from '../inputs/arguments.ts'
 import type { Input } from '../inputs/input.ts'
 import type { JobContext } from '../job-context.ts'
 import { parameterList } from '../list-targets.ts'
-import { unevenListsIn } from '../oracles/oddities.ts'
+import { unevenListsIn } from '../oracles/odd-data.ts'
 import type { CallFailure, Trials } from '../trials.ts'
 import { kinshipOf } from './causes.ts'
 import { doubtOf, type EvidenceDoubt, RARE_SHARE } from './doubts.ts'
@@ -68,9 +68,12 @@ async function slopeIn({ witness, failure }: FailingCall): Promise<Slope | undef
 
 /** Gives a call that overran more room, as it may only be slow, or the machine busy. */
 async function waitOut(witness: Witness): Promise<CallFailure | undefined> {
-  const again = await witness.call({ limits: PATIENT_LIMITS })
+  // If it returns after all, its input counts as accepted.
+  const again = await witness.call({ limits: PATIENT_LIMITS, isAside: false })
   // It got too little of the processor to be judged.
-  return again?.variant === 'waiting' && !again.isDeferred ? witness.call({ limits: STARVED_LIMITS }) : again
+  return again?.variant === 'waiting' && !again.isDeferred
+    ? witness.call({ limits: STARVED_LIMITS, isAside: false })
+    : again
 }
 
 const weightier = (a: EvidenceDoubt | undefined, b: EvidenceDoubt | undefined): EvidenceDoubt | undefined =>

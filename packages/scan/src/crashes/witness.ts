@@ -35,9 +35,9 @@ export class Witness {
     return edits.every(([[at]]) => accepts(signature, Number(at), args[Number(at)])) ? edited : undefined
   }
 
-  /** Makes the call, which counts for none of the search's figures. */
+  /** Makes the call, which by default counts for none of the search's figures. */
   async call(options: TrialOptions = {}): Promise<CallFailure | undefined> {
-    return this.trials.run(this.inputs, this.replaying(), { ...options, isAside: true })
+    return this.trials.run(this.inputs, this.replaying(), { isAside: true, ...options })
   }
 
   private replaying(): Choices {

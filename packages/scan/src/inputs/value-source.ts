@@ -15,6 +15,11 @@ export function writtenAs<T extends object>(value: T, write: Writer): T {
   return value
 }
 
+const results = new WeakSet<object>()
+
+/** Whether an export of the scanned module made this value, and not a generator. */
+export const isMade = (value: object): boolean => results.has(value)
+
 /** Gives a function that notes of a result, unless it is plain data, that this call of an export made it. */
 export function noteMaker(
   name: string,
@@ -24,6 +29,7 @@ export function noteMaker(
   // Written now, as the call may change its arguments.
   const list = sourceOf(args)
   return (value) => {
+    if (Object(value) === value) results.add(value as object)
     if (Object(value) !== value || valueSource(value, 'ts') !== undefined) return value
     const made = value as object
     if (list)

@@ -1,33 +1,8 @@
 import type { Input } from '../inputs/input.ts'
+import { heldBy } from '../inputs/stand-ins.ts'
+import { isMade } from '../inputs/value-source.ts'
 import { type ArgumentPart, type PartEdit, partsOf } from './argument-parts.ts'
-
-/**
- * Something in an input that its type allows, and that the name or use of a parameter speaks against.
- * TypeScript has no type for a count or an index, so the type alone does not say that it is meant.
- */
-export interface Oddity {
-  /** To follow "it takes". */
-  what: string
-  /** What makes the input plain. If the failure survives that, the oddity was not its cause. */
-  edits: PartEdit[]
-  /**
-   * Whether correct callers come by such a value: only a `mistaken` one does, it is `possible` as a
-   * size that is computed to be 0 is, or it is as `common` as an index past the end.
-   */
-  likelihood: 'mistaken' | 'possible' | 'common'
-}
-
-/** What the project says of a function's inputs, besides their types. */
-export interface Customs {
-  /** The calls that its tests and examples make, and all their parts. */
-  calls: readonly Input[]
-  known: readonly ArgumentPart[]
-  /** Whether a fixture gives a parameter its values, which are then meant as they are. */
-  isGiven(parameter: string): boolean
-}
-
-/** For a function of which nothing more is known. */
-export const NO_CUSTOMS: Customs = { calls: [], known: [], isGiven: () => false }
+import { type Customs, isOpen, joined, type Oddity } from './oddity.ts'
 
 const COUNT =
   /(^| )(count|size|length|len|limit|depth|digits|decimals|radix|times|capacity|retries|attempts|iterations|concurrency|indent|rows|columns|cols|bits)$|^(n|num|number of) \w/
@@ -44,10 +19,10 @@ const BOUNDS = [
 ] as const
 /** So many whole numbers in the project's own calls, and no fraction, say that a parameter takes no other. */
 const MIN_KNOWN = 3
+/** An object of so many required fields commonly has rules between them, which its maker keeps. */
+const MIN_FIELDS = 3
 
 const spaced = (name: string): string => name.replace(/(?<=[a-z\d])(?=[A-Z])|_/g, ' ').toLowerCase()
-const isOpen = ({ shapes }: ArgumentPart, kind: 'number' | 'string'): boolean =>
-  shapes.some((shape) => shape.kind === kind)
 
 function oddNumber(part: ArgumentPart, input: Input, known: readonly unknown[]): Oddity | undefined {
   const { keys, name } = part
@@ -83,6 +58,34 @@ function oddText({ keys, name, value }: ArgumentPart): Oddity | undefined {
   return { what: `a \`${name}\` with no letter or digit`, edits: [[keys, `${value}a`]], likelihood: 'common' }
 }
 
+function oddObject(
+  part: ArgumentPart,
+  { signature }: Input,
+  { known, makerOf }: Customs,
+): Oddity | undefined {
+  const { keys, name, value, shapes } = part
+  const mistaken = (what: string): Oddity => ({ what, edits: [], likelihood: 'mistaken' })
+  if (typeof value === 'function') {
+    const isOutside = heldBy(value)?.some((one) => typeof one === 'number' && !(one >= 0 && one < 1))
+    return isOutside && /rand|^rng$/i.test(name) ? mistaken(`a \`${name}\` that leaves [0, 1)`) : undefined
+  }
+  if (Array.isArray(value)) {
+    const isRow = keys.length > 1 && typeof keys.at(-1) === 'number'
+    const ofNumbers = shapes.some((shape) => shape.kind === 'array' && shape.item.kind === 'number')
+    return isRow && ofNumbers && value.length === 0
+      ? { what: 'an empty row of numbers', edits: [[keys, [1, 2]]], likelihood: 'common' }
+      : undefined
+  }
+  const parameter = keys.length === 1 ? signature.parameters[Number(keys[0])] : undefined
+  const isRich = shapes.some(
+    (shape) =>
+      shape.kind === 'object' && shape.properties.filter(({ optional }) => !optional).length >= MIN_FIELDS,
+  )
+  const isWrittenOut = known.some((one) => one.keys.join() === keys.join())
+  const maker = parameter && isRich && !isWrittenOut && !isMade(value as object) && makerOf(parameter)
+  return maker ? mistaken(`a \`${name}\` that ${maker} did not make`) : undefined
+}
+
 function crossedBounds(parts: readonly ArgumentPart[]): Oddity[] {
   const numbers = parts.filter((part) => typeof part.value === 'number' && isOpen(part, 'number'))
   return numbers.flatMap((low) =>
@@ -100,56 +103,17 @@ function crossedBounds(parts: readonly ArgumentPart[]): Oddity[] {
   )
 }
 
-function joined(all: readonly Oddity[]): Oddity | undefined {
-  const first = all.find(({ likelihood }) => likelihood === 'mistaken') ?? all[0]
-  return first && { ...first, edits: all.flatMap(({ edits }) => edits) }
-}
-
 /** What is odd about an input, if anything is. */
-export function oddityIn(input: Input, { known, isGiven }: Customs): Oddity | undefined {
+export function oddityIn(input: Input, customs: Customs): Oddity | undefined {
+  const { known, isGiven } = customs
   const { parameters } = input.signature
   const parts = partsOf(input).filter(({ keys }) => !isGiven(parameters[Number(keys[0])]?.name ?? ''))
   const own = parts.flatMap((part) => {
     if (typeof part.value === 'string' && isOpen(part, 'string')) return oddText(part) ?? []
+    if (Object(part.value) === part.value) return oddObject(part, input, customs) ?? []
     if (!Number.isFinite(part.value) || !isOpen(part, 'number')) return []
     const values = known.filter(({ keys }) => keys.join() === part.keys.join()).map(({ value }) => value)
     return oddNumber(part, input, values) ?? []
   })
   return joined([...own, ...crossedBounds(parts)])
-}
-
-/** Text that is no number, in a place that takes a number or its text. */
-export function junkNumberIn(input: Input): Oddity | undefined {
-  const isJunk = (part: ArgumentPart): boolean =>
-    typeof part.value === 'string' && isOpen(part, 'number') && !/^-?\d+(\.\d+)?$/.test(part.value)
-  return joined(
-    partsOf(input)
-      .filter(isJunk)
-      .map(({ keys }) => ({ what: JUNK_NUMBER, edits: [[keys, 1]], likelihood: 'mistaken' })),
-  )
-}
-
-/** The `what` of that oddity. */
-export const JUNK_NUMBER = 'text that is no number, where a number may stand'
-
-/** Lists of different lengths that stand side by side, as arguments or as rows of numbers. */
-export function unevenListsIn(input: Input): Oddity | undefined {
-  const lists = partsOf(input).filter(
-    ({ value, shapes }) => Array.isArray(value) && shapes.every(({ kind }) => kind !== 'tuple'),
-  )
-  const isRow = ({ keys, value }: ArgumentPart): boolean =>
-    keys.length === 2 &&
-    typeof keys[1] === 'number' &&
-    (value as unknown[]).every((one) => typeof one === 'number')
-  const groups = [lists.filter(({ keys }) => keys.length === 1), lists.filter(isRow)]
-  return joined(
-    groups.flatMap((group) => {
-      const lengths = group.map(({ value }) => (value as unknown[]).length)
-      if (new Set(lengths).size < 2) return []
-      const edits = group.map(
-        ({ keys, value }): PartEdit => [keys, (value as unknown[]).slice(0, Math.min(...lengths))],
-      )
-      return { what: 'lists of different lengths', edits, likelihood: 'mistaken' as const }
-    }),
-  )
 }
