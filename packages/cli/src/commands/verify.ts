@@ -18,6 +18,17 @@ import { prepareScan } from '../scan/scan-run.ts'
 
 type Standing = { status: 'open' | 'fixed'; how: string }
 
+const MIN_EXAMPLES = 2000
+
+/**
+ * A saved search with more inputs. It starts with the same ones, but after an upgrade or an edit its
+ * seed may give others, and a search that stopped at the saved count would call a live bug fixed.
+ */
+function widened(search: readonly string[]): string[] {
+  const at = search.indexOf('-n') + 1
+  return at > 0 ? search.with(at, String(Math.max(Number(search[at]), MIN_EXAMPLES))) : [...search]
+}
+
 async function isFoundAgain(
   { id, search }: ScanFailure,
   root: string,
@@ -25,8 +36,9 @@ async function isFoundAgain(
 ): Promise<boolean> {
   // The scan's arguments are from the root.
   process.chdir(root)
-  const { findings, errors, items } = await prepareScan(parseArguments(SCAN, [...search])).start(signal)
-  if (findings.some((finding) => finding.id === id)) return true
+  const { errors, items } = await prepareScan(parseArguments(SCAN, widened(search))).start(signal)
+  // The report would list a finding under the id of another that has the same cause.
+  if (items.some(({ findings }) => findings.some((finding) => finding.id === id))) return true
   if (signal.aborted) throw new ConfigError(`It was interrupted, and nothing was recorded for ${id}.`)
   if (items.length > 0 && !items.some(({ blocked }) => blocked)) return false
   throw new ConfigError(`${id} cannot be verified: ${errors[0] ?? 'its function was not scanned.'}`)

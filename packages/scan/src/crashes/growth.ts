@@ -30,8 +30,9 @@ interface Cost {
 /** Whether a call ran away, or else its cost. Undefined if there is no such call. */
 type Reading = Cost | 'runaway' | undefined
 
-/** The watchdog waits long, since on a busy machine most of the time that passes is not the call's. */
-const LIMITS: Limits = { ...SEARCH_LIMITS, timeMs: 300, watchdogMs: 1500 }
+const LIMITS: Limits = { ...SEARCH_LIMITS, timeMs: 400 }
+/** On a busy machine most of the time that passes is not the call's, so the watchdog must wait longer. */
+const BUSY_LIMITS: Limits = { ...LIMITS, watchdogMs: 3000 }
 /** A call that costs this much is slow enough to be measured. */
 const SLOW = { turns: 200_000, ms: 40 }
 /** A call that costs a tenth of that, right beside one that runs away, still shows a slope and not a cliff. */
@@ -52,8 +53,12 @@ const heaviness = ({ turns, ms }: Cost): number => Math.max(turns / SLOW.turns, 
 /** Counts turns, which are the same on any machine. Time in a built-in is processor time, the least of some tries. */
 async function read(witness: Witness, dimension: Dimension, size: number, tries = 1): Promise<Reading> {
   const resized = witness.with([dimension.resized(size)])
-  const startMs = exactCpuMs()
-  const failure = await resized?.call({ limits: LIMITS })
+  let startMs = exactCpuMs()
+  let failure = await resized?.call({ limits: LIMITS })
+  if (failure?.variant === 'waiting' && !failure.isDeferred) {
+    startMs = exactCpuMs()
+    failure = await resized?.call({ limits: BUSY_LIMITS })
+  }
   const ms = exactCpuMs() - startMs
   const ended = resized && witness.trials.latest
   if (!ended) return undefined
