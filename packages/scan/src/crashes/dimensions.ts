@@ -8,6 +8,8 @@ export interface Dimension {
   /** Only the length of a text is a size that its sender gets for nothing. A number asks for the work. */
   isText: boolean
   size: number
+  /** The length of the whole text at a size, where the size counts only the repeats in it. */
+  extent?(size: number): number
   /** The edit that gives it another size. */
   resized(size: number): PartEdit
 }
@@ -46,7 +48,12 @@ function ofText({ keys, name }: ArgumentPart, text: string): Dimension[] {
   if (repeat) {
     const { start, unit, count } = repeat
     const [before, after] = [text.slice(0, start), text.slice(start + count * unit.length)]
-    dimensions.unshift({ ...own, size: count, resized: (size) => [keys, before + unit.repeat(size) + after] })
+    dimensions.unshift({
+      ...own,
+      size: count,
+      extent: (size) => text.length + (size - count) * unit.length,
+      resized: (size) => [keys, before + unit.repeat(size) + after],
+    })
   }
   const numerals = [...text.slice(0, MAX_SEARCHED).matchAll(/\d+/g)].filter(([digits]) => digits.length < 300)
   const numbers = numerals.map(

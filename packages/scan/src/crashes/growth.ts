@@ -91,14 +91,33 @@ async function climb(witness: Witness, dimension: Dimension, isSpent: () => bool
   return costs
 }
 
+/** The cost at nearly the largest size that is `SPREAD` times cheaper than the last. */
+async function baseOf(
+  witness: Witness,
+  dimension: Dimension,
+  costs: readonly Cost[],
+  unit: 'turns' | 'ms',
+): Promise<Cost | undefined> {
+  const top = costs.at(-1) as Cost
+  const isCheap = (cost: Cost): boolean => cost[unit] * SPREAD <= top[unit]
+  let base = costs.findLast(isCheap)
+  let high = base ? (costs[costs.indexOf(base) + 1] as Cost).size : 0
+  for (let halvings = 0; base && halvings < 3 && high - base.size > 1; halvings++) {
+    const size = Math.floor((base.size + high) / 2)
+    const cost = await read(witness, dimension, size, unit === 'ms' ? 3 : 1)
+    if (typeof cost === 'object' && isCheap(cost)) base = cost
+    else high = size
+  }
+  return base
+}
+
 async function growthOf(witness: Witness, dimension: Dimension, costs: readonly Cost[]): Promise<Growth> {
   const top = costs.at(-1) as Cost
   const unit = top.turns / SLOW.turns >= top.ms / SLOW.ms / 4 ? 'turns' : 'ms'
-  const lower = costs.findLast((cost) => cost[unit] * SPREAD <= top[unit])
-  const again = lower && unit === 'ms' ? await read(witness, dimension, lower.size, 3) : undefined
-  const base = typeof again === 'object' ? again : lower
+  const base = await baseOf(witness, dimension, costs, unit)
+  const { extent = (size) => size } = dimension
   const factor = base ? top[unit] / Math.max(base[unit], 0.01) : 1
-  const power = base ? Math.log(factor) / Math.log(top.size / base.size) : 1
+  const power = base ? Math.log(factor) / Math.log(extent(top.size) / extent(base.size)) : 1
   const left = RUINOUS_MS / Math.max(top.ms, 1)
   const isExponential = base !== undefined && power >= EXPONENTIAL
   return {
