@@ -90,3 +90,8 @@ test('one run saves 200 failures at most, and a folder that cannot be written gi
     warning: expect.stringContaining('file/failures could not be written (ENOTDIR)'),
   })
 })
+
+test("a scan's record keeps the Vitest config and mode that it was found under", () => {
+  const { failure } = project().store.find(join(import.meta.dirname, 'fixtures/scan-with-origin.json'))
+  expect(failure.origin).toEqual({ project: '', config: 'vitest.other.ts', mode: 'lax' })
+})

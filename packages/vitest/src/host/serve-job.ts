@@ -1,6 +1,7 @@
 import { type JobMessage, type JobType, TEAR_DOWN } from './protocol.ts'
 
-const send = (message: JobMessage<unknown, unknown>): void => void process.send?.(message)
+/** With a callback, a parent that has died causes no uncaught error. */
+const send = (message: JobMessage<unknown, unknown>): void => void process.send?.(message, () => {})
 const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
   new Promise((done) => stream.write('', done))
 
@@ -28,6 +29,8 @@ export function serveJob<Input, Event, Result>(
     process.on('message', (message) => message === TEAR_DOWN && end())
     // The reaper sends SIGTERM when the parent has died. On Windows, Ctrl-C reaches every process of the terminal.
     for (const event of ['SIGINT', 'SIGTERM', 'disconnect']) process.on(event, end)
+    // Writing to a parent that has died must not cut the teardown short.
+    for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
   }
   process.once('message', async ({ input }: { input: Input }) => {
     try {
