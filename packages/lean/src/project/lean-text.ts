@@ -102,12 +102,39 @@ export function declaredTheorems(source: string): DeclaredTheorem[] {
   })
 }
 
-/** The definitions that a file declares, and whether each one names itself. */
-export function declaredDefinitions(source: string): { name: string; isRecursive: boolean }[] {
+/** A definition as a file declares it. */
+export interface DeclaredDefinition {
+  /** With its namespaces. */
+  name: string
+  /** The explicit ones. */
+  parameters: { name: string; type: string }[]
+  result: string
+  /** It names itself. */
+  isRecursive: boolean
+}
+
+function explicitBinders(binders: string): DeclaredDefinition['parameters'] {
+  const start = outermost(binders, 0, /\(/y)
+  if (start === binders.length) return []
+  const end = outermost(binders, start + 1, /\)/y)
+  const [, names = '', type = ''] = /^([^:]*):(.*)/.exec(binders.slice(start + 1, end)) ?? []
+  const own = (names.match(/\S+/g) ?? []).map((name) => ({ name, type: type.trim() }))
+  return [...own, ...explicitBinders(binders.slice(end + 1))]
+}
+
+/** The definitions that a file declares, less the private ones. */
+export function declaredDefinitions(source: string): DeclaredDefinition[] {
   const code = codeOf(source)
+  const text = (from: number, to: number): string => code.slice(from, to).replace(/\s+/g, ' ').trim()
   return declarations(code, 'def').map(({ name, end }) => {
-    const body = code.slice(end, outermost(code, end, /\n\S/y))
-    const isOwn = (word: string): boolean => `.${name}`.endsWith(`.${word}`)
-    return { name, isRecursive: body.split(/[\s()]+/).some(isOwn) }
+    const colon = outermost(code, end, /:/y)
+    const body = outermost(code, colon, /:=|\n\s*\| /y)
+    const words = text(body, outermost(code, body, /\n\S/y)).split(/[ ()]+/)
+    return {
+      name,
+      parameters: explicitBinders(text(end, colon)),
+      result: text(colon + 1, body),
+      isRecursive: words.some((word) => `.${name}`.endsWith(`.${word}`)),
+    }
   })
 }
