@@ -3,7 +3,7 @@ import { pathFrom, readText } from '@ordeal/files'
 import { askForModel } from '../agent/ask-for-model.ts'
 import { type CheckFailure, checkFailure } from '../check/checked.ts'
 import { modelText, runnerText } from '../project/lake-project.ts'
-import { declaredDefinitions, firstWord } from '../project/lean-text.ts'
+import { firstWord } from '../project/lean-text.ts'
 import type { StampedFile } from '../project/stamped-file.ts'
 import { verdictOf } from '../theorems/axioms.ts'
 import type { Hole, Model } from '../translation.ts'
@@ -104,15 +104,5 @@ export async function makeModel(run: FormalizeRun, work: FunctionWork): Promise<
   work.checkDigest = digest(
     JSON.stringify([project.digest, file.text, runner.text, original, run.seed, run.inputs]),
   )
-  // The translator's list of definitions says nothing of another's file.
-  work.model =
-    file.author === 'ordeal' ? model : { ...model, source: file.text, definitions: definitionsIn(file.text) }
-}
-
-function definitionsIn(text: string): Model['definitions'] {
-  return declaredDefinitions(text).map(({ name, isRecursive }) => ({
-    name,
-    role: 'callee',
-    recursion: isRecursive ? 'measure' : 'none',
-  }))
+  work.model = { ...model, source: file.text }
 }

@@ -1,4 +1,3 @@
-import { leanString } from '../project/lean-text.ts'
 import type { Model } from '../translation.ts'
 import { atom, type Conjecture, Draft, isSigned } from './conjecture.ts'
 import { LEAN_LAWS } from './laws.ts'
@@ -86,8 +85,12 @@ function declaredCandidates(model: Model): Candidate[] {
     return []
   const draft = new Draft(model)
   const call = [model.leanName, ...draft.args.map(atom)].join(' ')
-  const claim = `Js.errorType (${call}) ≠ some ${leanString('PropertyViolation')}`
-  return [only(draft.finish('declared properties', { claim, telling: `Js.errorType (${call}) = none` }))]
+  const claim = {
+    claim: `∀ ${draft.item}, ${call} ≠ .error ⟨"PropertyViolation", ${draft.item}⟩`,
+    decidable: `(${call} matches .error ⟨"PropertyViolation", _⟩) = false`,
+    telling: `(${call}).isOk`,
+  }
+  return [only(draft.finish('declared properties', claim))]
 }
 
 /** All that might be true of a model. `mined` names the laws that held of the original, if it was mined. */

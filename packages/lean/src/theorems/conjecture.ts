@@ -22,6 +22,8 @@ export interface Conjecture {
   variables: InputVariable[]
   hypotheses: Hypothesis[]
   claim: string
+  /** The same claim in a form that Lean can decide, if it cannot decide that one. */
+  decidable?: string | undefined
   /** What is true of an input on which the claim could have failed. */
   telling: string
   /** Tests say little about it, so it is kept only if it is proved. */
@@ -129,14 +131,15 @@ export class Draft {
     this.hypotheses.push({ kind: 'fact', fact })
   }
 
-  finish(law: string, { claim, telling = 'True', needsProof = false }: Claim): Conjecture {
+  finish(law: string, { claim, decidable, telling = 'True', needsProof = false }: Claim): Conjecture {
     const { models, variables, hypotheses } = this
-    return { law, models, variables, hypotheses, claim, telling, needsProof }
+    return { law, models, variables, hypotheses, claim, decidable, telling, needsProof }
   }
 }
 
 /** The end of a conjecture. */
-export type Claim = Pick<Conjecture, 'claim'> & Partial<Pick<Conjecture, 'telling' | 'needsProof'>>
+export type Claim = Pick<Conjecture, 'claim'> &
+  Partial<Pick<Conjecture, 'decidable' | 'telling' | 'needsProof'>>
 
 /** Whether a Lean type is one of numbers that can be negative. */
 export const isSigned = (type: string): boolean => /^(Int\d*|Rat)$/.test(type)

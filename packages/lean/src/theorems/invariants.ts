@@ -45,7 +45,9 @@ function valuesOf({ name, parameters, result }: DeclaredDefinition): LoopValue[]
 function roundsLeft({ lists, integers }: LoopValue): string[] {
   const counter = integers.at(-1)
   const bounds = [...lists.map(({ name }) => `${name}.length`), ...integers.slice(0, -1)]
-  const counted = counter ? [...bounds.map((bound) => `(${bound} - ${counter}).toNat`), `(${counter} + 1).toNat`] : []
+  const counted = counter
+    ? [...bounds.map((bound) => `(${bound} - ${counter}).toNat`), `(${counter} + 1).toNat`]
+    : []
   return [...lists.slice(-1).map(({ name }) => `${name}.length`), ...counted]
 }
 
@@ -61,7 +63,9 @@ function lengths(relation: string): (loop: LoopValue) => string[] {
   return (loop) => {
     const { value, type, start } = loop
     if (!isList(type) || !start) return []
-    return ['', ...roundsLeft(loop).map((left) => ` + ${left}`)].map((more) => `${value}.length ${relation} ${start}.length${more}`)
+    return ['', ...roundsLeft(loop).map((left) => ` + ${left}`)].map(
+      (more) => `${value}.length ${relation} ${start}.length${more}`,
+    )
   }
 }
 
@@ -69,7 +73,11 @@ function lengths(relation: string): (loop: LoopValue) => string[] {
 function origins({ type, all }: LoopValue): string {
   const item = isList(type) || type.startsWith('Option ') ? type.replace(/^\w+ /, '') : type
   const ways = all.flatMap(({ name, type: own }) =>
-    own === item && !isList(own) ? `item = ${name}` : own.replace(/^(List|Option) /, '') === item ? `item ∈ ${name}` : [],
+    own === item && !isList(own)
+      ? `item = ${name}`
+      : own.replace(/^(List|Option) /, '') === item
+        ? `item ∈ ${name}`
+        : [],
   )
   return ways.join(' ∨ ')
 }
@@ -77,7 +85,10 @@ function origins({ type, all }: LoopValue): string {
 function members(loop: LoopValue): string[] {
   const { value, type } = loop
   const from = origins(loop)
-  const claim = isList(type) || type.startsWith('Option ') ? `∀ item ∈ ${value}, ${from}` : from.replaceAll(/\bitem\b/g, value)
+  const claim =
+    isList(type) || type.startsWith('Option ')
+      ? `∀ item ∈ ${value}, ${from}`
+      : from.replaceAll(/\bitem\b/g, value)
   return from ? inRange(loop).map((premise) => premise + claim) : []
 }
 
@@ -107,7 +118,8 @@ const GUESSES: Record<string, (loop: LoopValue) => string[]> = {
   'never empty': lengths('≥'),
   'subset of input': members,
   'item of input': members,
-  'superset of input': (loop) => (isList(loop.type) ? [`∀ item, ${origins(loop)} → item ∈ ${loop.value}`] : []),
+  'superset of input': (loop) =>
+    isList(loop.type) ? [`∀ item, ${origins(loop)} → item ∈ ${loop.value}`] : [],
   'keeps the order': beside((value, whole) => `${value}.Sublist ${whole}`),
   'prefix of input': beside((value, whole) => `${value} <+: ${whole}`),
   'permutation of input': beside((value, whole) => `${value}.Perm ${whole}`),
@@ -127,7 +139,12 @@ function accumulates(loop: LoopValue): Invariant[][] {
   const [operator, zero] = isList(type) ? ['++', '[]'] : ['+', '0']
   if (!start || !rest) return []
   const inParts = `${loop.with({ [rest.name]: `(${rest.name} ++ more)` })} = ${value} ${operator} ${loop.with({ [rest.name]: 'more', [start]: zero })}`
-  return [[{ claim: `${value} = ${start} ${operator} ${loop.with({ [start]: zero })}` }, { binder: `(more : ${rest.type})`, claim: inParts }]]
+  return [
+    [
+      { claim: `${value} = ${start} ${operator} ${loop.with({ [start]: zero })}` },
+      { binder: `(more : ${rest.type})`, claim: inParts },
+    ],
+  ]
 }
 
 /** Guesses that would prove a law. Each is a list of invariants, of which a later one may need the earlier. */

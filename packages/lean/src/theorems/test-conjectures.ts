@@ -24,7 +24,10 @@ function headOf(model: Model, imports: readonly string[], samples: readonly unkn
   ].join('\n')
 }
 
-function testOf({ variables, hypotheses, claim, telling }: Conjecture, rows: number): string {
+function testOf(
+  { variables, hypotheses, claim, decidable = claim, telling }: Conjecture,
+  rows: number,
+): string {
   const steps = [
     ...variables.map(
       ({ name, type, parameter, input }) =>
@@ -35,7 +38,7 @@ function testOf({ variables, hypotheses, claim, telling }: Conjecture, rows: num
         ? `let ${one.result} ← (${one.term}).toOption`
         : `if ¬(${one.fact}) then Option.none`,
     ),
-    `Option.some (Decidable.decide (${claim}), Decidable.decide (${telling}))`,
+    `Option.some (Decidable.decide (${decidable}), Decidable.decide (${telling}))`,
   ]
   return `#eval Ordeal.trial ${rows} ${PASSES} fun «the row» => do\n  ${steps.join('\n  ')}`
 }

@@ -1,5 +1,5 @@
 import type { Lake } from '../project/lake.ts'
-import { commentText } from '../project/lean-text.ts'
+import { commentText, declaredDefinitions } from '../project/lean-text.ts'
 import type { TheoremRecord } from '../results/record.ts'
 import type { Model } from '../translation.ts'
 import { verdictOf } from './axioms.ts'
@@ -50,7 +50,7 @@ export async function theoremsFile(
   attempted: readonly Attempted[],
 ): Promise<{ text: string; theorems: TheoremRecord[] } | string> {
   const all = attempted.filter(({ conjecture, proof }) => proof || !conjecture.needsProof)
-  const taken = new Set(subject.model.definitions.map(({ name }) => name))
+  const taken = new Set(declaredDefinitions(subject.model.source).map(({ name }) => name))
   const written = all.map(({ conjecture, proof = ['sorry'] }) => {
     const { law } = conjecture
     const [name, statement] = [nameOf(subject.model, law, taken), statementOf(conjecture)]
