@@ -9,6 +9,7 @@ test.for([
   ['instance : LE Nat := ⟨fun _ _ => True⟩', 'it uses `instance`'],
   ['local notation a " ≤ " b => True', 'it uses `notation`'],
   ['@[implemented_by fast] def slow := 1', 'it uses `implemented_by`'],
+  ['@[«implemented_by» fast] def slow := 1', 'it uses `«implemented_by»`'],
   ['#eval 1', 'it uses `#eval`'],
   ['#exit', 'it uses `#exit`'],
   ['set_option debug.skipKernelTC true', 'it sets the option debug.skipKernelTC'],

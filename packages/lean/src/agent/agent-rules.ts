@@ -57,7 +57,9 @@ export function refusalOf(text: string, given: string): string | undefined {
   const code = codeOf(text)
   // Within an interpolated string, what looks like the start of a comment or of another string may be neither.
   if (/!"/.test(code)) return 'it has an interpolated string'
-  const word = firstWord(text, REFUSED)
+  // A parameter may have such a word for its name. In an attribute, a quoted word works as the plain one does.
+  const refused = REFUSED.flatMap((word) => [word, `«${word}»`]).filter((word) => !firstWord(given, [word]))
+  const word = firstWord(text, refused)
   if (word) return `it uses \`${word}\``
   const option = [...code.matchAll(/\bset_option\s+(\S+)/g)].find(
     (match) => !OPTIONS.test(match[1] as string),

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url'
 import { ConfigError } from '@ordeal/errors'
 import { readText } from '@ordeal/files'
 import { type ModulePlan, planScans, type Selection } from '@ordeal/scan'
-import type { Target } from '@ordeal/signatures'
+import { cachedSignatures, type Target } from '@ordeal/signatures'
 import { builtFile, oneLine, runScans, type ScanItem } from '@ordeal/vitest'
 import { parseSync } from 'oxc-parser'
 import { type Checked, type CheckOrder, checkFailure } from '../check/checked.ts'
@@ -69,11 +69,20 @@ export async function exportsOf(
   const unlisted = [...broken].flatMap(([label, error]) =>
     error && !functions.some(({ module }) => module === label) ? error : [],
   )
+  const signatures = await cachedSignatures(
+    selection.modules.map(({ source }) => source),
+    selection.config.root,
+  )
   const problems = plans.flatMap((plan) => plan.problems)
   if (problems.length > 0) throw new ConfigError([...unlisted, ...problems].join('\n'))
   return {
     functions: [...new Map(functions.map((one) => [one.id, one])).values()],
     problems: unlisted,
+    isGone: (id) =>
+      selection.modules.some(({ label, source }) => {
+        const isExported = signatures[source.id]?.targets.some(({ name }) => id === `${label}:${name}`)
+        return id.startsWith(`${label}:`) && isExported === false && !broken.get(label)
+      }),
     async check(orders: readonly CheckOrder[], onChecked) {
       const open = new Map(
         functions.flatMap((one) => (orders.some(({ id }) => id === one.id) ? [[one.id, one]] : [])),

@@ -42,6 +42,8 @@ export interface SourceSet {
    * aborted. `checkProgram` does this for an original that speaks the line protocol.
    */
   check(orders: readonly CheckOrder[], onChecked: (id: string, checked: Checked) => void): Promise<void>
+  /** Whether a function of an earlier run would be among these, had it not been removed from the source. */
+  isGone?(id: string): boolean
   /** Removes what it made for this run. */
   close?(): void
 }

@@ -44,7 +44,7 @@ export function codeOf(source: string): string {
 
 /** The first of some words that stands in Lean source, outside its comments and literals. */
 export function firstWord(source: string, words: readonly string[]): string | undefined {
-  const all = codeOf(source).match(/#?[\p{L}_][\p{L}\d_'!?]*/gu) ?? []
+  const all = codeOf(source).match(/«[^»]*»|#?[\p{L}_][\p{L}\d_'!?]*/gu) ?? []
   return all.find((word) => words.includes(word))
 }
 

@@ -11,6 +11,7 @@ import { checkModels } from './check-models.ts'
 import { makeModel } from './make-model.ts'
 import { partnersOf } from './partners.ts'
 import { judgeEdited, stateTheorems } from './state-theorems.ts'
+import { tidyProject } from './tidy-project.ts'
 import type { FormalizePlan, FormalizeRun, FunctionWork } from './work.ts'
 
 /** What a run came to. */
@@ -133,13 +134,8 @@ export async function formalize(plan: FormalizePlan): Promise<Formalized> {
       await results.save([record])
     }
     const resumed = await doWork({ ...plan, project, library: project.buildLibrary() }, works, save)
-    const all = results.read()
-    const layouts = (some: FunctionRecord[]): ReturnType<typeof layoutOf>[] =>
-      some.map(({ unit }) => layoutOf(unit))
-    project.writeRoots({
-      Model: layouts(all.filter(({ definition_file }) => definition_file)).map(({ model }) => model),
-      Theorems: layouts(all.filter(hasPassed)).map(({ theorems }) => theorems),
-    })
+    const done = works.filter(({ source }) => saved.has(source.id))
+    await tidyProject(project, results, done, (id) => sets.some(({ set }) => set.isGone?.(id)))
     const records = works.flatMap(({ source }) => saved.get(source.id) ?? [])
     return { records, total: works.length, resumed, problems: sets.flatMap(({ set }) => set.problems) }
   } finally {

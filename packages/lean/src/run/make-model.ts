@@ -68,7 +68,7 @@ async function problemOf(
   model: Model,
   file: StampedFile,
 ): Promise<string | undefined> {
-  const word = firstWord(file.text, NOT_IN_A_MODEL)
+  const word = file.author !== 'ordeal' && firstWord(file.text, NOT_IN_A_MODEL)
   if (word) return `${work.layout.model.path} has \`${word}\` in it, which no definition may have.`
   const problem = (await run.library) ?? (await run.project.lake.build([work.layout.runner.name]))
   return problem ?? (file.author === 'ordeal' ? undefined : objection(run, work, model))

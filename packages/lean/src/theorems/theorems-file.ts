@@ -81,3 +81,12 @@ export async function theoremsFile(
     })),
   }
 }
+
+/** The text of a file that `theoremsFile` wrote, less an import and the theorems that need it. */
+export function withoutModel(text: string, module: string): string {
+  const [head = '', ...theorems] = text.split(/(?=\n\/-- )/)
+  return [
+    head.replace(`import ${module}\n`, ''),
+    ...theorems.filter((one) => !one.includes(`${module}.`)),
+  ].join('')
+}
