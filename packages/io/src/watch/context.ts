@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net'
 import type { Switch } from '../intercept/patch.ts'
 import type { Resource } from './operation.ts'
 import type { Origins } from './origins.ts'
@@ -42,6 +43,10 @@ export interface Context extends Switch {
   readonly peers: Peers | undefined
   /** How many requests undici, and so the real `fetch`, has been given. */
   requestsSent: number
+  /** The connections on which a server has said that a transaction is open. */
+  readonly inTransaction: Set<Socket>
+  /** A connection to PostgreSQL has been opened. */
+  usesPostgres: boolean
   /** Notes something that should be given back. */
   hold(resource: Resource): void
   /** Says that the process is not idle. */

@@ -2,6 +2,7 @@ import type { Exchange } from '../protocols/protocol.ts'
 import type { Context } from './context.ts'
 import type { Operation } from './operation.ts'
 import type { Recording } from './recording.ts'
+import { hasLostConnection } from './server-faults.ts'
 
 const MAX_LOCKS = 1000
 
@@ -41,9 +42,6 @@ export class Locks {
 
   /** A client that has lost its connection may fail a release without sending it. */
   private mayBeCutOff(): boolean {
-    return this.recording.fired.some(
-      ({ site, fault = '' }) =>
-        /^(redis|tcp):/.test(site) && /^(close|reset|drop|refuse|lost-commit|too-many)/.test(fault),
-    )
+    return hasLostConnection(this.recording.fired, 'redis')
   }
 }

@@ -11,6 +11,9 @@ import { faultsToTry, possibleFaults, refuses } from './server-faults.ts'
 
 const NOTHING = Buffer.alloc(0)
 const UNKNOWN_REPLY_MS = 250
+const DATABASE = /^(postgres|mysql|redis)$/
+/** These can wait for another connection although no transaction is open. */
+const WAITS = /^(B[LRZ]\w*(POP|MOVE)|XREAD|WAIT)|advisory_lock|get_lock|^lock\b/i
 
 /** A socket that this process opened. An operation runs from a request's first write to the end of its reply. */
 export class OpenedConnection extends Connection {
@@ -141,10 +144,19 @@ export class OpenedConnection extends Connection {
       faults: exchange.isPreparation ? [] : faultsToTry(possible, exchange, protocol?.name ?? ''),
       trace: this.nextTrace,
     })
+    if (DATABASE.test(protocol?.name ?? ''))
+      operation.mayBeBlocked = (): boolean =>
+        WAITS.test(exchange.name ?? '') || (protocol?.name !== 'redis' && this.hasRival())
+    this.context.usesPostgres ||= protocol?.name === 'postgres'
     this.nextTrace = undefined
     this.latest.push(operation)
     this.trace = operation.trace ?? this.trace
     return this.begin(exchange, operation)
+  }
+
+  /** Whether another connection is inside a transaction, and so may hold locks. */
+  private hasRival(): boolean {
+    return [...this.context.inTransaction].some((socket) => socket !== this.socket && !socket.destroyed)
   }
 
   private noteLock(exchange: Exchange): void {
@@ -166,5 +178,9 @@ export class OpenedConnection extends Connection {
       })
     }
     this.transaction = began
+    const { inTransaction } = this.context
+    for (const socket of inTransaction) if (socket.destroyed) inTransaction.delete(socket)
+    if (began) inTransaction.add(this.socket)
+    else inTransaction.delete(this.socket)
   }
 }

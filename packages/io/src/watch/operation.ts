@@ -16,6 +16,8 @@ export interface Operation {
   readonly isAccepted: boolean
   /** It was asked of a server in this process, which cannot answer while the process is idle. */
   isAnsweredHere?: boolean
+  /** Set for a database: whether the server could be keeping it waiting for another of our operations. */
+  mayBeBlocked?(): boolean
   /** Undefined where the operation was left out of the sample. */
   readonly origin: Origin | undefined
   readonly trace: CapturedStack | undefined

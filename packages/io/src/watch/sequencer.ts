@@ -45,6 +45,8 @@ interface Waiting extends Outgoing {
 const HANDSHAKE =
   /^\w+: (start-up|authentication|encryption request|AUTH|HELLO|CLIENT|INFO|SELECT|prepare .*)$|^tcp:/
 const MAX_RELEASES = 2000
+/** An operation that nothing of ours can be blocking is only slow, until it has been unanswered for this long. */
+const SLOW_MS = 1000
 
 /**
  * Puts the operations of concurrent flows in an order that can be repeated. Each is held until the
@@ -152,7 +154,8 @@ export class Sequencer {
       return false
     const now = realNowMs()
     return [...this.unanswered].every(
-      ([{ isAnsweredHere }, { sinceMs }]) => isAnsweredHere || now - sinceMs > this.lockMs,
+      ([{ isAnsweredHere, mayBeBlocked }, { sinceMs }]) =>
+        isAnsweredHere || now - sinceMs > (mayBeBlocked?.() === false ? SLOW_MS : this.lockMs),
     )
   }
 

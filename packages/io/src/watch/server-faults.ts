@@ -1,4 +1,5 @@
 import type { Exchange, RefusingFault, ServerFault } from '../protocols/protocol.ts'
+import type { Operation } from './operation.ts'
 
 /** Whether a fault would only repeat what another try shows, and so is left out of the sweep. */
 function addsNothing(fault: ServerFault, exchange: Exchange, protocol: string): boolean {
@@ -28,4 +29,13 @@ export function refuses(fault: string | undefined, possible: readonly ServerFaul
 /** The faults that can be made to happen. Only a request that is sent in one piece can be replaced. */
 export function possibleFaults({ faults = [] }: Exchange, isWhole: boolean): readonly ServerFault[] {
   return faults.filter((fault) => isWhole || fault === 'lost-commit')
+}
+
+/** Whether one of these faulted operations has cost a client of this protocol its connection. */
+export function hasLostConnection(fired: readonly Operation[], protocol: string): boolean {
+  return fired.some(
+    ({ site, fault = '' }) =>
+      (site.startsWith(`${protocol}:`) || site.startsWith('tcp:')) &&
+      /^(close|reset|drop|refuse|lost-commit|too-many)/.test(fault),
+  )
 }

@@ -1,3 +1,4 @@
+import type { Undo } from '../intercept/replace.ts'
 import { realClearTimeout, realSetTimeout } from '../real-time.ts'
 import type { Context } from './context.ts'
 import type { Caller, CapturedStack } from './origins.ts'
@@ -36,12 +37,25 @@ function ownerOf(callers: readonly Caller[]): Pending['owner'] {
   return runners.length > 0 && foreign < 0 ? 'runner' : 'tests'
 }
 
+function moveClock(clock: { now(): number }, leadMs: () => number): Undo {
+  const { now } = clock
+  const own = Object.getOwnPropertyDescriptor(clock, 'now')
+  const moved = (): number => now.call(clock) + leadMs()
+  Reflect.defineProperty(clock, 'now', { value: moved, configurable: true, writable: true })
+  return () => {
+    if (clock.now !== moved) return
+    if (own) Reflect.defineProperty(clock, 'now', own)
+    else Reflect.deleteProperty(clock, 'now')
+  }
+}
+
 /** The timers of the process. While all else is idle one can be fired early, and the clock moves with it. */
 export class Timers {
   others: OtherClocks | undefined
   private skippedMs = 0
   private readonly timers = new Map<Timeout, { start: number; skippedMs: number }>()
-  private restoreClock: (() => void) | undefined
+  private restoreDate: Undo | undefined
+  private hasLead = false
   private readonly context: Pick<Context, 'origins' | 'unseen'>
 
   constructor(context: Pick<Context, 'origins' | 'unseen'>) {
@@ -93,29 +107,22 @@ export class Timers {
     timeout._idleTimeout = delayMs
   }
 
-  /** Puts the real clock back. */
+  /**
+   * Puts the real date back. `performance.now` keeps its lead: code that has noted when to reconnect by
+   * that clock counts on it never running backwards, and would wait for all the time that was skipped.
+   */
   reset(): void {
-    this.restoreClock?.()
-    this.restoreClock = undefined
+    this.restoreDate?.()
+    this.restoreDate = undefined
   }
 
-  /** Moves the clock on. */
+  /** Moves the clocks on. */
   skip(ms: number): void {
     const before = this.skippedMs
     this.skippedMs += ms
-    if (this.restoreClock) return
-    const undos = [Date, performance].map((clock) => {
-      const { now } = clock
-      const own = Object.getOwnPropertyDescriptor(clock, 'now')
-      const moved = (): number => now.call(clock) + this.skippedMs - before
-      Reflect.defineProperty(clock, 'now', { value: moved, configurable: true, writable: true })
-      return (): unknown =>
-        clock.now === moved &&
-        (own ? Reflect.defineProperty(clock, 'now', own) : Reflect.deleteProperty(clock, 'now'))
-    })
-    this.restoreClock = (): void => {
-      for (const undo of undos) undo()
-    }
+    this.restoreDate ??= moveClock(Date, () => this.skippedMs - before)
+    if (!this.hasLead) moveClock(performance, () => this.skippedMs)
+    this.hasLead = true
   }
 
   private prune(): void {

@@ -12,13 +12,16 @@ import { watchHttp2 } from './http2-streams.ts'
 import type { Boundary, Resource } from './operation.ts'
 import { type CapturedStack, Origins, type ProjectFiles } from './origins.ts'
 import { Overlay } from './overlay.ts'
+import { Pauses } from './pauses.ts'
 import { type Chooser, Recording } from './recording.ts'
 import { ReplacedFetch } from './replaced-fetch.ts'
+import { followReservation } from './reservations.ts'
 import { Secrets } from './secrets.ts'
 import { Sequencer } from './sequencer.ts'
 import { Sockets } from './sockets.ts'
 import { Sqlite } from './sqlite.ts'
 import { betterSqlite, nodeSqlite, type SqliteDriver } from './sqlite-drivers.ts'
+import { watchStatuses } from './statuses.ts'
 import { Timers } from './timers.ts'
 
 /** In each try, this many promises and as many other resources get a stack. Later ones inherit. */
@@ -40,13 +43,16 @@ export class Watch implements Context {
   readonly origins: Origins
   readonly secrets = new Secrets()
   readonly waits = new Set<() => boolean>()
+  readonly inTransaction: Context['inTransaction'] = new Set()
   readonly emitters: Emitters = new Emitters(this)
   readonly holdings = new Holdings()
   readonly timers: Timers
   readonly outside: Recording
   recording: Recording
   sequencer: Sequencer = new Sequencer(this)
+  pauses: Pauses
   peers: Peers | undefined
+  usesPostgres = false
   /** Grows with every sign of life. */
   stirs = 0
   requestsSent = 0
@@ -65,6 +71,7 @@ export class Watch implements Context {
     this.boundaries = boundaries
     this.origins = new Origins(files)
     this.timers = new Timers(this)
+    this.pauses = new Pauses(this.origins)
     this.outside = new Recording(this.origins, [])
     this.recording = this.outside
     this.overlay = new Overlay(this)
@@ -127,13 +134,14 @@ export class Watch implements Context {
         }
         return result
       }),
-      ...(isRepeating ? [this.emitters.install(), this.watchResponses()] : []),
+      ...(isRepeating ? [this.emitters.install(), watchStatuses(this)] : []),
     ])
   }
 
   record(chooser?: Chooser): Recording {
     this.recording = new Recording(this.origins, this.boundaries, chooser)
     this.sequencer = new Sequencer(this)
+    this.pauses = new Pauses(this.origins)
     this.stacks = 0
     this.emitters.hasToldTest = false
     this.holdings.mark()
@@ -163,7 +171,7 @@ export class Watch implements Context {
 
   hasWork(heldRequests: number): boolean {
     const requests = process.getActiveResourcesInfo().filter((name) => REQUEST.test(name))
-    return this.jobs.size > 0 || requests.length > heldRequests
+    return this.jobs.size > 0 || requests.length > heldRequests || this.pauses.isWaiting
   }
 
   /** Calls back after a while, without stirring anything or being a timer of the tests. */
@@ -183,6 +191,7 @@ export class Watch implements Context {
       const hasStack = recording.wantsTraces && this.promises.length < MAX_STACKS
       const trace = hasStack ? origins.capture() : origins.inherited()
       if (hasStack && trace) this.promises.push({ promise: resource, trace })
+      if (hasStack && trace && this.usesPostgres) followReservation(this, resource, trace)
       origins.tagPassing(resource, trace)
       return
     }
@@ -193,6 +202,7 @@ export class Watch implements Context {
     if (UNCOVERED[type] && origins.resolve(origins.traceOf(resource)).place)
       recording.uncovered.add(UNCOVERED[type])
     if (isRepeating && type === 'Timeout') this.timers.add(resource)
+    if (isRepeating && isInTry && type === 'Timeout') this.pauses.note(resource, trace)
     if (isRepeating && JOB.test(type)) this.followJob(id, resource as { ondone?: unknown })
   }
 
@@ -209,31 +219,5 @@ export class Watch implements Context {
         }
       }),
     )
-  }
-
-  /** A service that is called without a socket reports an error by the status of a `Response`. */
-  private watchResponses(): Undo {
-    const Real = globalThis.Response
-    const note = (init: unknown): void => {
-      if (this.isOn()) this.recording.noteStatus(Number((init as ResponseInit | undefined)?.status ?? 200))
-    }
-    const Watched: typeof Response = new Proxy(Real, {
-      construct(target, args, newTarget): object {
-        note(args[1])
-        return Reflect.construct(target, args, newTarget === Watched ? target : newTarget)
-      },
-    })
-    // In a vm context the global is read-only, and can only be redefined.
-    const put = (value: unknown): void => void Reflect.defineProperty(globalThis, 'Response', { value })
-    put(Watched)
-    Real.prototype.constructor = Watched
-    return undoAll([
-      () => put(Real),
-      () => Object.assign(Real.prototype, { constructor: Real }),
-      patchMethods(Real, ['json'], this, (call) => {
-        note(call.args[1])
-        return call.proceed()
-      }),
-    ])
   }
 }

@@ -1,9 +1,9 @@
 import type { Firing } from '@ordeal/core'
 import type { FileVisits } from './file-visits.ts'
 import type { TryReport } from './messages.ts'
-import { IN_TURN, isOrdered } from './races.ts'
+import { calmOf, failsAsSerial, furtherDelays, isOrdered, isSerial } from './races.ts'
 import type { SourceLines } from './source-lines.ts'
-import { CLEAN, orderOf, type Trying } from './swept-test.ts'
+import { orderOf, type Trying } from './swept-test.ts'
 import { isHealthy, isSign, judgeTry, type SweepVerdict } from './verdict.ts'
 
 /** Faults to try in one test, in workers that have seen no other fault. */
@@ -56,9 +56,10 @@ export class Confirmer {
   async once({ test, firings, isCold }: Trial, isRealTime: boolean): Promise<Fresh | undefined> {
     let clean: TryReport | undefined
     let tried: TryReport | undefined
+    let reversed: TryReport | undefined
     function* record(runs: number): Trying {
       for (let run = 0; run < runs; run++) {
-        clean = yield isOrdered(firings) ? orderOf([IN_TURN]) : CLEAN
+        clean = yield orderOf(calmOf(firings))
         if (clean && !isHealthy(clean)) clean = undefined
         if (!clean) return 'leave'
       }
@@ -67,12 +68,22 @@ export class Confirmer {
     function* strike(): Trying {
       if (!isCold && (yield* record(2)) === 'leave') return 'leave'
       tried = yield orderOf(firings, clean, isRealTime)
+      const [reversal] = tried && isOrdered(firings) ? furtherDelays(firings.slice(0, 1), tried) : []
+      if (reversal && tried?.failure?.kind === 'assertion' && !isSerial(tried.lanes))
+        reversed = yield orderOf(reversal.firings, clean, isRealTime)
       return 'leave'
     }
     const run = (tries: () => Trying): Promise<unknown> =>
       this.visits.run(new Map([[test, tries]]), this.withEarlier, this.lane)
     if (isCold) await run(() => record(1))
     if (clean || !isCold) await run(strike)
-    return clean && tried && { verdict: judgeTry(tried, clean, this.source), tried, clean }
+    if (!clean || !tried) return undefined
+    const isTestsOwn =
+      reversed && failsAsSerial(tried, reversed) && !isSign(judgeTry(reversed, clean, this.source))
+    return {
+      verdict: isTestsOwn ? { outcome: 'reported' } : judgeTry(tried, clean, this.source),
+      tried,
+      clean,
+    }
   }
 }

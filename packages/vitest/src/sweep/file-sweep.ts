@@ -1,22 +1,12 @@
 import { realNowMs } from '@ordeal/io'
 import type { TestModule } from 'vitest/node'
 import type { FileVisits } from './file-visits.ts'
-import type { Planned } from './plans.ts'
 import { RacedTest } from './raced-test.ts'
+import { awaitsTogether, GATHERED, IN_TURN } from './races.ts'
 import { type IoRecord, SiteMap } from './record.ts'
+import type { SourceLines } from './source-lines.ts'
 import { type Campaign, SweptTest } from './swept-test.ts'
-
-/** What one file may do in one round. */
-export interface Turn {
-  readonly lane: number
-  /** When its time is up, on the clock of `realNowMs`. */
-  readonly endMs: number
-  /** Other files still have sites that were never tried, so tries at known sites get little time. */
-  readonly isFrugal: boolean
-  isNew(planned: Planned): boolean
-  isCancelled(): boolean
-  readonly judge: Campaign['judge']
-}
+import { shareOf, type Turn } from './turn.ts'
 
 /** The sweep of one test file. */
 export class FileSweep {
@@ -51,42 +41,45 @@ export class FileSweep {
   /** Tries what there is time for. Tests share a worker where they can, as a new one costs far more than a try. */
   async take(turn: Turn): Promise<void> {
     const hasTime = (): boolean => realNowMs() < turn.endMs && !turn.isCancelled()
-    const shareMs = (turn.endMs - realNowMs()) / (2 * this.tests.length)
     const done = new Set<SweptTest>()
+    const choosers = new Map<SweptTest, Campaign['choose']>()
     // A worker takes each test once. Its races come first, as they are few and its faults are many.
     const due = (): SweptTest[] => {
       const open = this.tests.filter((test) => test.hasWarmWork && !done.has(test))
       return open.filter((test) => open.findLast(({ id }) => id === test.id) === test)
     }
+    const left = (): number => this.tests.filter((test) => test.hasWarmWork && !done.has(test)).length
     while (due().length > 0 && hasTime()) {
       const sharing = due().filter(({ needsEarlier }) => !needsEarlier)
       const tests = sharing.length > 0 ? sharing : due().slice(0, 1)
       const tries = tests.map((test) => {
         function* inPlace(): ReturnType<SweptTest['inPlace']> {
           if (!hasTime()) return 'leave'
-          const shareEndMs = turn.isFrugal ? realNowMs() + shareMs : Infinity
-          const choose = (waiting: readonly Planned[]): Planned | undefined => {
-            const chosen = waiting.find(turn.isNew) ?? (realNowMs() < shareEndMs ? waiting[0] : undefined)
-            if (!chosen) done.add(test)
-            return hasTime() ? chosen : undefined
-          }
+          const choose = choosers.get(test) ?? shareOf(turn, left(), () => done.add(test))
+          choosers.set(test, choose)
           return yield* test.inPlace({ choose, judge: turn.judge })
         }
         return [test.id, inPlace] as const
       })
       const begun = await this.visits.run(new Map(tries), sharing.length === 0, turn.lane)
-      this.addRaces()
+      this.addRaces(turn.source)
       if (!tests.some(({ id }) => begun.has(id)) && !turn.isCancelled()) {
         for (const test of tests) test.stopped = 'its file fails to load or to set up when it is run again'
       }
     }
-    if (!turn.isFrugal) await this.takeCold(turn, hasTime)
+    if (!turn.isFrugal && !this.tests.some(({ hasWarmWork }) => hasWarmWork))
+      await this.takeCold(turn, hasTime)
   }
 
-  private addRaces(): void {
-    for (const test of this.tests.filter(({ hasOverlap }) => hasOverlap)) {
-      if (this.tests.some((other) => other instanceof RacedTest && other.id === test.id)) continue
-      this.tests.push(new RacedTest(test.test, test.id, this.visits.settings.io.maxTries))
+  private addRaces(source: SourceLines): void {
+    for (const test of this.tests.filter((each) => !(each instanceof RacedTest))) {
+      const isStaggered = test.warm?.pauses.some((entry) => awaitsTogether(source.test(entry)))
+      for (const manner of [...(isStaggered ? [GATHERED] : []), ...(test.hasOverlap ? [IN_TURN] : [])]) {
+        const isKnown = this.tests.some(
+          (other) => other instanceof RacedTest && other.id === test.id && other.manner === manner,
+        )
+        if (!isKnown) this.tests.push(new RacedTest(test, manner, this.visits.settings.io.maxTries))
+      }
     }
   }
 

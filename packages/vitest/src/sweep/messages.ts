@@ -48,6 +48,8 @@ export interface Order {
   readonly isRealTime: boolean
   /** How long a hurried try may go on after its fault. */
   readonly limitMs: number
+  /** After this long it is hurried even though no fault has fired, as an earlier try has left it waiting. */
+  readonly overdueMs?: number | undefined
 }
 
 /** One operation, and the faults that could strike it. */
@@ -94,6 +96,8 @@ export interface Crash extends Thrown {
   readonly mayBeReturned: boolean
   /** It is an error of the system's that some callback threw, and the stack does not say whose. */
   readonly isRethrown: boolean
+  /** The line of a package at which it has tripped over its own state, where no code of the project could catch that. */
+  readonly thrownIn?: string | undefined
 }
 
 /** An error that has ended a child process. */
@@ -127,6 +131,10 @@ export interface TryReport {
   readonly isSampled: boolean
   /** Operations of included code were under way at the same time. */
   readonly hasOverlap: boolean
+  /** The lines at which the test slept for a short time. */
+  readonly pauses: readonly string[]
+  /** No operation was let go during those sleeps. */
+  readonly isGathered: boolean
   readonly lanes: readonly RaceEvent[]
   /** What failed the test's body or a `beforeEach`. */
   readonly failure: (Thrown & { readonly kind: 'assertion' | 'thrown' | 'timeout' }) | undefined

@@ -17,6 +17,12 @@ export interface Planned {
 /** As a second fault, one way of losing a connection and one of failing a statement are enough. */
 const ONLY_FIRST = /^(reset(?!-stream$)|drop|deadlock|serialization-failure|read-only)/
 
+/** Whether it is one fault at one operation, or an order with one delay. Most bugs need no more. */
+export function isBasic({ firings }: Planned): boolean {
+  const faults = firings.filter(({ site }) => site !== '')
+  return faults.length === 1 && !faults[0]?.onward
+}
+
 function plansAt(
   seen: SeenSite,
   target: FaultableOperation,
@@ -24,10 +30,12 @@ function plansAt(
   isCold: boolean,
 ): Planned[] {
   const { site, boundary, place } = seen
+  // What follows a lost connection is much the same however it was lost.
+  const cause = before?.key.replace(/ (reset|drop)$/, ' close') ?? ''
   return target.faults.map((fault) => ({
     firings: [...(before?.firings ?? []), { site, call: target.call, fault }],
     at: { site, boundary, place },
-    key: `${before?.key ?? ''} ${place} ${site.startsWith('fs:') ? site.split(' ', 2) : site} ${fault}`,
+    key: `${cause} ${place} ${site.startsWith('fs:') ? site.split(' ', 2) : site} ${fault}`,
     isCold,
   }))
 }

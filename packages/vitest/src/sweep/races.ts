@@ -6,6 +6,9 @@ import type { Planned } from './plans.ts'
 /** The first firing of every try whose operations are put in order. Alone, it runs the flows one after another. */
 export const IN_TURN: Firing = { site: '', call: 1, fault: 'in-turn' }
 
+/** Stands in its place where the test starts its calls a little apart. No operation goes until all have begun. */
+export const GATHERED: Firing = { site: '', call: 1, fault: 'gathered' }
+
 /** Races that need more delays than this are rare, and the orders to try grow fast. */
 const MAX_DELAYS = 3
 const ANYTHING = '*'
@@ -15,7 +18,45 @@ const READS =
   /^(select\b(?!.*\bfor (update|share))|show\b|(m|h|hm)?get(all)?\b|head\b|exists\b|[lz]range\b|smembers\b|ttl\b|read\b)/i
 
 export function isOrdered(firings: readonly Firing[]): boolean {
-  return firings[0]?.fault === IN_TURN.fault
+  return firings[0]?.fault === IN_TURN.fault || isGathered(firings)
+}
+
+export function isGathered(firings: readonly Firing[]): boolean {
+  return firings[0]?.fault === GATHERED.fault
+}
+
+/** The firings of the try that one with these is compared with. */
+export function calmOf(firings: readonly Firing[]): Firing[] {
+  return isOrdered(firings) && !isGathered(firings) ? [IN_TURN] : []
+}
+
+/** Whether all that was delayed is the start of one flow. */
+export function delaysOnlyStart(lanes: readonly RaceEvent[]): boolean {
+  const contested = lanes.slice(
+    Math.max(
+      0,
+      lanes.findIndex(({ isContested }) => isContested),
+    ),
+  )
+  const [delayed, another] = contested.filter(({ fault }) => fault !== undefined)
+  return (
+    !another && delayed?.fault === 'late' && contested.find(({ flow }) => flow === delayed.flow) === delayed
+  )
+}
+
+/** Whether a test's source starts several calls and waits for them together. */
+export function awaitsTogether(testSource: string): boolean {
+  return /Promise\.(all|race|any)/.test(testSource)
+}
+
+/** Whether a try failed just as one did whose flows ran one after another, where only the winner differed. */
+export function failsAsSerial({ failure }: TryReport, serial: TryReport | undefined): boolean {
+  return (
+    serial?.failure?.kind === 'assertion' &&
+    isSerial(serial.lanes) &&
+    serial.failure.place === failure?.place &&
+    serial.failure.message === failure?.message
+  )
 }
 
 /** The tables, keys, paths or files that an operation touches, as far as its name shows. */

@@ -1,19 +1,20 @@
 import { realNowMs } from '@ordeal/io'
 import { inLanes, laneCount } from '../repeat/lanes.ts'
-import type { FileSweep, Turn } from './file-sweep.ts'
-import type { Planned } from './plans.ts'
+import type { FileSweep } from './file-sweep.ts'
+import { isBasic, type Planned } from './plans.ts'
 import { isOrdered } from './races.ts'
 import { addOutcome } from './record.ts'
 import type { SourceLines } from './source-lines.ts'
 import type { Suspects } from './suspects.ts'
+import type { Turn } from './turn.ts'
 import { isSign, judgeTry, type SweepVerdict } from './verdict.ts'
 
 /** A turn shorter than this would go to starting its worker. */
 const MIN_TURN_MS = 4000
 
 /**
- * Shares the time among the files, in rounds. The first records every test and favours faults at sites
- * that no test has tried yet, so that a short budget still reaches all of the code. The rest follow.
+ * Shares the time among the files, in rounds. The first records every test and favours single faults at
+ * sites that no test has tried yet, so that a short budget still reaches all of the code. The rest follow.
  */
 export async function sweepInRounds(
   files: readonly FileSweep[],
@@ -39,7 +40,9 @@ export async function sweepInRounds(
         ? { outcome: 'timed out' }
         : isMissed
           ? { outcome: 'not fired' }
-          : judgeTry(report, clean, source)
+          : test.isExcused(planned, report)
+            ? { outcome: 'reported' }
+            : judgeTry(report, clean, source)
       if (isSign(verdict)) suspects.add({ file, test, planned, sign: verdict, site })
       else addOutcome(site, verdict.outcome)
       return verdict
@@ -49,7 +52,8 @@ export async function sweepInRounds(
     if (open.length === 0) return
     const hasNew = (file: FileSweep): boolean =>
       file.open.some(
-        ({ cold, waiting }) => !cold || waiting.some((planned) => !planned.isCold && isNew(planned)),
+        ({ cold, waiting }) =>
+          !cold || waiting.some((planned) => !planned.isCold && isBasic(planned) && isNew(planned)),
       )
     const isFrugal = open.some(hasNew)
     const due = isFrugal ? open.filter(hasNew) : open
@@ -63,6 +67,7 @@ export async function sweepInRounds(
         endMs: Math.min(endMs, now + shareMs),
         isFrugal,
         isNew,
+        source,
         isCancelled,
         judge: judgeIn(file),
       })

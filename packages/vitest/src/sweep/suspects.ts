@@ -57,6 +57,7 @@ export class Suspects {
   async settle(isCancelled: () => boolean): Promise<void> {
     for (const sightings of this.causes.values()) sightings.sort(bySimplicity)
     this.foldLongerWays()
+    this.foldKin()
     // A test with a race can fail by itself, so a wrong result in it is not known to be a fault's doing.
     const all = [...this.causes.values()].flat()
     const racy = new Set(all.flatMap(({ sign, test }) => (sign.outcome === 'race' ? test.test : [])))
@@ -100,11 +101,29 @@ export class Suspects {
     }
   }
 
+  /** Makes one cause of those that are known to be the same. An id that the user has accepted is the one kept. */
+  private foldKin(): void {
+    const isExpected = (id: string): boolean =>
+      this.causes.get(id)?.[0]?.file.visits.settings.io.expected.includes(id) === true
+    const ids = [...this.causes.keys()].sort()
+    const kept = new Map<string, SuspectTry[]>()
+    for (const id of [...ids.filter(isExpected), ...ids.filter((each) => !isExpected(each))]) {
+      const sightings = this.causes.get(id) ?? []
+      const kin = sightings[0]?.sign.kin
+      if (kin === undefined) continue
+      const first = kept.get(kin)
+      if (!first) kept.set(kin, sightings)
+      else if (this.causes.delete(id)) first.push(...sightings)
+    }
+  }
+
   private async confirm(id: string, { file, test, planned }: SuspectTry, lane: number): Promise<void> {
     const trial = { test: test.id, firings: planned.firings, isCold: planned.isCold }
     const fresh = await new Confirmer(file.visits, this.source, lane).confirm(trial)
     const sign = fresh && isSign(fresh.verdict) ? fresh.verdict : undefined
-    if (!fresh || !sign || causeOf(sign, test.test, this.source, this.root) !== id) return
+    if (!fresh || !sign) return
+    const isKin = sign.kin !== undefined && sign.kin === this.causes.get(id)?.[0]?.sign.kin
+    if (!isKin && causeOf(sign, test.test, this.source, this.root) !== id) return
     this.confirmed.add(id)
     const { settings } = file.visits
     const otherTests = new Set(this.causes.get(id)?.map((each) => each.test)).size - 1

@@ -24,6 +24,11 @@ export function orderOf(firings: readonly Firing[], clean?: TryReport, isRealTim
   return { firings, isRealTime, limitMs: 2000 + 10 * (clean?.durationMs ?? 0) }
 }
 
+/** A try in a worker that has seen other faults, which may have left a back-off running or a client broken. */
+function orderInPlace(firings: readonly Firing[], clean: TryReport): Order {
+  return { ...orderOf(firings, clean), overdueMs: 200 + 3 * clean.durationMs }
+}
+
 export const CLEAN: Order = orderOf([])
 
 /** The sweep of one test. It may take several workers. */
@@ -44,7 +49,7 @@ export class SweptTest {
   /** It has operations under way at the same time, so their order is worth trying. */
   hasOverlap = false
   /** The try that the others are compared with. */
-  protected readonly calm: Order = CLEAN
+  protected calm: Order = CLEAN
   protected readonly cannotRepeat: string = 'it fails when it is run again with no fault'
   private readonly maxTries: number
   private readonly retried = new WeakSet<Planned>()
@@ -71,7 +76,7 @@ export class SweptTest {
       if (count === MAX_TRIES_IN_WORKER) return 'leave'
       const planned = this.take(campaign, false)
       if (!planned) break
-      const tried = yield orderOf(planned.firings, clean)
+      const tried = yield orderInPlace(planned.firings, clean)
       const isMissed = tried?.fired.length === 0
       // A fault that is not reached may mean that an earlier try has spoilt the worker.
       if (isMissed && !isHealthy(tried) && !this.retried.has(planned)) {
@@ -88,11 +93,11 @@ export class SweptTest {
       if (!tried || isRunning || tried.kept.length > clean.kept.length) return 'leave'
       isSuspect = !isMissed
       if (isSign(verdict) || tried.stall || tried.crashes.length > 0) {
-        if (!(yield* passes(this.calm))) return 'leave'
+        if (!(yield* this.stillPasses(clean))) return 'leave'
         isSuspect = false
       }
     }
-    return !isSuspect || (yield* passes(this.calm)) ? 'stay' : 'leave'
+    return !isSuspect || !clean || (yield* this.stillPasses(clean)) ? 'stay' : 'leave'
   }
 
   /** Makes one try as the test's first run in its worker. */
@@ -112,6 +117,11 @@ export class SweptTest {
     return planned
   }
 
+  /** Whether a try that has failed shows only what the test itself assumes. */
+  isExcused(_planned: Planned, _tried: TryReport): boolean {
+    return false
+  }
+
   /** Gives up on running the test as it was run, and on the test itself if that was the last way. */
   fail(report: TryReport | undefined): 'leave' {
     const [host] = report?.hosts ?? []
@@ -121,7 +131,8 @@ export class SweptTest {
     return 'leave'
   }
 
-  protected firstPlans(cold: TryReport): Planned[] {
+  // biome-ignore lint/correctness/useYield: A subclass needs a try of its own to plan from.
+  protected *firstPlans(cold: TryReport): Generator<Order, Planned[], TryReport | undefined> {
     const coldSites = this.warm ? onlyIn(cold, this.warm) : cold.sites
     return [...singleFaults(this.warm?.sites ?? [], false), ...singleFaults(coldSites, true)]
   }
@@ -141,8 +152,13 @@ export class SweptTest {
     this.hasOverlap ||= second?.hasOverlap === true
     this.cold = first
     this.warm = second && isHealthy(second) ? second : undefined
-    this.add(this.firstPlans(first))
+    this.add(yield* this.firstPlans(first))
     return this.warm !== undefined
+  }
+
+  private *stillPasses(clean: TryReport): Generator<Order, boolean, TryReport | undefined> {
+    const report = yield orderInPlace(this.calm.firings, clean)
+    return report !== undefined && isHealthy(report)
   }
 
   private book(
@@ -160,9 +176,4 @@ export class SweptTest {
     this.waiting.push(...plans)
     this.dropped += this.waiting.splice(MAX_WAITING).length
   }
-}
-
-function* passes(calm: Order): Generator<Order, boolean, TryReport | undefined> {
-  const report = yield calm
-  return report !== undefined && isHealthy(report)
 }

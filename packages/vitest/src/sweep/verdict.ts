@@ -2,7 +2,7 @@ import type { Strength, Symptom } from '@ordeal/failures'
 import { isHarmless, REFUSAL_TEXT } from '@ordeal/io'
 import { bareSite } from './child/site-names.ts'
 import type { Kept, TryReport } from './messages.ts'
-import { isSerial } from './races.ts'
+import { awaitsTogether, delaysOnlyStart, isSerial } from './races.ts'
 import type { SourceLines } from './source-lines.ts'
 
 /** A try in which the code did something wrong, or may have. */
@@ -14,6 +14,8 @@ export interface Sign {
   readonly place: string | undefined
   /** Tells apart the causes that have the same symptom at the same place. */
   readonly variant: string
+  /** Equal for signs that have one cause, though they blame different lines. */
+  readonly kin?: string
   /** What the fault struck, where `place` is that of the fault. */
   readonly target?: string | undefined
 }
@@ -69,7 +71,9 @@ const crash: VerdictRule = ({ tried, source, place }) => {
   if (!found) return undefined
   // `if (error) throw error` in a callback of the test's is how that test hears of an error.
   if (found.isRethrown && /\bthrow e\w*/.test(source.test(tried.entry))) return { outcome: 'reported' }
-  return evidence('crash', `${found.kind}, ${found.message}`, found.place ?? place)
+  const inPackage = found.thrownIn ? ` (thrown in ${found.thrownIn})` : ''
+  const sign = evidence('crash', `${found.kind}, ${found.message}${inPackage}`, found.place ?? place)
+  return found.thrownIn ? { ...sign, kin: sign.message } : sign
 }
 
 /** A program that runs once may mean to end so, since its caller does learn of the error. */
@@ -139,7 +143,11 @@ const hang: VerdictRule = (given) => {
   if (stall?.kind !== 'idle' || (stall.isInTeardown && failure)) return { outcome: 'timed out' }
   const beat = stall.heartbeat ? ` The timer from ${stall.heartbeat} keeps firing, to no effect.` : ''
   const message = `${stall.isInTeardown ? 'a hook' : 'the test'} waits, and nothing can wake it.${beat}`
-  if (ownPromise === undefined || given.isHarmless) return evidence('hang', message, place)
+  // A transaction that cannot be rolled back hangs in the same way, whichever of its statements was cut.
+  const last = tried.fired.at(-1)
+  const sql = /^(postgres|mysql):/.exec(last?.site ?? '')?.[0]
+  const kin = sql && tried.entry ? { kin: `${tried.entry} ${sql} ${last?.fault}` } : {}
+  if (ownPromise === undefined || given.isHarmless) return { ...evidence('hang', message, place), ...kin }
   // A test that waits only for success waits for ever when there is none.
   const hearsErrors = /\breject\b|['"]error['"]/.test(source.test(ownPromise))
   return hearsErrors ? candidate('hang', message, place) : { outcome: 'timed out' }
@@ -225,12 +233,14 @@ const race: VerdictRule = ({ tried, source, place }) => {
   if (error === failure && failure.kind === 'timeout' && (stall?.kind !== 'idle' || tried.ownPromise))
     return { outcome: 'timed out' }
   // A test that starts several calls at once and expects a certain one to win has found no bug.
-  const isTestsOwn = /Promise\.(all|race|any)/.test(source.test(failure?.place))
+  const isTestsOwn = awaitsTogether(source.test(failure?.place))
   if (isTestsOwn && (isSerial(tried.lanes) || isPermutation(error.message))) return { outcome: 'reported' }
   if (failure?.kind === 'assertion' && ABOUT_CALLS.test(failure.message) && error === failure)
     return { outcome: 'reported' }
   const what = stall && error === failure ? 'the flows wait for each other' : error.message
-  return evidence('race', `in another order, ${what}${error.place ? ` (${error.place})` : ''}`, place)
+  // The test may rely on the head start that it gives one call.
+  const strength = tried.isGathered && delaysOnlyStart(tried.lanes) ? candidate : evidence
+  return strength('race', `in another order, ${what}${error.place ? ` (${error.place})` : ''}`, place)
 }
 
 /** The first that has a verdict decides. A leak goes before the hang that it causes. */

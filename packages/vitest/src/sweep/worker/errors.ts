@@ -41,6 +41,13 @@ function depthBelowTest({ origins }: Watch, trace: CapturedStack | undefined): n
   return depth < 0 ? undefined : depth
 }
 
+/** Where a package has made a mistake of its own, as `postgres/src/connection.js:255`. */
+function packageFault(error: unknown): string | undefined {
+  const { name, stack } = Object(error) as Partial<Error>
+  const top = /^\s+at .*/m.exec(String(stack))?.[0].replaceAll('\\', '/')
+  return name === 'TypeError' ? /.*\/node_modules\/(.*:\d+):\d+\)?$/.exec(top ?? '')?.[1] : undefined
+}
+
 /** An error that nobody handled, as it was when the process heard of it. */
 export interface Stray {
   readonly error: unknown
@@ -69,6 +76,7 @@ export function describeCrash(watch: Watch, { error, promise, trace }: Stray, ha
     kind: source ? "unhandled 'error' event" : promise ? 'unhandled rejection' : 'uncaught exception',
     isTests: source?.isTests === true || depth === 0 || isThrownByTest || isOthers,
     mayBeReturned: hasFailed && depth !== undefined,
+    thrownIn: source || promise || isThrownBySource ? undefined : packageFault(error),
     isRethrown: !source && !promise && 'syscall' in Object(error),
   }
 }

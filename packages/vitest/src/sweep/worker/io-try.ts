@@ -4,7 +4,7 @@ import { type Operation, Pacer, type Recording, realNowMs, type Stall, type Watc
 import { type RunnerTestCase, vi } from 'vitest'
 import type { Children } from '../children/children.ts'
 import type { FaultableOperation, Kept, Order, TryReport } from '../messages.ts'
-import { isOrdered } from '../races.ts'
+import { isGathered, isOrdered } from '../races.ts'
 import { chooserOf } from './chooser.ts'
 import { describeCrash, describeError, describeFailure, type Stray } from './errors.ts'
 
@@ -44,6 +44,7 @@ export class IoTry {
   private readonly earlierTimers: ReadonlySet<object>
   private readonly recording: Recording
   private readonly pacer: Pacer
+  private readonly isGathered: boolean
   private bodyErrors: number | undefined
   private stall: TryReport['stall']
   private ownPromise: string | undefined
@@ -58,7 +59,7 @@ export class IoTry {
     watch: Watch,
     children: Children,
     task: RunnerTestCase,
-    { firings, isRealTime, limitMs }: Order,
+    { firings, isRealTime, limitMs, overdueMs = Infinity }: Order,
   ) {
     this.watch = watch
     this.task = task
@@ -68,12 +69,15 @@ export class IoTry {
     children.record(firings, lockMs)
     this.recording = watch.record(chooserOf(lockMs === undefined ? firings : []))
     if (lockMs !== undefined) watch.order(chooserOf(firings), lockMs)
+    this.isGathered = isGathered(firings)
+    watch.pauses.areAwaited = this.isGathered
     this.pacer = new Pacer(watch, {
       isFast: !isRealTime,
       limitMs,
       hasFired: () => {
         children.listen()
-        return this.recording.fired.length + watch.sequencer.delayed.length > 0
+        const isOverdue = realNowMs() - this.startMs > overdueMs
+        return isOverdue || this.recording.fired.length + watch.sequencer.delayed.length > 0
       },
       isDecided: () => this.strays.length + children.crashes.length > 0 || this.stall !== undefined,
       advanceFakeClock,
@@ -87,6 +91,7 @@ export class IoTry {
     const { recording, children } = this
     children.send({ kind: 'flush' })
     this.watch.sequencer.flush()
+    this.watch.pauses.areAwaited = false
     this.bodyErrors = this.task.result?.errors?.length ?? 0
     this.hasToldTest = this.watch.emitters.hasToldTest
     const locks = (): Kept[] => this.kept().filter(isLock)
@@ -152,6 +157,8 @@ export class IoTry {
       })),
       isSampled: recording.isSampled,
       hasOverlap: watch.sequencer.hasOverlap,
+      pauses: watch.pauses.entries,
+      isGathered: this.isGathered,
       lanes: watch.sequencer.releases.slice(0, MAX_LANES).map(({ operation, ...release }) => ({
         ...stepOf(operation),
         ...release,
