@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url'
 import { runnerImport } from 'vite'
 import { machine, printTable, roundsArgument } from './measure.mjs'
 
+const TWIN_ORDERS = 500
 const reruns = roundsArgument(100)
 // Node 20 cannot import TypeScript by itself.
 const harness = async (name) =>
@@ -41,34 +42,52 @@ async function vitest(fixed, args, env) {
 
 async function sweep(fixed, title) {
   await vitest(fixed, ['--chaos-io', '-t', title], { RETRIES: '50' })
-  const { orders, findings, sites } = read('ordeal-report.json').io
-  const hangs = sites.reduce(
-    (sum, { outcomes }) => sum + (outcomes.hang ?? 0) + (outcomes['timed out'] ?? 0),
-    0,
-  )
-  return {
-    orders,
-    isFound: findings.some(({ symptom }) => symptom === 'race'),
-    findings: findings.length,
-    hangs,
+  const { tries, orders, findings, sites } = read('ordeal-report.json').io
+  const count = (outcome) => sites.reduce((sum, { outcomes }) => sum + (outcomes[outcome] ?? 0), 0)
+  const isFound = findings.some(({ symptom }) => symptom === 'race')
+  return { tries, orders, isFound, findings: findings.length, hangs: count('hang') + count('timed out') }
+}
+
+/** The search in a twin runs out of new orders, so it is repeated until it has made enough of them. */
+async function sweepTwin(title) {
+  const total = { sweeps: 0, tries: 0, orders: 0, findings: 0, hangs: 0 }
+  while (total.orders < TWIN_ORDERS) {
+    const swept = { ...(await sweep(true, title)), sweeps: 1 }
+    if (swept.orders === 0) throw new Error(`The twin of "${title}" was given no orders.`)
+    for (const key of Object.keys(total)) total[key] += swept[key]
   }
+  return total
 }
 
 try {
   const rerun = await vitest(false, [], { RETRIES: '0', REPEATS: String(reruns - 1) })
   const rows = []
   for (const { title, failureMessages } of rerun) {
-    const [buggy, fixed] = [await sweep(false, title), await sweep(true, title)]
-    const twin = `${fixed.orders} orders, ${fixed.findings} findings, ${fixed.hangs} tries timed out (faults included)`
+    const [buggy, twin] = [await sweep(false, title), await sweepTwin(title)]
     rows.push([
       title,
       `${failureMessages.length} of ${reruns}`,
       buggy.isFound ? String(buggy.orders) : 'missed',
-      twin,
+      `${twin.orders} in ${twin.sweeps} sweeps`,
+      twin.tries - twin.orders,
+      twin.findings,
+      twin.hangs,
     ])
+    console.error(rows.at(-1).join(', '))
   }
   console.log(`${machine()}\n`)
-  printTable(['Anomaly', 'Plain reruns that fail', 'Orders to find it', 'Its correct twin'], rows)
+  printTable(
+    [
+      'Anomaly',
+      'Plain reruns that fail',
+      'Orders to find it',
+      'Orders of its twin',
+      'Faults',
+      'Findings',
+      'Timed out',
+    ],
+    rows,
+  )
 } finally {
   await Promise.all(servers.map((server) => server.stop()))
   rmSync(root, { recursive: true, force: true })

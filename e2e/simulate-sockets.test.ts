@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, test } from 'vitest'
 import { createProject } from './harness/project.ts'
-import { skipsServers, startPostgres, startRedis } from './harness/servers.ts'
+import { skipsServers } from './harness/servers.ts'
+import { useServers } from './harness/use-servers.ts'
 
 const ANOMALIES = ['lost update', 'write skew', 'check then insert', 'stale cache fill', 'lock order']
 
@@ -10,6 +11,7 @@ const files = {
   'races.test.ts': `import { connect } from 'node:net'
 import { Redis } from 'ioredis'
 import { simulate } from 'ordeal/test'
+import mysql from 'mysql2/promise'
 import pg from 'pg'
 import { afterAll, expect } from 'vitest'
 import { anomalies, SCHEMA } from './src/anomalies.js'
@@ -59,26 +61,46 @@ simulate('one connection stays in order, and a blocked command lets another go',
   await worker.quit()
   expect([job, counts.slice(1, 3)]).toEqual([['jobs', 'a'], [1, 2]])
 }, { ...sockets, runs: 5 })
+const maria = mysql.createPool({ host: '127.0.0.1', port: process.env.MYSQL_PORT, user: 'app', database: 'app' })
+afterAll(() => maria.end())
+await maria.query('create table if not exists accounts (id int primary key, balance int)')
+const inMysql = (lock) => async () => {
+  await maria.query('replace into accounts values (1, 0)')
+  await Promise.all([1, 2].map(async (amount) => {
+    const client = await maria.getConnection()
+    await client.beginTransaction()
+    const [[{ balance }]] = await client.execute('select balance from accounts where id = ?' + lock, [1])
+    await client.execute('update accounts set balance = ?', [balance + amount])
+    await client.commit()
+    client.release()
+  }))
+  expect((await maria.query('select balance from accounts'))[0]).toEqual([{ balance: 3 }])
+}
+simulate('mysql', inMysql(''), { ...sockets, runs: 15 })
+simulate('mysql, fixed', inMysql(' for update'), { ...sockets, runs: 6 })
+simulate('mysql, with a transaction that is left open', async () => {
+  expect((await maria.query('select id from accounts where id = 2 for update nowait'))[0]).toEqual([])
+  const client = await maria.getConnection()
+  await client.query('begin')
+  await client.query('insert into accounts values (2, 0)')
+  client.release()
+}, { ...sockets, runs: 3 })
 `,
 }
 
-describe.skipIf(skipsServers)('simulate over real PostgreSQL and Redis', () => {
-  const servers = []
-  const env = {}
+describe.skipIf(skipsServers)('simulate over real PostgreSQL, MariaDB and Redis', () => {
+  const env = useServers({ redisPassword: 'hush', withMysql: true })
   let project
   let run
   const message = (name) => run.tests[name].failureMessages.join('\n')
   beforeAll(async () => {
-    servers.push(await startPostgres(), await startRedis('hush'))
-    Object.assign(env, { PG_PORT: servers[0].port, REDIS_PORT: servers[1].port })
     project = createProject(files)
     run = await project.results(['--reporter=verbose'], env)
   })
-  afterAll(() => Promise.all(servers.map((server) => server.stop())))
 
   test('finds each anomaly, and passes all correct code with no warning', () => {
     const failed = Object.keys(run.tests).filter((name) => run.tests[name].status !== 'passed')
-    expect(failed, run.output).toEqual([...ANOMALIES, 'a lock that nobody frees'])
+    expect(failed, run.output).toEqual([...ANOMALIES, 'a lock that nobody frees', 'mysql'])
     expect(run.output).not.toMatch(/real I\/O escaped|Unhandled/)
   })
 
@@ -88,6 +110,7 @@ describe.skipIf(skipsServers)('simulate over real PostgreSQL and Redis', () => {
     )
     expect(message('stale cache fill')).toMatch(/DEL balance returns 0[\s\S]*SET balance returns OK/)
     expect(message('check then insert')).toMatch(/It takes:\n {2}preemption: [^\n]*\n\n/)
+    expect(message('mysql')).toMatch(/│ +update accounts set balance = \? (changes 1 row|takes effect)/)
     expect(message('check then insert')).not.toContain('hush')
   })
 
@@ -103,7 +126,7 @@ describe.skipIf(skipsServers)('simulate over real PostgreSQL and Redis', () => {
     const paths = seeds.map((name) => `.ordeal/seeds/${name}`)
     const { stdout } = await project.ordeal(['replay', ...paths, '--json'], env)
     expect(JSON.parse(stdout).raw_details.replays.map(({ status }) => status)).toEqual(
-      Array(4).fill('reproduced'),
+      Array(5).fill('reproduced'),
     )
   })
 })

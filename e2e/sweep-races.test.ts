@@ -1,18 +1,13 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { anomalies } from './harness/anomalies.ts'
-import { skipsServers, startPostgres, startRedis } from './harness/servers.ts'
+import { skipsServers } from './harness/servers.ts'
 import { found, sweptProject } from './harness/sweep.ts'
+import { useServers } from './harness/use-servers.ts'
 
 const races = (run) => found(run).filter((line) => line.endsWith('race'))
 
 describe.skipIf(skipsServers)('over real PostgreSQL and Redis', () => {
-  const env = { RETRIES: '50' }
-  const servers = []
-  beforeAll(async () => {
-    servers.push(await startPostgres(), await startRedis('password'))
-    Object.assign(env, { PG_PORT: servers[0].port, REDIS_PORT: servers[1].port })
-  })
-  afterAll(() => Promise.all(servers.map((server) => server.stop())))
+  const env = useServers({ redisPassword: 'password' }, { RETRIES: '50' })
 
   test('five classic anomalies are found, each with one delay, and one is shown in lanes and replayed', async () => {
     const project = sweptProject(anomalies(false), 'max_tries = 10')
@@ -65,4 +60,32 @@ test('a write that nobody awaits is a race, and a test that expects one call to 
     'max_tries = 8',
   ).sweep()
   expect(races(run), run.output).toEqual(['unawaited: evidence race'])
+})
+
+test('calls that begin a little apart are raced, unless the test relies on the head start or on a winner', async () => {
+  const run = await sweptProject(
+    {
+      'app.ts': `import fs from 'node:fs/promises'
+        export const add = async () => fs.writeFile('count', String(Number(await fs.readFile('count', 'utf8')) + 1))
+        export const read = () => fs.readFile('count', 'utf8')
+        export const claim = () => read().then(() => fs.writeFile('claim', '', { flag: 'wx' })).then(() => true, () => false)`,
+      'app.test.ts': `import fs from 'node:fs'; import { setTimeout as sleep } from 'node:timers/promises'
+        import { beforeEach, expect, test } from 'vitest'; import * as app from './app.ts'
+        beforeEach(() => { fs.writeFileSync('count', '0'); fs.rmSync('claim', { force: true }) })
+        test('staggered', { retry: 50 }, async () => {
+          await Promise.all([app.add(), sleep(100).then(app.add)])
+          expect(fs.readFileSync('count', 'utf8')).toBe('2')
+        })
+        test('head start', { retry: 50 }, async () => {
+          const [, count] = await Promise.all([app.add(), sleep(100).then(app.read)])
+          expect(count).toBe('1')
+        })
+        test('winner', { retry: 50 }, async () => {
+          const [first] = await Promise.all([app.claim(), app.claim()])
+          expect(first).toBe(true)
+        })`,
+    },
+    'max_tries = 6',
+  ).sweep()
+  expect(races(run), run.output).toEqual(['staggered: evidence race'])
 })

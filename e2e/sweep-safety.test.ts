@@ -1,9 +1,10 @@
 import { readdirSync, statSync } from 'node:fs'
 import { createServer } from 'node:http'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { vitestConfig } from './harness/project.ts'
-import { skipsServers, startPostgres, startRedis } from './harness/servers.ts'
+import { skipsServers } from './harness/servers.ts'
 import { found, sweptProject } from './harness/sweep.ts'
+import { useServers } from './harness/use-servers.ts'
 
 const allSaved = (project) =>
   [
@@ -126,13 +127,10 @@ test('tokens and cookies reach no message or saved file', async () => {
 })
 
 describe.skipIf(skipsServers)('over real PostgreSQL and Redis', () => {
-  const env = { HIDDEN: 'hushpassword hushparameter hushliteral hushsession' }
-  const servers = []
-  beforeAll(async () => {
-    servers.push(await startPostgres(), await startRedis('hushpassword'))
-    Object.assign(env, { PG_PORT: servers[0].port, REDIS_PORT: servers[1].port })
-  })
-  afterAll(() => Promise.all(servers.map((server) => server.stop())))
+  const env = useServers(
+    { redisPassword: 'hushpassword' },
+    { HIDDEN: 'hushpassword hushparameter hushliteral hushsession' },
+  )
 
   const files = (fixed) => ({
     'app.ts': `import { Redis } from 'ioredis'

@@ -33,6 +33,7 @@ export {
   isThenable,
   whenReady,
 } from './intercept/returns.ts'
+export { writeInstead, writtenBy } from './intercept/socket-writes.ts'
 export { forwardWholeFileCalls, stepwiseFiles } from './intercept/stepwise-files.ts'
 export {
   keepTail,
@@ -50,7 +51,8 @@ export type { Exchange, ServerFault } from './protocols/protocol.ts'
 export { nextTurn, realClearInterval, realNowMs, realSetImmediate, realSetInterval } from './real-time.ts'
 export { dnsError, errnoOf, fileError, systemError } from './system-error.ts'
 export type { Peers, WatchOptions } from './watch/context.ts'
-export { Conversation } from './watch/conversation.ts'
+export { type Conversation, databaseConversation } from './watch/conversation.ts'
+export { deliveryTo } from './watch/onread.ts'
 export { type Boundary, isHarmless, type Operation } from './watch/operation.ts'
 export type { CapturedStack, ProjectFiles, Role } from './watch/origins.ts'
 export { Pacer, type Stall } from './watch/pacer.ts'

@@ -1,8 +1,7 @@
 import { AsyncResource } from 'node:async_hooks'
 import { onLaterTurn } from '../intercept/node-binding.ts'
-import { detectDatabase } from '../protocols/detect.ts'
-import type { Exchange, Listener, Protocol, ServerFault } from '../protocols/protocol.ts'
-import { Conversation } from '../watch/conversation.ts'
+import type { Exchange, Protocol, ServerFault } from '../protocols/protocol.ts'
+import type { Conversation } from '../watch/conversation.ts'
 import { Refusals } from '../watch/refusals.ts'
 import { possibleFaults, refuses } from '../watch/server-faults.ts'
 
@@ -17,8 +16,6 @@ export interface Aim {
 }
 
 const NOTHING = Buffer.alloc(0)
-/** Aimed faults have no use for effects or secrets. */
-export const UNHEARD: Listener = { applied(): void {}, secret(): void {} }
 
 /** A connection to a database, followed so that aimed faults can strike it. */
 export class AimedConnection {
@@ -34,9 +31,8 @@ export class AimedConnection {
   private readonly aims: ReadonlySet<Aim>
   private readonly push: (chunk: Buffer | null) => boolean
 
-  /** `isMidway` says that the connection had been used before it was followed. */
-  constructor(aims: ReadonlySet<Aim>, isMidway: boolean, push: (chunk: Buffer | null) => boolean) {
-    this.conversation = new Conversation(UNHEARD, (bytes) => detectDatabase(bytes, UNHEARD, isMidway))
+  constructor(aims: ReadonlySet<Aim>, conversation: Conversation, push: (chunk: Buffer | null) => boolean) {
+    this.conversation = conversation
     this.aims = aims
     this.push = push
   }

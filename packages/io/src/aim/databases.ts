@@ -3,9 +3,9 @@ import { patchMethods } from '../intercept/node-binding.ts'
 import type { Call } from '../intercept/patch.ts'
 import type { Undo } from '../intercept/replace.ts'
 import { writeInstead, writtenBy } from '../intercept/socket-writes.ts'
-import { detectDatabase } from '../protocols/detect.ts'
-import { deliveryTo, skipsPush } from '../watch/onread.ts'
-import { type Aim, AimedConnection, UNHEARD } from './aimed-connection.ts'
+import { databaseConversation } from '../watch/conversation.ts'
+import { divertReads } from '../watch/onread.ts'
+import { type Aim, AimedConnection } from './aimed-connection.ts'
 
 type SocketPush = (chunk: Buffer | null) => boolean
 
@@ -14,7 +14,7 @@ const AIMS = Symbol.for('ordeal.databaseAims')
 
 /** Puts a connection between a socket and what it reads. Gives the function that delivers to the socket. */
 function takeReads(socket: Socket, connection: AimedConnection): SocketPush {
-  const deliver = skipsPush(socket) ? deliveryTo(socket) : undefined
+  const deliver = divertReads(socket)
   // On the socket itself, so that it comes before the sweep's patch whichever was made first.
   socket.push = (chunk): boolean => connection.receive(chunk)
   return (chunk) => {
@@ -29,11 +29,9 @@ function install(aims: ReadonlySet<Aim>): void {
   const connections = new WeakMap<object, AimedConnection | undefined>()
   /** A socket's first write shows whether it leads to a database. */
   const start = (socket: Socket & { server?: unknown }, chunk: Buffer): void => {
-    const isMidway = socket.bytesRead > 0
-    const isDatabase = !socket.server && detectDatabase(chunk, UNHEARD, isMidway) !== undefined
-    const connection = isDatabase
-      ? new AimedConnection(aims, isMidway, (bytes) => push?.(bytes) ?? true)
-      : undefined
+    const database = socket.server ? undefined : databaseConversation(chunk, socket.bytesRead > 0)
+    const connection =
+      database && new AimedConnection(aims, database.conversation, (bytes) => push?.(bytes) ?? true)
     const push: SocketPush | undefined = connection && takeReads(socket, connection)
     connections.set(socket, connection)
   }

@@ -1,3 +1,4 @@
+import { maskSql } from './mask.ts'
 import type { Exchange, ProtocolRefusal, RefusingFault } from './protocol.ts'
 
 /** The server is asked for something of this name, so that it fails the statement and its transaction. */
@@ -23,8 +24,39 @@ function error(severity: string, ...fields: string[]): Buffer {
   return message('E', `${[`S${severity}`, `V${severity}`, ...fields].join('\0')}\0\0`)
 }
 
-/** Each field begins with its letter: code, message, detail, hint and routine. */
-function fieldsOf(fault: RefusingFault, { name = '' }: Exchange, isSerializable: boolean): string[] {
+/** The name that PostgreSQL has for a statement. That of a `WITH` is the name of its main statement. */
+function commandOf(text: string): string {
+  let depth = 0
+  const outside = [...maskSql(text, () => undefined)]
+    .filter((letter) => (letter === '(' ? ++depth : letter === ')' ? depth-- : depth) === 0)
+    .join('')
+    .toUpperCase()
+    .replace(/^(CREATE) (?:UNIQUE|OR REPLACE|UNLOGGED) /, '$1 ')
+  if (outside.startsWith('TRUNCATE')) return 'TRUNCATE TABLE'
+  return /^(CREATE|ALTER|DROP) \w+|\b(SELECT|INSERT|UPDATE|DELETE|MERGE)\b/.exec(outside)?.[0] ?? 'SELECT'
+}
+
+function serializationFields({ committed }: Exchange, isSerializable: boolean): string[] {
+  if (!isSerializable)
+    return [
+      'Mcould not serialize access due to concurrent update',
+      'FnodeModifyTable.c',
+      'L2399',
+      'RExecUpdate',
+    ]
+  const during = committed ? 'commit attempt' : 'write'
+  return [
+    `M${DEPENDENCIES}`,
+    `DReason code: Canceled on identification as a pivot, during ${during}.`,
+    'HThe transaction might succeed if retried.',
+    'Fpredicate.c',
+    committed ? 'L4879' : 'L4820',
+    `R${committed ? 'PreCommit' : 'OnConflict'}_CheckForSerializationFailure`,
+  ]
+}
+
+/** Each field begins with its letter: code, message, detail, hint, and the server's file, line and routine. */
+function fieldsOf(fault: RefusingFault, exchange: Exchange, isSerializable: boolean): string[] {
   if (fault === 'deadlock') {
     const detail =
       'Process 4101 waits for ShareLock on transaction 752; blocked by process 4102.\n' +
@@ -34,18 +66,23 @@ function fieldsOf(fault: RefusingFault, { name = '' }: Exchange, isSerializable:
       'Mdeadlock detected',
       `D${detail}`,
       'HSee server log for query details.',
+      'Fdeadlock.c',
+      'L1147',
       'RDeadLockReport',
     ]
   }
   if (fault === 'read-only') {
-    const command = /^(create|alter|drop) \w+|^\w+/i.exec(name)?.[0].toUpperCase().replace('WITH', 'SELECT')
-    return ['C25006', `Mcannot execute ${command} in a read-only transaction`, 'RPreventCommandIfReadOnly']
+    const refusal = `Mcannot execute ${commandOf(exchange.text ?? '')} in a read-only transaction`
+    return ['C25006', refusal, 'Futility.c', 'L414', 'RPreventCommandIfReadOnly']
   }
-  if (fault !== 'serialization-failure')
-    return ['C57014', 'Mcanceling statement due to statement timeout', 'RProcessInterrupts']
-  return isSerializable
-    ? ['C40001', `M${DEPENDENCIES}`, 'HThe transaction might succeed if retried.']
-    : ['C40001', 'Mcould not serialize access due to concurrent update']
+  if (fault === 'serialization-failure') return ['C40001', ...serializationFields(exchange, isSerializable)]
+  return [
+    'C57014',
+    'Mcanceling statement due to statement timeout',
+    'Fpostgres.c',
+    'L3319',
+    'RProcessInterrupts',
+  ]
 }
 
 /** A statement is still parsed and bound, as it would be: only running it fails. */
@@ -65,7 +102,10 @@ export function postgresRefusal(
   isSerializable: boolean,
 ): ProtocolRefusal {
   if (fault === 'too-many-connections')
-    return { reply: () => error('FATAL', 'C53300', 'Msorry, too many clients already', 'RInitProcess') }
+    return {
+      reply: () =>
+        error('FATAL', 'C53300', 'Msorry, too many clients already', 'Fproc.c', 'L357', 'RInitProcess'),
+    }
   const refusal = error('ERROR', ...fieldsOf(fault, exchange, isSerializable))
   return {
     // A COMMIT that fails ends its transaction.

@@ -1,4 +1,4 @@
-import { detectProtocol } from '../protocols/detect.ts'
+import { detectDatabase, detectProtocol } from '../protocols/detect.ts'
 import { Framer, type Piece } from '../protocols/framer.ts'
 import type { Exchange, Listener, Protocol } from '../protocols/protocol.ts'
 
@@ -120,4 +120,19 @@ export class Conversation {
     if (side === 'reply' && this.turn) this.turn.isAnswered = true
     return { start, end, isBody: true, isLast: false, exchange: this.turn?.exchange }
   }
+}
+
+/** A reader that only divides bytes has no use for effects or secrets. */
+const UNHEARD: Listener = { applied(): void {}, secret(): void {} }
+
+/**
+ * The conversation of a socket that writes `chunk` as the first bytes that we see, if that is to a database.
+ * `isMidway` says that the connection had been used before. The chunk has yet to be given to it.
+ */
+export function databaseConversation(
+  chunk: Buffer,
+  isMidway: boolean,
+): { name: string; conversation: Conversation } | undefined {
+  const protocol = detectDatabase(chunk, UNHEARD, isMidway)
+  return protocol && { name: protocol.name, conversation: new Conversation(UNHEARD, () => protocol) }
 }

@@ -11,33 +11,28 @@ const [BUFFER, CALLBACK, NEXT_BUFFER] = ['kBuffer', 'kBufferCb', 'kBufferGen'].m
   (name) => keys.find(({ description }) => description === name) ?? Symbol(name),
 ) as [symbol, symbol, symbol]
 
-const DIVERTED = Symbol.for('ordeal.divertedRead')
-
-/** Whether a socket's bytes go to its owner's `onread`, and never through `push`. */
-export function skipsPush(socket: Socket): boolean {
-  const callback = (socket as unknown as Reader)[CALLBACK]
-  return typeof callback === 'function' && !(DIVERTED in callback)
-}
+/** On the socket, since a vm pool evaluates this module for each file and shares the sockets. */
+const DELIVERY = Symbol.for('ordeal.onreadDelivery')
 
 /**
- * Gives the function that hands a socket its bytes. A socket with the option `onread`, such as that of
- * postgres.js, reads into its owner's buffer and never calls `push`. It is made to read into one of ours
- * and to call `push` after all, and the bytes are copied to its owner as they are delivered.
+ * A socket with the option `onread`, such as that of postgres.js, reads into its owner's buffer and never
+ * calls `push`. This makes it read into one of ours and call `push` after all. It gives the function that
+ * copies bytes to the owner, or nothing if the socket's bytes go through `push` already.
  */
-export function deliveryTo(socket: Socket): Push {
+export function divertReads(socket: Socket): Push | undefined {
   const push: Push = Duplex.prototype.push.bind(socket)
   const reader = socket as unknown as Reader
   const callback = reader[CALLBACK] as ((count: number, buffer: Uint8Array) => boolean | undefined) | null
-  if (typeof callback !== 'function') return push
+  if (typeof callback !== 'function' || DELIVERY in socket) return undefined
   const next = reader[NEXT_BUFFER] as (() => Uint8Array) | null
   const fixed = reader[BUFFER] as Uint8Array
   const own = Buffer.alloc(READ_BYTES)
   reader[BUFFER] = own
   reader[NEXT_BUFFER] = null
   const diverted = (count: number): boolean => socket.push(Buffer.from(own.subarray(0, count)))
-  reader[CALLBACK] = Object.assign(diverted, { [DIVERTED]: true })
+  reader[CALLBACK] = diverted
   reader._handle?.useUserBuffer?.(own)
-  return (chunk) => {
+  const deliver: Push = (chunk) => {
     if (chunk === null) return push(null)
     let wantsMore = true
     for (let from = 0; from < chunk.length; ) {
@@ -49,4 +44,11 @@ export function deliveryTo(socket: Socket): Push {
     }
     return wantsMore
   }
+  reader[DELIVERY] = deliver
+  return deliver
+}
+
+/** Gives the function that hands a socket its bytes, beneath every patch of `push`. */
+export function deliveryTo(socket: Socket): Push {
+  return divertReads(socket) ?? Reflect.get(socket, DELIVERY) ?? Duplex.prototype.push.bind(socket)
 }

@@ -8,6 +8,8 @@ import { pathOf } from './file-names.ts'
 
 const WRITING = constants.O_WRONLY | constants.O_RDWR | constants.O_TRUNC
 const MAX_CHANGED = 1000
+/** SQLite keeps part of a database in files whose names are the database's with these endings. */
+const SQLITE_LOGS = ['-wal', '-journal']
 
 /** For each function of the binding, the arguments that are paths, and those of them whose file it changes. */
 const PATHS: Record<string, { all: number[]; changed(args: unknown[]): number[] }> = Object.fromEntries([
@@ -57,6 +59,8 @@ export class Overlay {
   private readonly changedBefore: ReadonlySet<string>
   /** The files first changed since `forget` was last called. */
   private recent: string[] = []
+  /** The databases that are open on a copy, each with the files that it stands in for. */
+  private databases: { files: string[]; isOpen(): boolean }[] = []
   private readonly context: Context
 
   constructor(context: Context) {
@@ -78,6 +82,8 @@ export class Overlay {
   /** Drops the copies made since `keep`, other than those of the files that are still open. */
   forget(open: readonly string[]): void {
     const kept = this.context.unseen(() => new Set(this.recent.length > 0 ? open.map(canonical) : []))
+    this.databases = this.databases.filter(({ isOpen }) => isOpen())
+    for (const file of this.databases.flatMap(({ files }) => files)) kept.add(file)
     for (const file of this.recent.filter((each) => !kept.has(each))) {
       const copy = this.copies.get(file) as string
       this.context.unseen(() => rmSync(dirname(copy), { recursive: true, force: true }))
@@ -89,6 +95,25 @@ export class Overlay {
   /** Where the content of a file now is. */
   locate(path: string): string {
     return this.copies.size === 0 ? path : (this.copies.get(canonical(path)) ?? path)
+  }
+
+  /**
+   * Gives the file that SQLite is to open in place of `path`. It does its own I/O, so the copy is made
+   * before any write is known of, and lasts for as long as `isOpen` gives true.
+   */
+  locateDatabase(path: string, isReadOnly: boolean, isOpen: () => boolean): string {
+    const file = canonical(path)
+    const isCopied = this.copies.has(file)
+    if (!isReadOnly) this.protect(file, 'open')
+    const copy = this.copies.get(file)
+    if (copy === undefined) return path
+    for (const ending of SQLITE_LOGS.filter((each) => !this.copies.has(file + each))) {
+      if (!isCopied && existsSync(file + ending)) copyFileSync(file + ending, copy + ending)
+      this.copies.set(file + ending, copy + ending)
+      if (this.recent.includes(file)) this.recent.push(file + ending)
+    }
+    this.databases.push({ files: [file, ...SQLITE_LOGS.map((ending) => file + ending)], isOpen })
+    return copy
   }
 
   private redirect(call: Call, key: string): unknown[] {

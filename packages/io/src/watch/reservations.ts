@@ -3,6 +3,7 @@ import type { CapturedStack } from './origins.ts'
 import { hasLostConnection } from './server-faults.ts'
 
 const POSTGRES_JS = /\/node_modules\/postgres\//
+const RELEASES = ['release', Symbol.dispose, Symbol.asyncDispose]
 
 /**
  * Follows a promise if `reserve` of postgres.js has made it. That pool has no events and no counts to
@@ -11,18 +12,17 @@ const POSTGRES_JS = /\/node_modules\/postgres\//
 export function followReservation(context: Context, promise: object, trace: CapturedStack): void {
   const maker = context.origins.callers(trace).find(({ role }) => role !== 'node')
   if (!maker || !POSTGRES_JS.test(maker.file) || maker.site.getFunctionName() !== 'reserve') return
-  const follow = (handle: { release?: unknown } | undefined): void => {
-    if (typeof handle !== 'function') return
-    const { release } = handle as { release?: unknown }
-    if (typeof release !== 'function') return
+  const follow = (handle: unknown): void => {
+    if (typeof handle !== 'function' || !('release' in handle)) return
     const { recording } = context
     let isReleased = false
-    Object.assign(handle, {
-      release(): unknown {
+    for (const key of RELEASES.filter((each) => each in handle)) {
+      const release = Reflect.get(handle, key)
+      Reflect.set(handle, key, (): unknown => {
         isReleased = true
         return release.call(handle)
-      },
-    })
+      })
+    }
     // The pool takes back a connection that has closed, and the handle does not say which socket is its own.
     const isHeld = (): boolean => !isReleased && !hasLostConnection(recording.fired, 'postgres')
     context.hold({ kind: 'pool connection', name: 'postgres.js', trace, isHeld })

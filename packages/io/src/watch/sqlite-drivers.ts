@@ -1,5 +1,6 @@
-import { createRequire } from 'node:module'
+import { createRequire, syncBuiltinESMExports } from 'node:module'
 import { patchMethods } from '../intercept/node-binding.ts'
+import { putInPlace, type Undo } from '../intercept/replace.ts'
 
 /** The faults of SQLite, by the names of their result codes. */
 export type SqliteFault = 'SQLITE_BUSY' | 'SQLITE_FULL'
@@ -15,13 +16,18 @@ export interface SqliteDriver {
   /** The prototypes of its native classes. */
   readonly databases: object
   readonly statements: object
+  /** Puts a stand-in in the place of the class of databases, whose first argument is the file. */
+  replaceClass(make: (real: NativeClass) => NativeClass): Undo
+  /** Whether these arguments of that class open a database only for reading. */
+  isReadOnly(args: readonly unknown[]): boolean
+  isOpen(database: SqliteDatabase): boolean
   isInTransaction(database: SqliteDatabase): boolean
   /** The first row of a query. */
   ask(database: SqliteDatabase, sql: string): Record<string, unknown> | undefined
   error(fault: SqliteFault): Error
 }
 
-type NativeClass = { readonly prototype: object }
+type NativeClass = (new (...args: unknown[]) => object) & { readonly prototype: object }
 type ErrorClass = new (message: string, code: string) => Error
 
 /** What the addon of better-sqlite3 exports. */
@@ -50,6 +56,9 @@ export function betterSqlite(exports: unknown): SqliteDriver | undefined {
   return {
     databases: Database.prototype,
     statements: Statement.prototype,
+    replaceClass: (make) => putInPlace(addon, 'Database', make(Database)),
+    isReadOnly: (args) => args[3] === true,
+    isOpen: (database) => Reflect.get(database, 'open') === true,
     isInTransaction: (database) => Reflect.get(database, 'inTransaction') === true,
     ask: (database, sql) => Object(database.prepare(sql, {}, true).get()),
     error: (code) =>
@@ -66,10 +75,21 @@ export function nodeSqlite(): SqliteDriver | undefined {
   // Loading it warns that it is experimental, which is no news for a project that does not use it.
   const undo = patchMethods(process, ['emitWarning'], ALWAYS, () => undefined)
   try {
-    const { DatabaseSync, StatementSync } = createRequire(import.meta.url)('node:sqlite')
+    const sqlite = createRequire(import.meta.url)('node:sqlite')
+    const { DatabaseSync, StatementSync } = sqlite
     return {
       databases: DatabaseSync.prototype,
       statements: StatementSync.prototype,
+      replaceClass(make): Undo {
+        const restore = putInPlace(sqlite, 'DatabaseSync', make(DatabaseSync))
+        syncBuiltinESMExports()
+        return () => {
+          restore()
+          syncBuiltinESMExports()
+        }
+      },
+      isReadOnly: (args) => Object(args[1]).readOnly === true,
+      isOpen: (database) => Reflect.get(database, 'isOpen') === true,
       isInTransaction: (database) =>
         Reflect.get(database, 'isOpen') && Reflect.get(database, 'isTransaction'),
       ask: (database, sql) => Object(database.prepare(sql).get()),

@@ -241,3 +241,20 @@ test('a file that is closed beneath the watch is not held', async () => {
   }
   expect(await under(/^fs: write/, 'short-write', work)).toEqual({ result: undefined, held: [] })
 })
+
+test('a reply that no socket carries has a status too', () => {
+  const recording = watch.record()
+  new http.ServerResponse(new http.IncomingMessage(new net.Socket())).writeHead(502)
+  watch.stop()
+  expect(recording.highestStatus).toBe(502)
+})
+
+test('after a try the date is real again, and the steady clock has not run backwards', () => {
+  const date = Date.now()
+  watch.timers.skip(3_600_000)
+  const steady = performance.now()
+  expect(Date.now() - date).toBeGreaterThanOrEqual(3_600_000)
+  watch.stop()
+  expect(Date.now() - date).toBeLessThan(3_600_000)
+  expect(performance.now()).toBeGreaterThanOrEqual(steady)
+})

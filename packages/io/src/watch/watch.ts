@@ -20,6 +20,7 @@ import { Secrets } from './secrets.ts'
 import { Sequencer } from './sequencer.ts'
 import { Sockets } from './sockets.ts'
 import { Sqlite } from './sqlite.ts'
+import { openCopies } from './sqlite-copies.ts'
 import { betterSqlite, nodeSqlite, type SqliteDriver } from './sqlite-drivers.ts'
 import { watchStatuses } from './statuses.ts'
 import { Timers } from './timers.ts'
@@ -105,7 +106,7 @@ export class Watch implements Context {
     this.emitters.onHandOut = (socket) => sockets.reuse(socket)
     const drivers: Undo[] = []
     const follow = (driver: SqliteDriver | undefined): void => {
-      if (driver) drivers.push(new Sqlite(this, driver).install())
+      if (driver) drivers.push(new Sqlite(this, driver).install(), openCopies(this, this.overlay, driver))
     }
     follow(nodeSqlite())
     const hook = createHook({

@@ -1,7 +1,7 @@
 import type { Firing } from '@ordeal/core'
 import type { FileVisits } from './file-visits.ts'
 import type { TryReport } from './messages.ts'
-import { calmOf, failsAsSerial, furtherDelays, isOrdered, isSerial } from './races.ts'
+import { calmOf, failsAsSerial, furtherDelays, GATHERED, isGathered, isOrdered, isSerial } from './races.ts'
 import type { SourceLines } from './source-lines.ts'
 import { orderOf, type Trying } from './swept-test.ts'
 import { isHealthy, isSign, judgeTry, type SweepVerdict } from './verdict.ts'
@@ -67,6 +67,8 @@ export class Confirmer {
     }
     function* strike(): Trying {
       if (!isCold && (yield* record(2)) === 'leave') return 'leave'
+      // Calls that begin together need more connections than the clean runs have opened.
+      if (isGathered(firings)) yield orderOf([GATHERED], clean)
       tried = yield orderOf(firings, clean, isRealTime)
       const [reversal] = tried && isOrdered(firings) ? furtherDelays(firings.slice(0, 1), tried) : []
       if (reversal && tried?.failure?.kind === 'assertion' && !isSerial(tried.lanes))

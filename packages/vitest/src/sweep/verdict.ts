@@ -169,7 +169,10 @@ function wasReported(given: Case): boolean {
   const { tried, clean, source } = given
   const { failure } = tried
   if (failure?.kind !== 'assertion' || tried.hasToldTest || tried.crashes.length > 0) return true
-  if (tried.highestStatus >= 500 || clean.highestStatus >= 400) return true
+  if (tried.highestStatus >= 500) return true
+  // A test of a refusal may well get another error. But a service that now refuses nothing has hidden one.
+  const isAtDatabase = tried.fired.every(({ site }) => /^(postgres|mysql|redis|sqlite):/.test(site))
+  if (clean.highestStatus >= 400 && (tried.highestStatus >= 400 || !isAtDatabase)) return true
   const isRefused = tried.fired.some(({ fault }) => fault === 'error-reply')
   if (isRefused && (/\b503\b/.test(failure.message) || failure.message.includes(REFUSAL_TEXT))) return true
   // A test that counts in a variable of its own rightly counts more after a retry.

@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net'
+import { realNowMs } from '@ordeal/io'
 import { withScope } from '../../sites/scope.ts'
 import type { InFlight } from '../parts/device.ts'
 import type { Timing } from '../parts/timing.ts'
@@ -27,8 +28,11 @@ interface Scheduled {
 }
 
 /** Operations on one server may race, whichever connections they are on. */
-const SERVERS = { postgres: {}, redis: {} }
-const TARGET = { postgres: /\b(?:from|into|update|table)\s+([\w."]+)/i, redis: / (.+)/ }
+const SERVERS = { postgres: {}, mysql: {}, redis: {} }
+const TABLE = /\b(?:from|into|update|table)\s+([\w."`]+)/i
+const TARGET = { postgres: TABLE, mysql: TABLE, redis: / (.+)/ }
+/** MySQL speaks first. A new connection on which nobody has spoken for this long is of another kind. */
+const GREETING_MS = 500
 
 /**
  * Puts the operations of real connections in the scheduler's order. A request is sent when its effect
@@ -45,6 +49,8 @@ export class Connections {
   private readonly scheduled = new Map<Operation, Scheduled>()
   private readonly openings = new WeakMap<object, { ticket: number; task: TaskScope }>()
   private readonly handshakes = new Set<Socket>()
+  /** The new connections on which nothing has been written yet, each with when it was begun. */
+  private readonly silent = new Map<Socket, number>()
   private readonly locks = new LockWaits()
   private tickets = 0
 
@@ -72,6 +78,7 @@ export class Connections {
   connecting(socket: Socket): void {
     this.isOpening = true
     this.openings.set(socket, { ticket: this.tickets++, task: this.scheduler.task })
+    this.silent.set(socket, realNowMs())
   }
 
   /** A TLS handshake is real work of which Node tells nothing else. */
@@ -85,7 +92,9 @@ export class Connections {
     const { scheduler } = this
     // TLS that is laid over a connected socket takes that socket's place.
     const opening = this.openings.get(link.socket) ?? this.openings.get(Object(link.socket)._parent)
+    this.silent.delete(link.socket)
     if (!this.members.has(link)) {
+      link.isOwnTransaction = false
       link.pid = undefined
       link.status = 'I'
       this.members.set(link, {
@@ -105,7 +114,11 @@ export class Connections {
 
   /** Does what needs no decision. Gives true while the run has to stand still, and is then asked again. */
   isBusy(): boolean {
-    if (this.handshakes.size > 0) return true
+    for (const [socket, sinceMs] of this.silent) {
+      const hasSpoken = socket.bytesRead + socket.bytesWritten > 0
+      if (socket.destroyed || hasSpoken || realNowMs() - sinceMs > GREETING_MS) this.silent.delete(socket)
+    }
+    if (this.handshakes.size + this.silent.size > 0) return true
     for (const link of this.links) {
       if (link.isClosed) this.forget(link)
       else if (link.sendOneWay()) this.locks.stir()
@@ -136,7 +149,7 @@ export class Connections {
   /** Ends the transactions that nothing will end any more, which frees their locks. Gives whether there were any. */
   rollBack(): boolean {
     const open = this.links.filter((link) => this.isInTransaction(link) && !link.outstanding)
-    for (const link of open) link.ask('rollback')
+    for (const link of open) link.rollBack()
     this.locks.stir()
     return open.length > 0
   }
@@ -158,6 +171,7 @@ export class Connections {
   }
 
   private isInTransaction(link: Link): boolean {
+    if (link.dialect === 'mysql') return link.status !== 'I' && link.isOwnTransaction
     return typeof link.pid === 'number' && link.status !== 'I' && !this.members.get(link)?.wasInTransaction
   }
 
@@ -236,7 +250,7 @@ export class Connections {
     const scheduled = this.scheduled.get(operation)
     if (!scheduled || scheduled.hasWaited) return
     scheduled.hasWaited = true
-    const what = operation.link.dialect === 'postgres' ? 'a lock' : 'data'
+    const what = operation.link.dialect === 'redis' ? 'data' : 'a lock'
     this.scheduler.journal?.note('io', `waits for ${what} in the server`, operation.task)
   }
 }

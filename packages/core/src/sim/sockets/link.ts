@@ -1,8 +1,9 @@
 import type { Socket } from 'node:net'
-import { Conversation, type Exchange } from '@ordeal/io'
+import { type Conversation, databaseConversation, type Exchange } from '@ordeal/io'
 import type { TaskScope } from '../task-scope.ts'
+import { rollbackLike } from './mysql-wire.ts'
 import type { Dialect } from './outcome.ts'
-import { columnOf, GREETING, isMidConversation, messagesOf, ownStatement } from './postgres-wire.ts'
+import { columnOf, messagesOf, ownStatement } from './postgres-wire.ts'
 
 /** Who wrote a request, and when. */
 export interface Origin {
@@ -31,9 +32,7 @@ const STREAMED = /^copy\b/i
 const BEFORE_SNAPSHOT = /^(begin|start|set|show|savepoint|release)\b[^;]*;?$/i
 const KEEPS_SNAPSHOT = /repeatable|serializable/i
 
-const newConversation = (): Conversation => new Conversation({ applied() {}, secret() {} })
-
-/** A real connection to PostgreSQL or Redis, whose bytes in both directions wait until they are let go. */
+/** A real connection to a database, whose bytes in both directions wait until they are let go. */
 export class Link {
   readonly socket: Socket
   readonly dialect: Dialect
@@ -47,10 +46,15 @@ export class Link {
   isClosed = false
   /** PostgreSQL's process for it. It is `null` where the server cannot say what waits for what. */
   pid: number | null | undefined
-  /** PostgreSQL's last word on its transaction: idle, open or failed. It is empty in the middle of a statement. */
+  /** MySQL's open transaction began with a statement of this run. */
+  isOwnTransaction = false
+  /** The server's last word on its transaction: idle, open or failed. It is empty in the middle of a statement. */
   status = 'I'
   private readonly conversation: Conversation
   private question: { bytes: Buffer; hear: (values: string[]) => void } | undefined
+  /** The last request that was sent, and the MySQL statement that has only been prepared so far. */
+  private lastSent: Buffer = Buffer.alloc(0)
+  private prepared: Origin | undefined
   private hasSnapshot = false
   private hasWorked = false
   private hasEnded = false
@@ -66,15 +70,8 @@ export class Link {
 
   /** The link of a socket, from the first bytes that we see it write, if they are of a protocol that we order. */
   static of(socket: Socket, chunk: Buffer): Link | undefined {
-    const conversation = newConversation()
-    if (isMidConversation(chunk)) {
-      conversation.request(GREETING.request)
-      conversation.reply(GREETING.reply)
-      return new Link(socket, 'postgres', conversation)
-    }
-    conversation.request(chunk)
-    const name = conversation.protocol?.name
-    return name === 'postgres' || name === 'redis' ? new Link(socket, name, newConversation()) : undefined
+    const database = databaseConversation(chunk, socket.bytesRead > 0)
+    return database && new Link(socket, database.name as Dialect, database.conversation)
   }
 
   /** It is opening or closing, or has yet to answer a question of ours. */
@@ -108,7 +105,9 @@ export class Link {
       let operation = this.operations.at(-1)
       if (operation?.state !== 'writing') {
         const blank = { isSetUp: false, state: 'writing' as const, request: [], reply: [] }
-        operation = { ...origin(!this.hasWorked), ...blank, link: this, exchange }
+        const { task, place, ticket } = this.prepared ?? origin(!this.hasWorked)
+        operation = { task, place, ticket, ...blank, link: this, exchange }
+        this.prepared = undefined
         this.operations.push(operation)
       }
       // A copy, as the client is told at once that it may use its buffer again.
@@ -117,11 +116,17 @@ export class Link {
       operation.state = 'written'
       operation.isSetUp = !this.hasWorked && SET_UP.test(exchange.name ?? '')
       this.hasWorked ||= !operation.isSetUp
+      // A connection prepares a statement only the first time, so that must not be a step of the run.
+      if (this.dialect !== 'mysql' || !exchange.isPreparation) continue
+      operation.isSetUp = true
+      this.prepared = operation
     }
   }
 
   send(operation: Operation): void {
-    if (!this.socket.destroyed && !this.hasEnded) this.write(Buffer.concat(operation.request))
+    const bytes = Buffer.concat(operation.request)
+    if (operation.exchange.text !== undefined) this.lastSent = bytes
+    if (!this.socket.destroyed && !this.hasEnded) this.write(bytes)
     if (this.awaitsReply(operation)) operation.state = 'sent'
     else this.remove(operation)
   }
@@ -183,6 +188,18 @@ export class Link {
     this.write(ownStatement(sql))
   }
 
+  /** Ends its transaction, of which the client hears nothing. */
+  rollBack(): void {
+    if (this.dialect !== 'mysql') {
+      this.ask('rollback')
+      return
+    }
+    const request = rollbackLike(this.lastSent)
+    this.question = { bytes: Buffer.alloc(0), hear: () => {} }
+    this.conversation.request(request)
+    this.write(request)
+  }
+
   /** Closes it as the end of its process would, with no word to the code that uses it. */
   sever(): void {
     this.isClosed = true
@@ -191,6 +208,12 @@ export class Link {
   }
 
   private hear(question: NonNullable<Link['question']>, chunk: Buffer): void {
+    if (this.dialect === 'mysql') {
+      if (!this.conversation.reply(chunk).some(({ isLast }) => isLast)) return
+      this.question = undefined
+      this.status = 'I'
+      return
+    }
     question.bytes = Buffer.concat([question.bytes, chunk])
     const messages = messagesOf(question.bytes)
     const ready = messages.find(({ type }) => type === 'Z')
@@ -213,9 +236,14 @@ export class Link {
 
   private complete(operation: Operation): void {
     operation.state = 'answered'
-    if (this.dialect !== 'postgres') return
     const name = operation.exchange.name ?? ''
     const begin = this.conversation.protocol?.transaction
+    if (this.dialect === 'mysql') {
+      this.status = begin ? 'T' : 'I'
+      if (!begin || begin === operation.exchange) this.isOwnTransaction = begin?.beginsTransaction === true
+      if (operation.exchange.isPreparation && replyOf(operation)[4] !== 0) this.prepared = undefined
+    }
+    if (this.dialect !== 'postgres') return
     const end = replyOf(operation).subarray(-6).toString('latin1')
     this.status = end.startsWith('Z\0\0\0\x05') ? end.slice(5) : ''
     if (STREAMED.test(name)) this.status = begin ? 'T' : 'I'

@@ -7,6 +7,10 @@ const ASK_AFTER_MS = 2
 const REDIS_PATIENCE_MS = 50
 /** Where PostgreSQL cannot be asked. It is above the second after which the server ends a deadlock. */
 const POSTGRES_PATIENCE_MS = 1500
+/** MySQL names its waits only to an administrator, and from a cache. It ends a deadlock at once. */
+const MYSQL_PATIENCE_MS = 200
+const NEVER_WAITS = /^(begin|start|commit|rollback|set)\b/i
+const NAMED_LOCK = /\bget_lock\b/i
 const BLOCKING_COMMAND = /^(B[LRZ]\w*(POP|MOVE)\w*|XREAD\w*|WAIT\w*)\b/
 
 /** Asks for a connection's process. It fails, and so gives nothing, on a server that cannot name blockers. */
@@ -26,6 +30,18 @@ function allWaitFor(idle: readonly number[], rows: readonly string[]): boolean {
     )
   }
   return rows.length > 0 && left.length === 0
+}
+
+/** Whether a MySQL statement could be waiting for what another of the run's connections holds. */
+function mayWaitInMysql(
+  { link, isSetUp, exchange: { name = '' } }: Operation,
+  links: readonly Link[],
+): boolean {
+  if (isSetUp || NEVER_WAITS.test(name)) return false
+  return (
+    NAMED_LOCK.test(name) ||
+    links.some((other) => other !== link && other.dialect === 'mysql' && other.status !== 'I')
+  )
 }
 
 /**
@@ -52,7 +68,9 @@ export class LockWaits {
     const quietMs = realNowMs() - this.stirredAtMs
     const commands = unanswered.filter(({ link }) => link.dialect === 'redis')
     const statements = unanswered.filter(({ link }) => link.dialect === 'postgres')
+    const inMysql = unanswered.filter(({ link }) => link.dialect === 'mysql')
     return (
+      inMysql.every((each) => quietMs > MYSQL_PATIENCE_MS && mayWaitInMysql(each, links)) &&
       commands.every(
         ({ exchange }) => BLOCKING_COMMAND.test(exchange.name ?? '') && quietMs > REDIS_PATIENCE_MS,
       ) &&

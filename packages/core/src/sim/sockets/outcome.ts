@@ -1,7 +1,8 @@
+import { mysqlOutcome } from './mysql-wire.ts'
 import { messagesOf } from './postgres-wire.ts'
 
 /** The protocols whose operations a simulation orders. */
-export type Dialect = 'postgres' | 'redis'
+export type Dialect = 'postgres' | 'mysql' | 'redis'
 
 const MAX_LENGTH = 60
 
@@ -35,6 +36,6 @@ function redisOutcome(reply: Buffer): string {
 
 /** What a reply says, for a trace. It leaves out stored values, as traces are committed. */
 export function outcomeOf(dialect: Dialect, reply: Buffer): string {
-  const text = dialect === 'postgres' ? postgresOutcome(reply) : redisOutcome(reply)
+  const text = { postgres: postgresOutcome, mysql: mysqlOutcome, redis: redisOutcome }[dialect](reply)
   return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text
 }

@@ -12,12 +12,6 @@ function message(type: string, body: string): Buffer {
   return bytes
 }
 
-/** A start-up and its reply, for a reader that joins a connection which is open already. */
-export const GREETING: { readonly request: Buffer; readonly reply: Buffer } = {
-  request: Buffer.from([0, 0, 0, 9, 0, 3, 0, 0, 0]),
-  reply: message('Z', 'I'),
-}
-
 /** The whole messages that these bytes begin with. */
 export function messagesOf(bytes: Buffer): Message[] {
   const messages: Message[] = []
@@ -29,13 +23,6 @@ export function messagesOf(bytes: Buffer): Message[] {
     start = end
   }
   return messages
-}
-
-/** Whether a chunk is nothing but the messages of a client that has started up. */
-export function isMidConversation(chunk: Buffer): boolean {
-  const messages = messagesOf(chunk)
-  const length = messages.reduce((sum, { bytes }) => sum + bytes.length, 0)
-  return length > 0 && length === chunk.length && messages.every(({ type }) => 'QPBDESHCX'.includes(type))
 }
 
 /** A statement under a name of our own, since a simple query would drop the client's unnamed statement. */

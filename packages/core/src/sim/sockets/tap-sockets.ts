@@ -1,7 +1,14 @@
 import { createRequire } from 'node:module'
 import { Socket } from 'node:net'
-import { Duplex } from 'node:stream'
-import { type Call, type Patches, patchMethods, type Undo } from '@ordeal/io'
+import {
+  type Call,
+  deliveryTo,
+  type Patches,
+  patchMethods,
+  type Undo,
+  writeInstead,
+  writtenBy,
+} from '@ordeal/io'
 import { currentScope } from '../../sites/scope.ts'
 import { patchForSearch } from '../../world/enter.ts'
 import { captureStack, ownFrames, placeOf } from '../record/places.ts'
@@ -9,12 +16,8 @@ import { TaskScope } from '../task-scope.ts'
 import type { Connections } from './connections.ts'
 import { Link } from './link.ts'
 
-type Written = { chunk: Buffer | string; encoding: BufferEncoding }
-
 /** A pool keeps its sockets from one run and one search to the next. `null` marks one of another protocol. */
 const links = new WeakMap<object, Link | null>()
-/** The `onread` callbacks of the sockets that have one. */
-const readers = new WeakMap<object, (chunk: Buffer) => void>()
 /** Runs follow each other, so there is one at most. */
 let active: { connections: Connections; root: string } | undefined
 
@@ -25,10 +28,6 @@ const host = { isOn: (): boolean => active !== undefined }
 
 /** The events of a pooled socket keep the scope of the run that opened it, so that of any run counts. */
 const isSimulated = (): boolean => currentScope() instanceof TaskScope
-
-function bytesOf({ chunk, encoding }: Written): Buffer {
-  return typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk
-}
 
 /** A pool that writes on a later tick leaves no frame of the project. */
 function placeInProject(root: string): string {
@@ -41,22 +40,14 @@ function write(call: Call, key: string): unknown {
   const isNew = !links.has(socket)
   if (!active || links.get(socket) === null || (isNew && (socket.server || !isSimulated())))
     return call.proceed()
-  const [first, encoding] = call.args
-  const written = key === '_write' ? [{ chunk: first, encoding } as Written] : (first as Written[])
-  const chunk = Buffer.concat(written.map(bytesOf))
+  const chunk = writtenBy(call, key)
   if (chunk.length === 0) return call.proceed()
-  if (isNew) {
-    links.set(socket, Link.of(socket, chunk) ?? null)
-    if (links.get(socket)) tapOnRead(socket)
-  }
+  if (isNew) links.set(socket, Link.of(socket, chunk) ?? null)
   const link = links.get(socket)
   if (!link) return call.proceed()
   const sent = (error?: Error): void => void (error && socket.destroy(error))
-  link.write = (bytes): void =>
-    void call.proceed(
-      key === '_write' ? [bytes, 'buffer', sent] : [[{ chunk: bytes, encoding: 'buffer' }], sent],
-    )
-  link.push = (bytes): void => deliver(socket, bytes)
+  link.write = (bytes): void => void writeInstead(call, key, bytes, sent)
+  if (isNew) link.push = deliveryOf(socket)
   const { connections, root } = active
   connections.wrote(link, chunk, connections.scheduler.journal && placeInProject(root))
   return (call.args.at(-1) as () => void)()
@@ -74,27 +65,14 @@ function push(call: Call): unknown {
   return true
 }
 
-/** A socket with the option `onread` gets its data through that callback, and only its end through `push`. */
-function tapOnRead(socket: Socket): void {
-  const key = Object.getOwnPropertySymbols(socket).find(({ description }) => description === 'kBufferCb')
-  const onRead: unknown = key && Reflect.get(socket, key)
-  if (!key || typeof onRead !== 'function' || readers.has(socket)) return
-  readers.set(socket, (chunk) => onRead.call(socket, chunk.length, chunk))
-  Reflect.set(socket, key, (length: number, buffer: Uint8Array): unknown => {
-    const link = heldLink(socket)
-    if (!link) return onRead.call(socket, length, buffer)
-    link.receive(Buffer.from(buffer.subarray(0, length)))
-    return true
-  })
-}
-
-/** Gives a client what was held, beneath our patch. */
-function deliver(socket: Socket, chunk: Buffer | null): void {
-  const reader = readers.get(socket)
-  if (chunk && reader) reader(chunk)
-  else Duplex.prototype.push.call(socket, chunk)
-  // As Node does at the end of a stream: a socket that nobody reads emits 'end' only after this.
-  if (chunk === null) socket.read(0)
+/** Gives the function that hands a client what was held, beneath our patch. */
+function deliveryOf(socket: Socket): Link['push'] {
+  const deliver = deliveryTo(socket)
+  return (chunk) => {
+    deliver(chunk)
+    // As Node does at the end of a stream: a socket that nobody reads emits 'end' only after this.
+    if (chunk === null) socket.read(0)
+  }
 }
 
 function secure(call: Call): unknown {
@@ -128,7 +106,7 @@ function patchSockets(patches: Patches): void {
   )
 }
 
-/** Hands the bytes of PostgreSQL and Redis connections to one run, until what it gives is called. */
+/** Hands the bytes of database connections to one run, until what it gives is called. */
 export function tapSockets(connections: Connections, root: string): Undo {
   patchForSearch(patchSockets)
   active = { connections, root }

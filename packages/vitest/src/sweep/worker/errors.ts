@@ -5,6 +5,8 @@ import type { Crash, Thrown, TryReport } from '../messages.ts'
 const MAX_MESSAGE_LENGTH = 240
 /** What a test throws when it reads from a result that has the wrong shape. */
 const MISREAD = /^Cannot (read|destructure)|is not iterable/
+/** A snapshot and an `expect` of supertest fail with a plain `Error`. */
+const OTHER_ASSERTION = /^Snapshot .* mismatched|^expected (\d{3} ".*"|.* response body|".*" of ".*"), got /
 
 function projectFrames({ origins }: Watch, error: unknown): { file: string; line: number; role: string }[] {
   return userFrames(error).map(({ file, line }) => ({ line, ...origins.describe(file) }))
@@ -28,7 +30,7 @@ export function describeFailure(watch: Watch, error: unknown): NonNullable<TryRe
   const { name, message } = thrown
   if (/^(Test|Hook) timed out in/.test(message)) return { ...thrown, kind: 'timeout' }
   const isMisread = MISREAD.test(message) && projectFrames(watch, error)[0]?.role === 'test'
-  const isAssertion = name === 'AssertionError' || /^Snapshot .* mismatched/.test(message) || isMisread
+  const isAssertion = name === 'AssertionError' || OTHER_ASSERTION.test(message) || isMisread
   return { ...thrown, kind: isAssertion ? 'assertion' : 'thrown' }
 }
 
