@@ -25,7 +25,7 @@ async function vitest(fixed, args, env) {
     ...anomalies(fixed),
     'package.json': '{ "type": "module" }',
     'vitest.config.js': "import { ordeal } from 'ordeal/vitest'\nexport default { plugins: [ordeal()] }",
-    'ordeal.toml': '[io]\nmax_time = 900\nmax_tries = 500\n[report]\nformat = "json"',
+    'ordeal.toml': '[io]\nmax_time = 900\nmax_tries = 110\n[report]\nformat = "json"',
   }
   for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name), text)
   const ports = { PG_PORT: servers[0].port, REDIS_PORT: servers[1].port }

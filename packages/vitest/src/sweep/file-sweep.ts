@@ -109,12 +109,15 @@ export class FileSweep {
   record(timing: IoRecord['timing']): IoRecord {
     const { operations, uncovered } = this.visits.survey
     const skipped: IoRecord['skipped'] = {}
-    for (const { test, stopped, cold, warm } of this.tests) {
+    for (const swept of this.tests) {
+      const { test, stopped, cold, warm } = swept
       for (const { site, boundary, place } of [...(cold?.sites ?? []), ...(warm?.sites ?? [])]) {
         this.sites.of({ place, boundary, operation: site })
       }
       const unreached =
-        cold || this.visits.settings.plan ? undefined : 'the time ran out before it was recorded'
+        cold || this.visits.settings.plan
+          ? undefined
+          : `the time ran out before ${swept instanceof RacedTest ? 'it was searched for races' : 'it was recorded'}`
       const sampled = cold?.isSampled ? 'it makes so many operations that only a sample was tried' : undefined
       const reason = stopped ?? unreached ?? sampled
       if (reason) skipped[reason] = [...(skipped[reason] ?? []), test.fullName]

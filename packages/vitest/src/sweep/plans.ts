@@ -17,10 +17,14 @@ export interface Planned {
 /** As a second fault, one way of losing a connection and one of failing a statement are enough. */
 const ONLY_FIRST = /^(reset(?!-stream$)|drop|deadlock|serialization-failure|read-only)/
 
-/** Whether it is one fault at one operation, or an order with one delay. Most bugs need no more. */
+/** A driver sends these by itself as it opens and closes a connection, and deals with their failures itself. */
+const DRIVERS_OWN =
+  /^(redis: (HELLO|AUTH|CLIENT|INFO|SELECT|QUIT)|\w+: (authentication|encryption request))\b/
+
+/** Whether it is one fault at one of the code's operations, or an order with one delay. Most bugs need no more. */
 export function isBasic({ firings }: Planned): boolean {
-  const faults = firings.filter(({ site }) => site !== '')
-  return faults.length === 1 && !faults[0]?.onward
+  const [first, second] = firings.filter(({ site }) => site !== '')
+  return first !== undefined && !second && !first.onward && !DRIVERS_OWN.test(first.site)
 }
 
 function plansAt(

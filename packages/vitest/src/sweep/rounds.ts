@@ -13,8 +13,9 @@ import { isSign, judgeTry, type SweepVerdict } from './verdict.ts'
 const MIN_TURN_MS = 4000
 
 /**
- * Shares the time among the files, in rounds. The first records every test and favours single faults at
- * sites that no test has tried yet, so that a short budget still reaches all of the code. The rest follow.
+ * Shares the time among the files by their numbers of tests, in rounds. The first records every test and
+ * favours single faults at sites that no test has tried yet, so that a short budget still reaches all of
+ * the code. The rest follow.
  */
 export async function sweepInRounds(
   files: readonly FileSweep[],
@@ -58,10 +59,13 @@ export async function sweepInRounds(
     const isFrugal = open.some(hasNew)
     const due = isFrugal ? open.filter(hasNew) : open
     const lanes = laneCount(due.map(({ module }) => module))
-    let left = due.length
+    const weights = new Map(due.map((file) => [file, file.open.length]))
+    let left = [...weights.values()].reduce((sum, weight) => sum + weight, 0)
     await inLanes(due, (file, lane) => {
       const now = realNowMs()
-      const shareMs = Math.max(MIN_TURN_MS * round, ((endMs - now) * lanes) / left--)
+      const weight = weights.get(file) as number
+      const shareMs = Math.max(MIN_TURN_MS * round, ((endMs - now) * lanes * weight) / left)
+      left -= weight
       return file.take({
         lane,
         endMs: Math.min(endMs, now + shareMs),

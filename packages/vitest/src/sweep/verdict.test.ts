@@ -55,6 +55,15 @@ test.for([
   ['a bare wrong value', { failure: assertion() }, 'candidate wrong-result'],
   ['a 5xx response', { failure: assertion(), highestStatus: 503 }, 'reported'],
   ['a test of an error response', { failure: assertion(), clean: { highestStatus: 404 } }, 'reported'],
+  [
+    'a refusal that a failed write has turned into a success',
+    {
+      fired: [{ site: 'redis: DEL a', fault: 'close' }],
+      failure: assertion(),
+      clean: { highestStatus: 401 },
+    },
+    'candidate wrong-result',
+  ],
   ['a count of calls', { failure: assertion('expected "spy" to be called 1 times') }, 'reported'],
   [
     'a test that looks at the error',
