@@ -73,11 +73,11 @@ test('calls that begin a little apart are raced, unless the test relies on the h
         import { beforeEach, expect, test } from 'vitest'; import * as app from './app.ts'
         beforeEach(() => { fs.writeFileSync('count', '0'); fs.rmSync('claim', { force: true }) })
         test('staggered', { retry: 50 }, async () => {
-          await Promise.all([app.add(), sleep(100).then(app.add)])
+          await Promise.all([app.add(), sleep(50).then(app.add)])
           expect(fs.readFileSync('count', 'utf8')).toBe('2')
         })
         test('head start', { retry: 50 }, async () => {
-          const [, count] = await Promise.all([app.add(), sleep(100).then(app.read)])
+          const [, count] = await Promise.all([app.add(), sleep(50).then(app.read)])
           expect(count).toBe('1')
         })
         test('winner', { retry: 50 }, async () => {
@@ -85,7 +85,7 @@ test('calls that begin a little apart are raced, unless the test relies on the h
           expect(first).toBe(true)
         })`,
     },
-    'max_tries = 6',
+    'max_tries = 3',
   ).sweep()
   expect(races(run), run.output).toEqual(['staggered: evidence race'])
 })
