@@ -18,7 +18,7 @@ export function overview(groups: readonly CommandGroup[]): string {
       ({ title, commands }) => `${title}:\n${columns(commands.map(({ name, summary }) => [name, summary]))}`,
     ),
     `Flags:\n${columns([
-      ['-h, --help', "Show this, or after a command, that command's flags"],
+      ['-h, --help', "Show this help. After a command, show that command's flags"],
       ['-v, --version', "Show ordeal's version"],
     ])}`,
   ].join('\n\n')

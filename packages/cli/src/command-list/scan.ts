@@ -4,42 +4,57 @@ import { config, json, seed, workers } from './common-flags.ts'
 /** `ordeal scan`. It stands apart from its group because `verify` parses saved arguments with it. */
 export const SCAN: Command = {
   name: 'scan',
-  summary: 'Call exported functions with arguments made from their types, and report what breaks',
+  summary: 'Call exported functions with arguments generated from their types, and report what breaks',
   operands: '[path-or-package[:name]...]',
   flags: {
     target: {
       value: 'NAME',
       arity: 'repeated',
-      summary: 'Scan only this export or pattern; may be repeated',
+      summary: 'Scan only the exports that match this name or pattern; may be repeated (default: all)',
     },
-    'max-examples': { short: 'n', value: 'N', summary: 'Inputs for each export (default 800)' },
+    'max-examples': {
+      short: 'n',
+      value: 'N',
+      summary: 'The number of inputs for each export (default: 800)',
+    },
     'time-limit': {
       short: 't',
       value: 'SECONDS',
-      summary: 'Search for this long, most where coverage still grows',
+      summary: 'Search for this long in all, giving the most time to exports whose coverage still grows',
     },
-    'cpu-per-export': { value: 'SECONDS', summary: 'Search each export for this much processor time' },
+    'cpu-per-export': {
+      value: 'SECONDS',
+      summary: 'Search each export for this much processor time, instead of by -n or -t',
+    },
     seed,
     workers,
     mode: {
       value: 'NAME',
-      summary: 'evidence (default) reports every finding; candidate only the strong ones',
+      summary:
+        'evidence reports every finding, and candidate leaves out weak and expected ones (default: evidence)',
     },
-    'include-private': { summary: 'Also scan names that start with an underscore' },
+    'include-private': { summary: 'Also scan exports whose names start with an underscore' },
     'security-focus': {
-      summary: 'Take text to be untrusted, and follow it to shells, paths, imports and code',
+      summary:
+        'Treat string arguments as untrusted, and report those that reach a shell, a path, an import or eval',
     },
-    'no-security-focus': { summary: 'Do not, whatever ordeal.toml says' },
-    'no-guidance': { summary: 'Generate from the types alone' },
-    'list-targets': { summary: 'List what would be scanned, and run none of it' },
-    'report-file': { value: 'FILE', summary: 'Write a Markdown report' },
+    'no-security-focus': { summary: 'Turn --security-focus off, even if ordeal.toml turns it on' },
+    'no-guidance': {
+      summary: 'Generate inputs from the types alone, without coverage or hints from the source',
+    },
+    'list-targets': { summary: 'List the exports that would be scanned, without calling them' },
+    'report-file': { value: 'FILE', summary: 'Write a Markdown report to this file' },
     'write-regression': {
       value: '[FILE]',
       arity: 'optional',
-      summary: 'Add a failing test for each strong finding (default tests/ordeal-regressions.test.ts)',
+      summary:
+        'Add a failing test for each strong finding to this file (default: tests/ordeal-regressions.test.ts)',
     },
-    'save-artifacts': { summary: 'Write the tests, and a report, bundle and index in .ordeal/findings' },
-    verbose: { short: 'v', summary: 'List the weak candidates too' },
+    'save-artifacts': {
+      summary:
+        'Write the regression tests, and save a report, a JSON bundle and an index in .ordeal/findings',
+    },
+    verbose: { short: 'v', summary: 'List every finding, including the weak candidates' },
     config,
     json,
   },

@@ -1,39 +1,38 @@
 import type { CommandGroup } from '../command.ts'
-import { config, json } from './common-flags.ts'
+import { json, searching } from './common-flags.ts'
 
 export const SETTING_UP: CommandGroup = {
-  title: 'Setting up',
+  title: 'Set up and learn more',
   commands: [
     {
-      name: 'init',
-      summary: 'Set a project up: the plugin, ordeal.toml, and starter tests for untested modules',
-      operands: '[source]',
-      flags: {
-        'output-dir': { short: 'o', value: 'DIR', summary: 'Where starter tests go (default tests)' },
-        'no-tests': { summary: 'Only set up: no starter tests and no scan' },
-        'max-time': { value: 'SECONDS', summary: 'The time for starter tests and the scan (default 60)' },
-        'dry-run': { summary: 'Show what would change. Nothing is imported or written' },
-        ci: { summary: 'Write a GitHub Actions workflow with sharded chaos runs' },
-        'ci-name': { value: 'NAME', summary: 'Its file name, without .yml (default ordeal)' },
-        'install-skill': { summary: 'Install the skill for coding agents' },
-        'close-gaps': { summary: 'Mutate the source, and write tests that kill the survivors' },
-        config,
-        json,
-      },
-      load: () => import('../commands/init.ts'),
-    },
-    {
-      name: 'vitest',
-      summary: "Run the project's Vitest, with --chaos and ordeal's other flags understood",
-      operands: '[arguments]',
-      flags: 'passed on',
-      load: () => import('../commands/vitest.ts'),
-    },
-    {
       name: 'link',
-      summary: "Make the project's own vitest command understand --chaos and ordeal's other flags",
+      summary: "Make the project's own vitest command accept --chaos and ordeal's other flags",
       flags: { undo: { summary: 'Restore the vitest command that the package manager installed' } },
       load: () => import('../commands/link.ts'),
+    },
+    {
+      name: 'skill',
+      summary: 'Install a guide to ordeal, and a bug-hunting command, for a coding agent',
+      flags: {
+        'dry-run': { summary: 'List the files that would be written, without writing them' },
+        force: { summary: 'Replace an installed file even if you have edited it' },
+        json,
+      },
+      load: () => import('../commands/skill.ts'),
+    },
+    {
+      name: 'example',
+      summary: 'List the examples that ship with ordeal, or run one',
+      operands: 'list | run <id>',
+      flags: { ...searching, json },
+      load: () => import('../commands/example.ts'),
+    },
+    {
+      name: 'catalog',
+      summary: "List ordeal's commands, exports and config keys",
+      operands: '[word...]',
+      flags: { detail: { summary: 'Also show flags, signatures, doc comments and defaults' }, json },
+      load: () => import('../commands/catalog.ts'),
     },
   ],
 }

@@ -33,19 +33,32 @@ export const chaosFields = {
 export const chaosSection = (root: string): Field<ChaosConfig> =>
   table({
     seed: v.optional(
-      v.pipe(chaosFields.seed, v.description('Left out, each run draws a seed and prints it.')),
+      v.pipe(
+        chaosFields.seed,
+        v.description(
+          'The seed that decides which faults fire. By default, each run picks a random seed and prints it.',
+        ),
+      ),
     ),
     buggify_prob: key(chaosFields.buggifyProb, 0.1, 'The chance that one buggify call fires.'),
-    runs: key(chaosFields.runs, 1, 'The most fault plans tried for each test that reaches a site.'),
+    runs: key(
+      chaosFields.runs,
+      1,
+      'The maximum number of times that a test which reaches a buggify call or a fault is run, each time with different faults firing.',
+    ),
     include: key(
       chaosFields.include(root),
       [],
-      'Globs of files whose sites and properties count even if no test loads them.',
+      'Globs of files whose buggify calls and properties are reported even if no test loads them.',
     ),
-    on_escape: key(chaosFields.onEscape, 'fail', 'What an injected error that reaches the test does to it.'),
+    on_escape: key(
+      chaosFields.onEscape,
+      'fail',
+      'Whether a test fails or is skipped when an injected error reaches it uncaught.',
+    ),
     fail_on_unmet: key(
       chaosFields.failOnUnmet,
       true,
-      'Whether an unmet sometimes or reachable fails the run.',
+      'Whether the run fails if a sometimes() was never true or a reachable() was never reached.',
     ),
   })

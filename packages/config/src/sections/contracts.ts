@@ -77,19 +77,41 @@ export const contractsSection = (root: string): Field<ContractsConfig> =>
     table({
       target: v.pipe(
         exportOf(root, 'src/git.ts:clone', true),
-        v.description('A file and its function or method.'),
+        v.description('The function or method to check, as file.ts:name or file.ts:Class.method. Required.'),
       ),
       checks: v.pipe(
         list(oneOf(...CONTRACT_NAMES), 'checks'),
         v.check((checks) => checks.length > 0, 'must name at least one check.'),
-        v.description('Built-in checks and packs.'),
+        v.description('The built-in checks, or packs of checks, that the target must pass. Required.'),
       ),
-      kwargs: key(v.record(v.string(), v.unknown(), mustBe('a table')), {}, 'Arguments by parameter name.'),
-      tracked_params: key(names(), [], 'The text arguments to follow into commands. Empty means all.'),
-      protected_keys: key(names(), [], 'Environment variables that must keep their values.'),
-      env_param: optionalKey(text('a name'), 'The parameter that holds the environment.'),
-      phase: optionalKey(text('a word'), 'A word in the names of the handlers to put the fault in.'),
-      followup_phases: key(names(), [], 'Words in the names of the handlers that must still run.'),
+      kwargs: key(
+        v.record(v.string(), v.unknown(), mustBe('a table')),
+        {},
+        'Fixed arguments, by parameter name. A destructured parameter is named arg1, arg2 and so on. The other arguments are generated.',
+      ),
+      tracked_params: key(
+        names(),
+        [],
+        'The string arguments to follow into shell commands, such as path or options.name. If empty, all are followed.',
+      ),
+      protected_keys: key(
+        names(),
+        [],
+        'The environment variables that must keep their values. If empty, PATH and HOME are protected.',
+      ),
+      env_param: optionalKey(
+        text('a name'),
+        'The parameter that holds the environment variables. By default, process.env is checked.',
+      ),
+      phase: optionalKey(
+        text('a word'),
+        'A word that selects, by name, the handlers to inject the fault into. By default, the fault goes into the target itself.',
+      ),
+      followup_phases: key(
+        names(),
+        [],
+        'Words that select, by name, the handlers that must still run after the fault. If empty, common words for cleanup are used.',
+      ),
       fault: optionalKey(
         v.pipe(
           text('a name'),
@@ -98,9 +120,12 @@ export const contractsSection = (root: string): Field<ContractsConfig> =>
             mustBe('"raise" or "cancel", alone or with a phase, as in "cancel_rollout"'),
           ),
         ),
-        'raise or cancel, and optionally a phase, as in cancel_rollout.',
+        'The fault to inject: "raise" throws an Error, and "cancel" an AbortError. A suffix names the phase, as in "cancel_rollout". By default, each check uses its own fault.',
       ),
-      handler_name: optionalKey(text('a name'), 'The one handler to put the fault in.'),
+      handler_name: optionalKey(
+        text('a name'),
+        'The name of the one handler to inject the fault into. By default, each handler is tried in turn.',
+      ),
     }),
     v.check(
       (contract) => unreadKey(contract) === undefined,

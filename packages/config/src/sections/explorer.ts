@@ -49,17 +49,49 @@ export const explorerSection = (root: string): Field<ExplorerConfig> =>
     target_modules: key(
       list(path(root, 'a path or a package name'), 'paths or package names'),
       [],
-      "The code whose coverage guides the search. Empty means the project's own source.",
+      "The files, folders, globs or installed packages whose coverage guides the search. If empty, the project's own source that the test imports is used.",
     ),
-    max_time: key(explorerFields.max_time, 60, 'The seconds that ordeal explore gives each machine.'),
-    max_runs: optionalKey(explorerFields.max_runs, 'The most runs that ordeal explore gives each machine.'),
-    seed: key(explorerFields.seed, 42, 'The seed of ordeal explore.'),
-    workers: key(explorerFields.workers, 1, 'The processes of ordeal explore. 0 is one for each core.'),
-    max_checkpoints: optionalKey(integer(1, 100_000), 'How many runs are kept to start new ones from.'),
-    checkpoint_prob: optionalKey(probability(), 'The chance that a run starts from a checkpoint.'),
-    checkpoint_strategy: optionalKey(oneOf('energy', 'uniform', 'recent'), 'How a checkpoint is picked.'),
-    steps_per_run: optionalKey(explorerFields.steps_per_run, 'The most steps in one run.'),
-    fault_toggle_prob: optionalKey(probability(), 'The chance that a step switches a fault on or off.'),
-    ngram: optionalKey(integer(1, 8), 'How many branches in a row make one unit of coverage.'),
-    rule_swarm: optionalKey(boolean(), 'Whether each run uses a random subset of the rules and faults.'),
+    max_time: key(
+      explorerFields.max_time,
+      60,
+      'The time limit, in seconds, that ordeal explore gives each machine or property.',
+    ),
+    max_runs: optionalKey(
+      explorerFields.max_runs,
+      'The maximum number of runs that ordeal explore gives each machine or property, over all workers and shards. By default, there is no limit.',
+    ),
+    seed: key(explorerFields.seed, 42, 'The seed for the random choices of ordeal explore.'),
+    workers: key(
+      explorerFields.workers,
+      1,
+      'The number of processes that ordeal explore uses, or 0 for one per core.',
+    ),
+    max_checkpoints: optionalKey(
+      integer(1, 100_000),
+      'The maximum number of checkpoints, which are earlier runs that a search keeps to start new runs from. The default is 256.',
+    ),
+    checkpoint_prob: optionalKey(
+      probability(),
+      'The chance that a run starts from a checkpoint. The default is 0.2 for a machine, and 0.4 otherwise.',
+    ),
+    checkpoint_strategy: optionalKey(
+      oneOf('energy', 'uniform', 'recent'),
+      'How a search picks the checkpoint to start a run from. The default is "energy".',
+    ),
+    steps_per_run: optionalKey(
+      explorerFields.steps_per_run,
+      'The maximum number of steps in one run of a machine. By default, runs get longer for as long as that helps the search.',
+    ),
+    fault_toggle_prob: optionalKey(
+      probability(),
+      'The chance that a step of a machine switches a fault on or off. The default is 0.3.',
+    ),
+    ngram: optionalKey(
+      integer(1, 8),
+      'The number of consecutive branches that count as one unit of coverage. The default is 2.',
+    ),
+    rule_swarm: optionalKey(
+      boolean(),
+      "Whether each run uses a random subset of the machine's rules and faults. The default is true.",
+    ),
   })

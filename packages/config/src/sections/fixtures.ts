@@ -9,5 +9,9 @@ export interface FixturesConfig {
 /** The schema of `[fixtures]`. */
 export const fixturesSection = (root: string): Field<FixturesConfig> =>
   table({
-    registries: key(list(path(root), 'paths'), [], 'Files that call registerFixture, for every scan.'),
+    registries: key(
+      list(path(root), 'paths'),
+      [],
+      'The files that call registerFixture. They are imported before every scan.',
+    ),
   })

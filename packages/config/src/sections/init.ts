@@ -49,15 +49,48 @@ export const initFields = {
 /** The schema of `[init]`. */
 export const initSection = (root: string): Field<InitConfig> =>
   table({
-    target: optionalKey(path(root), 'The source: a file, a folder or a glob.'),
-    output_dir: optionalKey(outputFolder(root), 'The folder for starter tests, inside the project.'),
+    target: optionalKey(
+      path(root),
+      "The project's source, as a file, a folder or a glob. By default, it is src, lib or source, or else the folder of the entry points in package.json.",
+    ),
+    output_dir: optionalKey(
+      outputFolder(root),
+      'The folder for starter tests, inside the project. By default, it is tests or test, or they go beside their modules if Vitest would miss them there.',
+    ),
     tests: key(boolean(), true, 'Whether untested modules get starter tests and a short scan.'),
-    max_time: key(initFields.max_time, 60, 'The seconds that starter tests and the scan may take.'),
-    ci: key(boolean(), false, 'Whether a GitHub Actions workflow is written.'),
-    ci_name: key(initFields.ci_name, 'ordeal', "The workflow's file name, without .yml."),
-    install_skill: key(boolean(), false, 'Whether the skill for coding agents is installed.'),
-    close_gaps: key(boolean(), false, 'Whether tests are written for the mutants that survive.'),
-    gap_output_dir: optionalKey(outputFolder(root), 'The folder for those tests, inside the project.'),
-    mutation_preset: key(initFields.mutation_preset, 'essential', 'The mutants that close_gaps tries.'),
-    scan_max_examples: key(exampleCount(), 10, 'How many inputs each function gets in the closing scan.'),
+    max_time: key(
+      initFields.max_time,
+      60,
+      'The time limit, in seconds, for starter tests and the scan together.',
+    ),
+    ci: key(
+      boolean(),
+      false,
+      'Whether ordeal init writes a GitHub Actions workflow that runs the tests with --chaos.',
+    ),
+    ci_name: key(initFields.ci_name, 'ordeal', 'The file name of the GitHub Actions workflow, without .yml.'),
+    install_skill: key(
+      boolean(),
+      false,
+      'Whether ordeal init also installs the guide for coding agents, as ordeal skill does.',
+    ),
+    close_gaps: key(
+      boolean(),
+      false,
+      'Whether ordeal init mutates the source with Stryker, and writes tests for the mutants that survive.',
+    ),
+    gap_output_dir: optionalKey(
+      outputFolder(root),
+      'The folder for the tests that close_gaps writes, inside the project. By default, they go with the starter tests.',
+    ),
+    mutation_preset: key(
+      initFields.mutation_preset,
+      'essential',
+      'The set of mutants that close_gaps tries.',
+    ),
+    scan_max_examples: key(
+      exampleCount(),
+      10,
+      'The number of inputs for each export in the scan that ends ordeal init.',
+    ),
   })

@@ -54,25 +54,32 @@ const filled = <T>(items: Field<T[]>): Field<T[]> =>
 /** The schema of `[io]`. */
 export const ioSection = (root: string): Field<IoConfig> =>
   table({
-    enabled: key(boolean(), false, 'Whether --chaos includes the I/O sweep.'),
+    enabled: key(
+      boolean(),
+      false,
+      'Whether --chaos includes the I/O sweep, which reruns each test with each of its I/O operations failing in turn.',
+    ),
     include: optionalKey(
       filled(list(path(root, 'a glob'), 'globs')),
-      'Globs of the files whose I/O is faulted. Left out, all but tests, their helpers and set-up.',
+      'Globs of the files whose I/O is made to fail, including the I/O of the packages that they call. By default, these are all files except tests, their helpers and set-up files.',
     ),
     boundaries: key(
       filled(list(oneOf(...BOUNDARIES), 'boundaries')),
       BOUNDARIES,
-      'The kinds of I/O that are faulted.',
+      'The kinds of I/O that the sweep makes fail.',
     ),
     hosts: key(
       list(host(), 'hosts'),
       [],
-      'Hosts besides loopback and local sockets that tests may be repeated against.',
+      'The hosts, besides loopback and local sockets, that the sweep may rerun tests against. Give names or addresses without ports.',
     ),
-    max_tries: optionalKey(integer(1, MAX_TRIES), 'The most tries for each test.'),
+    max_tries: optionalKey(
+      integer(1, MAX_TRIES),
+      'The maximum number of times that the sweep reruns each test. By default, there is no limit.',
+    ),
     max_time: optionalKey(
       seconds(),
-      'The most seconds for the sweep. Left out, 5 times the plain run, or 60 if that is more.',
+      'The time limit, in seconds, for the whole sweep. By default, it is 5 times as long as the tests took without faults, and at least 60.',
     ),
-    expected: key(list(findingId(), 'ids'), [], 'Ids of known findings, which then fail nothing.'),
+    expected: key(list(findingId(), 'ids'), [], 'The ids of known findings, which do not fail the run.'),
   })

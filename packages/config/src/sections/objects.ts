@@ -76,23 +76,37 @@ export function objectsSection(root: string): Field<ObjectsConfig> {
   return table({
     target: v.pipe(
       exportOf(root, 'src/store.ts:Store', true),
-      v.description('A file and a class that it exports.'),
+      v.description('The class that this entry describes, as file.ts:Class or package:Class. Required.'),
     ),
-    factory: hook('A function that makes the object, in place of the constructor.'),
-    state_factory: hook('A function that makes the value of each parameter named state.'),
-    setup: hook('A function that is given each new object.'),
-    teardown: hook('A function that is given each object after its last call.'),
+    factory: hook(
+      'A function, as file.ts:export, that makes the object. By default, the constructor is called.',
+    ),
+    state_factory: hook(
+      'A function, as file.ts:export, that is given the object after its setup and scenarios. Its result is passed for each parameter named state.',
+    ),
+    setup: hook('A function, as file.ts:export, that is called with each new object to prepare it.'),
+    teardown: hook(
+      'A function, as file.ts:export, that is called with the object and its state after the last call, even if that call failed.',
+    ),
     harness: key(
       oneOf('fresh', 'stateful'),
       'fresh',
-      'A new object for each call, or sequences of calls on one.',
+      'With "fresh", each call gets a new object. With "stateful", methods are called in sequences on one object.',
     ),
     scenarios: key(
       list(scenario(root), 'scenarios'),
       [],
-      'Stand-ins for collaborators, applied after setup.',
+      "Stand-ins for the object's collaborators, applied in order after setup. Each is a built-in name, a file.ts:export or an inline table.",
     ),
-    methods: key(list(text('a name'), 'names'), [], 'The methods that may be called. Empty means all.'),
-    include_private: key(boolean(), false, 'Whether methods that start with an underscore are called.'),
+    methods: key(
+      list(text('a name'), 'names'),
+      [],
+      'The methods that may be called. If empty, all may be called.',
+    ),
+    include_private: key(
+      boolean(),
+      false,
+      'Whether methods whose names start with an underscore are called too.',
+    ),
   })
 }

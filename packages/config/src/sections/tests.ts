@@ -24,8 +24,16 @@ export const testsSection = (root: string): Field<TestsConfig> =>
     class: v.pipe(
       path(root, 'a file and an export'),
       v.check((value) => splitTarget(value).name !== undefined, mustBe('like "test/cache.test.ts:cache"')),
-      v.description('A file and the machine that it exports, such as test/cache.test.ts:cache.'),
+      v.description(
+        'The machine or property that ordeal explore searches, as file.ts:name, where the name is that of an export or of the model. Required.',
+      ),
     ),
-    steps_per_run: optionalKey(explorerFields.steps_per_run, 'In place of [explorer] steps_per_run.'),
-    swarm: optionalKey(boolean(), 'In place of [explorer] rule_swarm.'),
+    steps_per_run: optionalKey(
+      explorerFields.steps_per_run,
+      'The maximum number of steps in one run of this machine. The default is [explorer] steps_per_run.',
+    ),
+    swarm: optionalKey(
+      boolean(),
+      'Whether each run of this machine uses a random subset of its rules and faults. The default is [explorer] rule_swarm.',
+    ),
   })
