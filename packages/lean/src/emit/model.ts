@@ -62,7 +62,7 @@ export function emitModel(program: IrProgram, namespace: string): Translation {
 
   const scope = scopeOf(plain, main)
   const codecs = new Codecs(types, namespace)
-  const valueOf = (type: IrType): ModelValue => ({
+  const described = (type: IrType): ModelValue => ({
     leanType: types.term(type, { bound: scope.typeVariables, prefix: `${namespace}.` }).text,
     concreteType: codecs.typeOf(type),
     shape: shapeOf(type, conditions.has(CONDITIONS.ascii)),
@@ -74,10 +74,10 @@ export function emitModel(program: IrProgram, namespace: string): Translation {
       leanName: nameOf(scope, parameter),
       rest: Boolean(program.rest) && index === main.parameters.length - 1,
       mutated: mutated.includes(index),
-      ...valueOf(parameter.type),
+      ...described(parameter.type),
     }),
   )
-  const result = valueOf(main.result)
+  const result = described(main.result)
   const after =
     mutated.length > 0
       ? innerTypes(program.main.result)

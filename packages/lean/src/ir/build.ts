@@ -52,6 +52,13 @@ export function not(test: Expression): Expression {
   const known = knownTruth(test)
   if (known !== undefined) return truth(!known)
   if (test.kind === 'operation' && test.operation === 'not') return test.args[0] as Expression
+  if (test.kind === 'operation' && (test.operation === 'and' || test.operation === 'or')) {
+    const isNegative = (one: Expression): boolean =>
+      one.kind === 'operation' &&
+      (one.operation === 'not' || one.operation === 'and' || one.operation === 'or')
+    if (test.args.some(isNegative))
+      return operate(test.operation === 'and' ? 'or' : 'and', BOOL, ...test.args.map(not))
+  }
   return operate('not', BOOL, test)
 }
 

@@ -1,0 +1,290 @@
+// Tests, and what they say about the types of variables in each branch.
+import ts from 'typescript-6'
+import { and, assign, knownTruth, not, operate, or, read, truth } from '../ir/build.ts'
+import type { Expression } from '../ir/program.ts'
+import { BOOL, INT, type IrType, tagOf } from '../ir/types.ts'
+import { keyOf } from './access.ts'
+import { isNone, projected, unwrapped } from './coerce.ts'
+import { type Frame, inOrder, nested, stable, temporary, valueAt } from './frame.ts'
+import { present } from './join.ts'
+import { equal, truthy } from './operators.ts'
+import { bare, globalName, symbolOf } from './syntax.ts'
+import { described, settle, unsupported } from './unsupported.ts'
+import { bindingOf, noteAbsence } from './variables.ts'
+
+/** A variable's value under a narrower type. */
+export interface Narrowing {
+  name: ts.Expression
+  value: Expression
+}
+
+export interface Condition {
+  holds: Expression
+  yes: Narrowing[]
+  no: Narrowing[]
+}
+
+const plain = (holds: Expression): Condition => ({ holds, yes: [], no: [] })
+
+export const opposite = ({ holds, yes, no }: Condition): Condition => ({
+  holds: not(holds),
+  yes: no,
+  no: yes,
+})
+
+/** Narrows the variables that are not written to from `position` on. With `rebind`, each gets a new variable. */
+export function narrow(frame: Frame, narrowings: Narrowing[], position: number, rebind = false): void {
+  for (const { name, value } of narrowings) {
+    const binding = bindingOf(frame, name)
+    const declared = binding && frame.declared.get(binding.variable)
+    if (!declared || frame.knowledge.isWritten(declared.node, position)) continue
+    const narrowed = { name: binding.variable.name, type: value.type }
+    if (rebind) frame.out.push(assign(narrowed, value))
+    if (rebind) frame.declared.set(narrowed, declared)
+    const symbol = symbolOf(frame.session.checker, bare(name)) as ts.Symbol
+    frame.bindings.set(symbol, { variable: binding.variable, value: rebind ? read(narrowed) : value })
+  }
+}
+
+/** Whether a value is of a type that passes a test. */
+function hasType(name: ts.Expression, value: Expression, passes: (type: IrType) => boolean): Condition {
+  const { type } = value
+  settle(type, INT)
+  if (type.kind === 'option') {
+    const isMatch = passes({ kind: 'unit', absent: type.absent })
+    if (isMatch) {
+      const inner = hasType(name, unwrapped(value), passes)
+      return {
+        holds: or(isNone(value), inner.holds),
+        yes: [],
+        no: inner.no.length > 0 ? inner.no : [{ name, value: unwrapped(value) }],
+      }
+    }
+    const inner = hasType(name, unwrapped(value), passes)
+    return {
+      holds: and(not(isNone(value)), inner.holds),
+      yes: inner.yes.length > 0 ? inner.yes : [{ name, value: unwrapped(value) }],
+      no: [],
+    }
+  }
+  if (type.kind !== 'union') return plain(truth(passes(type)))
+  const [yes, no] = [true, false].map((wanted) =>
+    type.members.flatMap((one, member) => (passes(one) === wanted ? member : [])),
+  ) as [number[], number[]]
+  const only = (members: number[]): Narrowing[] =>
+    members.length === 1 ? [{ name, value: projected(value, members[0] as number) }] : []
+  const holds = yes
+    .map((member): Expression => ({ kind: 'is', of: value, member, type: BOOL }))
+    .reduce(or, truth(false))
+  return { holds, yes: only(yes), no: only(no) }
+}
+
+const ambiguous = (): never =>
+  unsupported('null or undefined', 'The code tells null from undefined in a value that may be either.')
+
+/** What `typeof` gives for a type that is neither an option nor a union. */
+export function typeWord(type: IrType): string {
+  if (type.kind === 'unit')
+    return type.absent === 'either' ? ambiguous() : type.absent === 'null' ? 'object' : 'undefined'
+  return (
+    { number: 'number', bool: 'boolean', string: 'string', bigint: 'bigint', function: 'function' }[
+      tagOf(type)
+    ] ?? 'object'
+  )
+}
+
+function subjectAt(frame: Frame, node: ts.Expression): Expression {
+  noteAbsence(frame, node)
+  return stable(frame, valueAt(frame, node))
+}
+
+function absenceIn(node: ts.Expression): 'null' | 'undefined' | undefined {
+  if (node.kind === ts.SyntaxKind.NullKeyword) return 'null'
+  const isVoid = ts.isVoidExpression(node) && ts.isNumericLiteral(node.expression)
+  return isVoid || (ts.isIdentifier(node) && node.text === 'undefined') ? 'undefined' : undefined
+}
+
+/** Whether a value is absent: as `wanted`, or in either way. */
+export function isAbsent(name: ts.Expression, value: Expression, wanted?: string): Condition {
+  const { type } = value
+  if (!('absent' in type)) return plain(truth(false))
+  if (wanted && type.absent === 'either') ambiguous()
+  if (wanted && type.absent !== wanted) return plain(truth(false))
+  return type.kind === 'unit'
+    ? plain(truth(true))
+    : { holds: isNone(value), yes: [], no: [{ name, value: unwrapped(value) }] }
+}
+
+/** `shape.kind === 'circle'` tests for a member of a union, where each member has its own values of `kind`. */
+function discriminated(frame: Frame, node: ts.Expression, tag: Expression, holds: Expression): Condition {
+  if (!ts.isPropertyAccessExpression(node) || tag.kind !== 'literal') return plain(holds)
+  const owner = bindingOf(frame, node.expression)?.value
+  if (owner?.type.kind !== 'union') return plain(holds)
+  const valuesIn = (member: IrType): string[] | undefined => {
+    const field =
+      member.kind === 'record' ? member.fields.find(({ name }) => name === node.name.text)?.type : undefined
+    return field && 'values' in field ? field.values?.map(String) : undefined
+  }
+  const has = (member: IrType): boolean => valuesIn(member)?.includes(`${tag.value}`) ?? true
+  const test = hasType(node.expression, owner, has)
+  if (!owner.type.members.every((member) => !has(member) || valuesIn(member)?.length === 1))
+    return { ...plain(holds), yes: test.yes }
+  const condition = 'the tag of a union agrees with its other properties'
+  return {
+    ...test,
+    holds: {
+      kind: 'assume',
+      test: operate('equal', BOOL, holds, test.holds),
+      value: test.holds,
+      condition,
+      type: BOOL,
+    },
+  }
+}
+
+/** `left === right`, or `left == right`. */
+export function equality(
+  frame: Frame,
+  leftNode: ts.Expression,
+  rightNode: ts.Expression,
+  isStrict: boolean,
+): Condition {
+  const [left, right] = [bare(leftNode), bare(rightNode)]
+  const absence = absenceIn(right)
+  if (absence) return isAbsent(left, subjectAt(frame, left), isStrict ? absence : undefined)
+  if (absenceIn(left) || (ts.isTypeOfExpression(right) && ts.isStringLiteralLike(left)))
+    return equality(frame, right, left, isStrict)
+  if (ts.isTypeOfExpression(left) && ts.isStringLiteralLike(right))
+    return hasType(left.expression, subjectAt(frame, left.expression), (type) =>
+      type.kind === 'unit' && !['object', 'undefined'].includes(right.text)
+        ? false
+        : typeWord(type) === right.text,
+    )
+  const [a, b] = inOrder(frame, [(at) => valueAt(at, left), (at) => valueAt(at, right)]) as [
+    Expression,
+    Expression,
+  ]
+  const [x, y] = [present(a.type), present(b.type)]
+  const isAlike = (tagOf(x) === tagOf(y) && x.kind !== 'union') || x.kind === 'never' || y.kind === 'never'
+  if (!isStrict && !isAlike)
+    unsupported(
+      'implicit conversion',
+      `The operator == converts between ${described(x)} and ${described(y)}.`,
+    )
+  return discriminated(frame, left, b, equal(a, b))
+}
+
+/** `first && second`. The second is evaluated only if the first holds. */
+export function both(
+  frame: Frame,
+  first: Condition,
+  position: number,
+  second: (frame: Frame) => Condition,
+): Condition {
+  if (knownTruth(first.holds) === false) return first
+  const inner = nested(frame)
+  narrow(inner, first.yes, position)
+  const next = second(inner)
+  const narrowings = {
+    yes: [...first.yes, ...next.yes],
+    no: knownTruth(first.holds) ? next.no : knownTruth(next.holds) ? first.no : [],
+  }
+  if (inner.out.length === 0) return { holds: and(first.holds, next.holds), ...narrowings }
+  const holds = temporary('holds', BOOL)
+  frame.out.push({
+    kind: 'if',
+    test: first.holds,
+    yes: [...inner.out, assign(holds, next.holds)],
+    no: [assign(holds, truth(false))],
+  })
+  return { holds: read(holds), ...narrowings }
+}
+
+/** `x === null || x === undefined` is one test, and so is its opposite. */
+function eitherAbsence(
+  frame: Frame,
+  { left, right, operatorToken }: ts.BinaryExpression,
+): Condition | undefined {
+  const isOr = operatorToken.kind === ts.SyntaxKind.BarBarToken
+  const [a, b] = [left, right]
+    .map(bare)
+    .map((one) =>
+      ts.isBinaryExpression(one) &&
+      one.operatorToken.getText() === (isOr ? '===' : '!==') &&
+      absenceIn(one.right)
+        ? one
+        : undefined,
+    )
+  if (
+    !a ||
+    !b ||
+    a.left.getText() !== b.left.getText() ||
+    absenceIn(a.right) === absenceIn(b.right) ||
+    /[^\w$.]/.test(a.left.getText())
+  )
+    return undefined
+  const test = isAbsent(a.left, subjectAt(frame, a.left))
+  return isOr ? test : opposite(test)
+}
+
+function membership(frame: Frame, { left, right }: ts.BinaryExpression): Condition {
+  const [key, owner] = inOrder(frame, [(at) => valueAt(at, left), (at) => unwrapped(valueAt(at, right))]) as [
+    Expression,
+    Expression,
+  ]
+  if (owner.type.kind === 'dictionary') return plain(operate('has', BOOL, owner, keyOf(frame, key)))
+  return hasType(right, stable(frame, owner), (type) => {
+    const field =
+      type.kind === 'record' &&
+      key.kind === 'literal' &&
+      !(`${key.value}` in Object.prototype) &&
+      (type.fields.find(({ name }) => name === key.value) ?? 'none')
+    if (!field || (field !== 'none' && 'absent' in field.type))
+      unsupported('operator', 'This use of the operator in has no translation.')
+    return field !== 'none'
+  })
+}
+
+/** Whether `conditionAt` knows more of an expression than its truthiness. It then has a Boolean value. */
+export function isTest(frame: Frame, node: ts.Expression): boolean {
+  if (ts.isPrefixUnaryExpression(node)) return node.operator === ts.SyntaxKind.ExclamationToken
+  if (ts.isCallExpression(node))
+    return (
+      globalName(frame.session.checker, node.expression) === 'Array.isArray' && node.arguments.length === 1
+    )
+  return ts.isBinaryExpression(node) && /^([=!]==?|in)$/.test(node.operatorToken.getText())
+}
+
+/** An expression whose truthiness is all that matters. */
+export function conditionAt(frame: Frame, written: ts.Expression): Condition {
+  const node = bare(written)
+  const operator = ts.isBinaryExpression(node) ? node.operatorToken.getText() : ''
+  if (ts.isBinaryExpression(node) && (operator === '&&' || operator === '||')) {
+    const turn = operator === '&&' ? (one: Condition): Condition => one : opposite
+    const whole = eitherAbsence(frame, node)
+    if (whole) return whole
+    return turn(
+      both(frame, turn(conditionAt(frame, node.left)), node.getStart(), (at) =>
+        turn(conditionAt(at, node.right)),
+      ),
+    )
+  }
+  if (!isTest(frame, node)) {
+    noteAbsence(frame, node)
+    const value = valueAt(frame, node)
+    return {
+      holds: truthy(frame, value),
+      yes: value.type.kind === 'option' ? [{ name: node, value: unwrapped(value) }] : [],
+      no: [],
+    }
+  }
+  if (ts.isPrefixUnaryExpression(node)) return opposite(conditionAt(frame, node.operand))
+  if (ts.isCallExpression(node)) {
+    const subject = node.arguments[0] as ts.Expression
+    return hasType(subject, subjectAt(frame, subject), (type) => tagOf(type) === 'list')
+  }
+  const comparison = node as ts.BinaryExpression
+  if (operator === 'in') return membership(frame, comparison)
+  const test = equality(frame, comparison.left, comparison.right, operator.length === 3)
+  return operator.startsWith('!') ? opposite(test) : test
+}

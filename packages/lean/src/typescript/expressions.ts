@@ -1,0 +1,167 @@
+import ts from 'typescript-6'
+import { integer, nothing, operate, text, truth } from '../ir/build.ts'
+import { mayThrow } from '../ir/flow.ts'
+import type { Expression } from '../ir/program.ts'
+import { BIGINT, INT, UNIT } from '../ir/types.ts'
+import { element, property } from './access.ts'
+import { assignment, counted } from './assignment.ts'
+import { numberLiteral, toNumber } from './builtins/numbers.ts'
+import { functionCall, methodCall } from './calls.ts'
+import { choose, logical } from './choice.ts'
+import { inRange, unwrapped } from './coerce.ts'
+import { arrayLiteral, objectLiteral } from './collections.ts'
+import { conditionAt, isAbsent, isTest } from './conditions.ts'
+import { type Frame, inOrder, spill, stable } from './frame.ts'
+import { valueNamed } from './names.ts'
+import { asText, binary, concatenated, negated, numeric, wholeNumber } from './operators.ts'
+import { bare, globalName, isNamespace, symbolOf, syntaxWords } from './syntax.ts'
+import { Unsupported, unsupported } from './unsupported.ts'
+import { noteAbsence } from './variables.ts'
+
+type Step = (frame: Frame) => Expression
+
+const pair = (frame: Frame, first: Step, second: ts.Expression): [Expression, Expression] =>
+  inOrder(frame, [first, (at) => readExpression(at, second)]) as [Expression, Expression]
+
+/** Whether `a.b` is a name with a dot in it, and not a property of a value. */
+function isDottedName({ session: { checker } }: Frame, node: ts.PropertyAccessExpression): boolean {
+  const isEnum = (symbolOf(checker, node.expression)?.flags ?? 0) & ts.SymbolFlags.Enum
+  return Boolean(isEnum) || globalName(checker, node) !== undefined || isNamespace(checker, node.expression)
+}
+
+/** Reads a chain of properties and calls. `use` gets its value, unless a `?.` on the way cuts the chain short. */
+function chain(
+  frame: Frame,
+  node: ts.Expression,
+  use: (frame: Frame, value: Expression) => Expression,
+): Expression {
+  const via = (link: ts.AccessExpression, next: (at: Frame, owner: Expression) => Expression): Expression => {
+    const go = (at: Frame, owner: Expression): Expression => {
+      if (!link.questionDotToken) return use(at, next(at, owner))
+      const held = owner.kind === 'operation' || owner.kind === 'call' ? stable(at, owner) : owner
+      return choose(
+        at,
+        link,
+        isAbsent(link.expression, held),
+        () => nothing(UNIT),
+        (inner) => use(inner, next(inner, unwrapped(held))),
+      )
+    }
+    if (link.questionDotToken) noteAbsence(frame, link.expression)
+    return ts.isOptionalChain(link.expression)
+      ? chain(frame, link.expression, go)
+      : go(frame, readExpression(frame, link.expression))
+  }
+  if (ts.isNonNullExpression(node)) return chain(frame, node.expression, use)
+  if (ts.isPropertyAccessExpression(node))
+    return via(node, (at, owner) => property(at, owner, node.name.text))
+  if (ts.isElementAccessExpression(node))
+    return via(node, (at, owner) => element(at, ...pair(at, () => unwrapped(owner), node.argumentExpression)))
+  const call = node as ts.CallExpression
+  const callee = bare(call.expression)
+  if (ts.isPropertyAccessExpression(callee) && !isDottedName(frame, callee))
+    return via(callee, (at, owner) => methodCall(at, call, callee, owner))
+  if (!call.questionDotToken) return use(frame, functionCall(frame, call))
+  return readExpression(frame, callee).type.kind === 'unit'
+    ? nothing(UNIT)
+    : use(frame, functionCall(frame, call))
+}
+
+function unary(frame: Frame, node: ts.PrefixUnaryExpression): Expression {
+  const operator = ts.tokenToString(node.operator)
+  if (operator === '++' || operator === '--') return counted(frame, node)
+  const operand = readExpression(frame, node.operand)
+  if (operator === '-') return negated(operand)
+  if (operand.type.kind === 'bigint' && operator === '+')
+    unsupported('implicit conversion', 'The operator + throws for a bigint.')
+  if (operator === '+') return toNumber(operand)
+  const value = numeric(operand)
+  return value.type.kind === 'bigint'
+    ? operate('bitNot', BIGINT, value)
+    : operate('bitNot', INT, wholeNumber(value))
+}
+
+function infix(frame: Frame, node: ts.BinaryExpression): Expression {
+  const { left, right, operatorToken } = node
+  const operator = operatorToken.getText()
+  if (
+    operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+    operatorToken.kind <= ts.SyntaxKind.LastAssignment
+  )
+    return assignment(frame, node)
+  if (['&&', '||', '??'].includes(operator))
+    return logical(frame, operator, left, (at) => readExpression(at, right))
+  if (operator === 'instanceof') unsupported('class', 'The operator instanceof has no translation.')
+  if (operator !== ',')
+    return binary(frame, operator, ...pair(frame, (at) => readExpression(at, left), right))
+  stable(frame, readExpression(frame, left))
+  return readExpression(frame, right)
+}
+
+function literal(node: ts.Expression): Expression | undefined {
+  if (ts.isNumericLiteral(node)) return numberLiteral(Number(node.text))
+  if (ts.isBigIntLiteral(node)) return integer(BigInt(node.text.slice(0, -1)), BIGINT)
+  if (ts.isStringLiteralLike(node)) return text(node.text)
+  if (node.kind === ts.SyntaxKind.NullKeyword) return nothing({ kind: 'unit', absent: 'null' })
+  const isTrue = node.kind === ts.SyntaxKind.TrueKeyword
+  return isTrue || node.kind === ts.SyntaxKind.FalseKeyword ? truth(isTrue) : undefined
+}
+
+function translated(frame: Frame, node: ts.Expression): Expression {
+  const constant = literal(node)
+  if (constant) return constant
+  if (isTest(frame, node)) return conditionAt(frame, node).holds
+  if (ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isDottedName(frame, node)))
+    return valueNamed(frame, node)
+  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isCallExpression(node))
+    return chain(frame, node, (_, value) => value)
+  if (ts.isNonNullExpression(node)) return unwrapped(readExpression(frame, node.expression))
+  if (ts.isNewExpression(node)) return functionCall(frame, node)
+  if (ts.isPrefixUnaryExpression(node)) return unary(frame, node)
+  if (ts.isPostfixUnaryExpression(node)) return counted(frame, node)
+  if (ts.isBinaryExpression(node)) return infix(frame, node)
+  if (ts.isArrayLiteralExpression(node)) return arrayLiteral(frame, node)
+  if (ts.isObjectLiteralExpression(node)) return objectLiteral(frame, node)
+  if (ts.isConditionalExpression(node))
+    return choose(
+      frame,
+      node,
+      conditionAt(frame, node.condition),
+      (at) => readExpression(at, node.whenTrue),
+      (at) => readExpression(at, node.whenFalse),
+    )
+  if (ts.isTemplateExpression(node)) {
+    const parts = inOrder(
+      frame,
+      node.templateSpans.map(
+        (span) => (at: Frame) => asText(at, inRange(readExpression(at, span.expression))),
+      ),
+    )
+    return parts.reduce(
+      (whole, part, index) =>
+        concatenated(concatenated(whole, part), text(node.templateSpans[index]?.literal.text ?? '')),
+      text(node.head.text),
+    )
+  }
+  if (ts.isVoidExpression(node)) {
+    stable(frame, readExpression(frame, node.expression))
+    return nothing(UNIT)
+  }
+  if (ts.isFunctionLike(node))
+    unsupported('function value', 'A function is stored or returned, and not called or passed as a callback.')
+  if (ts.isRegularExpressionLiteral(node))
+    unsupported('regular expression', 'This use of a regular expression has no translation.')
+  return unsupported(syntaxWords(node), `This ${syntaxWords(node)} has no translation.`)
+}
+
+/** The value of an expression. What it changes, and each call that can throw, becomes a statement before it. */
+export function readExpression(frame: Frame, written: ts.Expression): Expression {
+  const node = bare(written)
+  try {
+    const value = translated(frame, node)
+    return mayThrow(value) ? spill(frame, value) : value
+  } catch (error) {
+    if (error instanceof Unsupported) error.node ??= node
+    throw error
+  }
+}

@@ -1,0 +1,124 @@
+// Changing an array or an object in place becomes an assignment to the variable that holds it.
+import type ts from 'typescript-6'
+import { construct, operate, part } from '../ir/build.ts'
+import type { Expression, Statement, Variable } from '../ir/program.ts'
+import { INT, type IrType, innerTypes, listOf } from '../ir/types.ts'
+import { itemType, keyOf } from './access.ts'
+import { coerce, unwrapped } from './coerce.ts'
+import { type Frame, spill } from './frame.ts'
+import { isReference, join } from './join.ts'
+import { described, unsupported } from './unsupported.ts'
+import { write } from './variables.ts'
+
+/** A change in place, for the check that no other name can see it. */
+export interface Mutation {
+  node: ts.Node
+  /** How many arrays or objects lie on the way from the variable to the changed one, both counted. */
+  depth: number
+  /** What is put into it. */
+  stored: Expression[]
+}
+
+export const MUTATIONS = new WeakMap<Statement, Mutation>()
+
+/** The value that this one is a part of, or is itself under another type, and how far down it lies. */
+export function holderOf(value: Expression): [holder: Expression, steps: number] | undefined {
+  if (value.kind === 'part') return [value.of, 1]
+  if (value.kind === 'project') return [value.of, 0]
+  if (value.kind !== 'operation') return undefined
+  const steps = { getAt: 1, lookup: 1, lookupFromEnd: 1, get: 1, unwrap: 0, flattenOption: 0 }[
+    value.operation as string
+  ]
+  return steps === undefined ? undefined : [value.args[0] as Expression, steps]
+}
+
+/** The variable that a value lies in, and how far down. */
+export function rootOf(value: Expression): { variable: Variable; steps: number } | undefined {
+  if (value.kind === 'variable') return { variable: value.variable, steps: 0 }
+  const [holder, steps] = holderOf(value) ?? []
+  const root = holder && rootOf(holder)
+  return root && { variable: root.variable, steps: root.steps + (steps ?? 0) }
+}
+
+/** A list and an item, both of a type that lets the one hold the other. */
+export function withItem(list: Expression, item: Expression): [Expression, Expression] {
+  const type = join(itemType(list), item.type)
+  if (type.kind === 'function') unsupported('function value', 'An array of functions has no translation.')
+  return [
+    coerce(list, list.type.kind === 'set' ? { kind: 'set', item: type } : listOf(type)),
+    coerce(item, type),
+  ]
+}
+
+/** A map or a dictionary with one more entry. */
+export function withEntry(table: Expression, key: Expression, value: Expression): Expression {
+  const [keys, values] = innerTypes(table.type) as [IrType, IrType]
+  const type = { kind: table.type.kind as 'map', key: join(keys, key.type), value: join(values, value.type) }
+  if (isReference(type.key))
+    unsupported('identity of objects', 'A Map tells objects apart by their identity.')
+  if (type.value.kind === 'function')
+    unsupported('function value', 'A table of functions has no translation.')
+  return operate('put', type, coerce(table, type), coerce(key, type.key), coerce(value, type.value))
+}
+
+function withPart(whole: Expression, index: number, value: Expression): Expression {
+  const parts = innerTypes(whole.type).map((_, position) =>
+    position === index ? value : part(whole, position),
+  )
+  const types = parts.map(({ type }) => type)
+  if (whole.type.kind !== 'record') return construct({ kind: 'tuple', items: types }, parts)
+  const fields = whole.type.fields.map(({ name }, position) => ({ name, type: types[position] as IrType }))
+  return construct({ ...whole.type, fields }, parts)
+}
+
+/** `owner` as it is after `owner[key] = value`. */
+export function withElement(frame: Frame, owner: Expression, key: Expression, value: Expression): Expression {
+  const { type } = owner
+  const name = key.kind === 'literal' ? key.value : undefined
+  if (type.kind === 'dictionary') return withEntry(owner, keyOf(frame, key), value)
+  if (type.kind === 'list' && name === 'length') return operate('shorten', type, owner, coerce(value, INT))
+  if (type.kind === 'list' && unwrapped(key).type.kind !== 'string') {
+    const [list, item] = withItem(owner, value)
+    return operate('store', list.type, list, coerce(key, INT), item)
+  }
+  const names =
+    type.kind === 'record'
+      ? type.fields.map((field) => field.name)
+      : innerTypes(type).map((_, index) => `${index}`)
+  const index = type.kind === 'record' || type.kind === 'tuple' ? names.indexOf(`${name}`) : -1
+  if (index >= 0 && name !== undefined) return withPart(owner, index, value)
+  return unsupported('property', `This assignment to a property of ${described(type)} has no translation.`)
+}
+
+/** The value of the variable that holds `place`, once `place` has this value. */
+function rebuilt(place: Expression, value: Expression): Expression {
+  const [holder, steps] = holderOf(place) ?? []
+  if (!holder) return value
+  if (steps === 0) return rebuilt(holder, value)
+  if (place.kind === 'part') return rebuilt(holder, withPart(holder, place.index, value))
+  const key = (place.kind === 'operation' && place.args[1]) as Expression
+  if (holder.type.kind !== 'list') return rebuilt(holder, withEntry(holder, key, value))
+  if (place.kind === 'operation' && place.operation === 'lookupFromEnd')
+    unsupported('mutation', 'A change to an item that was found by at() has no translation.')
+  const [list, item] = withItem(holder, value)
+  return rebuilt(holder, operate('setAt', list.type, list, key, item))
+}
+
+/** A value as a place that can be changed. One that no variable holds is put in one. */
+export const asPlace = (frame: Frame, value: Expression): Expression =>
+  rootOf(value) ? value : spill(frame, value)
+
+/** Gives a place the value that it has after a change. */
+export function mutate(
+  frame: Frame,
+  node: ts.Node,
+  place: Expression,
+  after: Expression,
+  stored: Expression[] = [],
+): Statement {
+  const root = rootOf(place)
+  if (!root) throw new Error('Only a place can be changed.')
+  const statement = write(frame, root.variable, rebuilt(place, after), node, 'mutated')
+  MUTATIONS.set(statement, { node, depth: root.steps + 1, stored })
+  return statement
+}
