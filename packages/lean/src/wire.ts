@@ -23,7 +23,11 @@ function belongs(shape: WireShape, value: unknown): boolean {
       return (
         isPlain(value) &&
         Object.keys(value).every((key) => shape.fields.some(({ name }) => name === key)) &&
-        shape.fields.every((one) => one.shape.kind === 'optional' || Object.hasOwn(value, one.name))
+        shape.fields.every(({ name, shape: inner }) => {
+          if ('values' in inner && inner.values)
+            return inner.values.some((one) => one === fieldOf(value, name))
+          return 'absent' in inner || Object.hasOwn(value, name)
+        })
       )
     case 'dictionary':
       return isPlain(value)
@@ -98,7 +102,10 @@ export function toWire(shape: WireShape, value: unknown): unknown {
       const entries = Object.entries(value).flatMap(([key, item]) => {
         if (shape.kind === 'dictionary') return [[key, toWire(shape.value, item)]]
         const field = shape.fields.find(({ name }) => name === key)
-        return item === undefined ? [] : [[key, field ? toWire(field.shape, item) : item]]
+        const isAbsent =
+          item === undefined ||
+          (item === null && field && 'absent' in field.shape && field.shape.absent === 'undefined')
+        return isAbsent ? [] : [[key, field ? toWire(field.shape, item) : item]]
       })
       return Object.fromEntries(entries)
     }

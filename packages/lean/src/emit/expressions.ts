@@ -4,6 +4,7 @@ import type { Expression } from '../ir/program.ts'
 import { functionLines, ifLines, letLines } from './layout.ts'
 import { constructed, literalTerm } from './literals.ts'
 import { bound, connected, type Line, need, negated, operationTerm } from './operation-term.ts'
+import { patternText } from './pattern-term.ts'
 import { CONDITIONS, type OperationNode } from './rule.ts'
 import { binders, exitsOfBody, inMonad, nameOf, type Scope, typeTerm, yielding } from './scope.ts'
 import { application, applied, asValue, atom, type Term, typed, within } from './term.ts'
@@ -151,6 +152,12 @@ function termOf(line: Line, node: Expression): Term {
     }
     case 'lambda':
       return lambdaTerm(line, node)
+    case 'search': {
+      const args = [application(patternText(node.pattern)), termOf(line, node.of), atom(`${node.all}`)]
+      if (!line.copy.checked) return applied('Js.Regex.search', args)
+      line.copy.conditions.add(CONDITIONS.search)
+      return bound(line, `${applied('Js.Regex.searchChecked', args).text} "${CONDITIONS.search}"`, node)
+    }
     case 'assume':
       need(line, termOf(line, node.test), node.condition, node.undefinedBehaviour)
       return termOf(line, node.value)

@@ -43,7 +43,7 @@ function conversion(from: IrType, to: IrType): Rule | string {
   }
   const [whole, needs] = sources[from.kind] ?? ['$0', []]
   if (to.kind === 'fixed') return { lean: `${fixedName(to)}.ofInt ${whole}`, needs }
-  if (to.kind === 'fraction') return { lean: `(${whole} : Rat)`, needs }
+  if (to.kind === 'fraction') return { lean: `((${whole} : Int) : Rat)`, needs }
   if (to.kind === 'extended') return { lean: `Js.Extended.finite ${whole}`, needs }
   return { lean: whole, needs, grows: true }
 }

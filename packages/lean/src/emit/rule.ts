@@ -35,5 +35,6 @@ export const CONDITIONS = {
   length: 'no length or count is negative',
   ascii: 'text is ASCII where its case, its normal form or a Unicode property matters',
   order: 'the function given to sort is a consistent order',
+  search: 'no search for a regular expression takes more than 20000 steps',
   member: 'a value is of the type that the code takes it to have',
 } as const

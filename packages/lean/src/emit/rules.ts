@@ -125,6 +125,8 @@ const RULES: Rules<Exclude<Operation, 'and' | 'or' | 'not'>> = {
   upperCase: { lean: 'Js.toUpperCase $0', needs: ASCII },
   lowerCase: { lean: 'Js.toLowerCase $0', needs: ASCII },
   ascii: { lean: '$0', needs: ASCII },
+  replaceMatches: growing('Js.Regex.replace $0 $1 $2'),
+  splitAtMatches: 'Js.Regex.split $0 $1',
   replaceFirst: growing('Js.replace $0 $1 $2', PLAIN_REPLACEMENT),
   replaceAll: growing('Js.replaceAll $0 $1 $2', PLAIN_REPLACEMENT),
 }

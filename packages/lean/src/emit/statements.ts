@@ -192,5 +192,10 @@ export function blockLines(body: Statement[], start: Scope, exits: Exits): strin
     }
     lines.push(...added)
   }
-  return [...lines, ...exits.next.write(scope)]
+  const after = exits.next.write(scope)
+  // A last `let` whose name is only given back is not needed.
+  const [, name, value] = /^let (\S+) := (.*)$/.exec(lines.at(-1) ?? '') ?? []
+  return value && after.length === 1 && after[0] === name
+    ? [...lines.slice(0, -1), value]
+    : [...lines, ...after]
 }

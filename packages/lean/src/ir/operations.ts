@@ -178,3 +178,6 @@ type TextOperation =
   /** `(text, part, replacement)`. They need a replacement without `$`. */
   | 'replaceFirst'
   | 'replaceAll'
+  /** `(text, matches, replacements)` and `(text, matches)`, with what a `search` gives. */
+  | 'replaceMatches'
+  | 'splitAtMatches'

@@ -1,11 +1,15 @@
 // A small imperative language with typed, immutable values. Expressions change no variable.
+
 import type { Operation } from './operations.ts'
+import type { Pattern } from './pattern.ts'
 import type { IrType } from './types.ts'
 
 /** A local or a parameter. It is known by its identity, so two may have one name. */
 export interface Variable {
   name: string
   type: IrType
+  /** It is read only in the block that declares it, after that. This allows a tidier model. */
+  isConstant?: boolean
 }
 
 /** Every expression has its type. Nothing is converted unless an operation says so. */
@@ -33,6 +37,8 @@ export type Expression = {
   | { kind: 'assume'; test: Expression; value: Expression; condition: string; undefinedBehaviour?: boolean }
   /** Any value of its type, which a correct program never reads. */
   | { kind: 'arbitrary' }
+  /** The matches of a pattern in a string, all or the first: a list of tuples of a position, a text and a map of groups. */
+  | { kind: 'search'; of: Expression; pattern: Pattern; all: boolean }
 )
 
 /** A loop's body may `break` from it, `continue` it, `return` and `throw`. */

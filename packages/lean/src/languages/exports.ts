@@ -7,15 +7,9 @@ import { cachedSignatures, type Target } from '@ordeal/signatures'
 import { builtFile, oneLine, runScans, type ScanItem } from '@ordeal/vitest'
 import { parseSync } from 'oxc-parser'
 import { type Checked, type CheckOrder, checkFailure } from '../check/checked.ts'
-import type { Translation, TranslationRequest } from '../translation.ts'
+import { translateTypeScript } from '../typescript/translate.ts'
 import type { SourceFunction, SourceSet, SourceSettings } from './language.ts'
 import { outlineOf } from './outline.ts'
-
-/** There is no translator of TypeScript yet, so only a model that the user or an agent wrote can be checked. */
-const translateTypeScript = ({ file }: TranslationRequest): Translation => ({
-  kind: 'holes',
-  holes: [{ file, line: 1, topic: 'no translator', reason: 'TypeScript has no translator yet.' }],
-})
 
 /** The code beside a file of declarations, if there is any. */
 function codeFile(file: string): string {

@@ -1,9 +1,9 @@
 // Reading the parts of arrays, strings and objects.
-import { conditional, construct, integer, lambdaOf, nothing, operate, part, read, text } from '../ir/build.ts'
+import { conditional, integer, lambdaOf, nothing, operate, part, read, text } from '../ir/build.ts'
 import type { Expression } from '../ir/program.ts'
 import { INT, type IrType, innerTypes, listOf, NEVER, STRING, tupleOf, UNIT } from '../ir/types.ts'
-import { byMember, coerce, INDEXED, projected, tupleAsList, unwrapped } from './coerce.ts'
-import { type Frame, stable } from './frame.ts'
+import { byMember, coerce, INDEXED, projected, tupleAsList, unreachable, unwrapped } from './coerce.ts'
+import { discard, type Frame, stable } from './frame.ts'
 import { join, joinAll } from './join.ts'
 import { asText, equal } from './operators.ts'
 import { described, settle, unsupported } from './unsupported.ts'
@@ -42,6 +42,7 @@ export function entryOf(table: Expression, key: Expression): Expression {
 export function property(frame: Frame, owner: Expression, name: string): Expression {
   const value = unwrapped(owner)
   const { type } = value
+  if (type.kind === 'never') return unreachable()
   if (type.kind === 'union') {
     const parts = type.members.map(
       (_, member) => tolerantProperty(frame, projected(value, member), name).type,
@@ -52,14 +53,13 @@ export function property(frame: Frame, owner: Expression, name: string): Express
   if (type.kind === 'record' && !(name in Object.prototype)) {
     const index = type.fields.findIndex((field) => field.name === name)
     if (index >= 0) return value.kind === 'construct' ? part(stable(frame, value), index) : part(value, index)
-    stable(frame, value)
+    discard(frame, value)
     return nothing(UNIT)
   }
   const size = {
     list: 'length',
     string: 'length',
     tuple: 'length',
-    never: 'length',
     set: 'size',
     map: 'size',
   }[type.kind as string]
@@ -97,6 +97,7 @@ function recordElement(frame: Frame, record: Expression, key: Expression): Expre
 export function element(frame: Frame, owner: Expression, key: Expression): Expression {
   const value = unwrapped(owner)
   const { type } = value
+  if (type.kind === 'never') return unreachable()
   if (type.kind === 'record') return recordElement(frame, value, key)
   if (type.kind === 'dictionary') {
     const name = keyOf(frame, key)
@@ -144,7 +145,7 @@ export function iterated(iterable: Expression): Expression {
   const { type } = value
   if (type.kind === 'string') return operate('codePoints', listOf(STRING), value)
   if (type.kind === 'map') return pairsOf(value)
-  if (type.kind === 'never') return construct(listOf(NEVER), [])
+  if (type.kind === 'never') return coerce(value, listOf(NEVER))
   if (type.kind === 'list' || type.kind === 'set') return operate('retype', listOf(type.item), value)
   return unsupported('iteration', `Iterating over ${described(type)} has no translation.`)
 }

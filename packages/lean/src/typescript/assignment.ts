@@ -1,16 +1,19 @@
 import ts from 'typescript-6'
-import { integer, knownTruth, not, read, text } from '../ir/build.ts'
+import { integer, knownTruth, not, operate, outside, read, text, truth } from '../ir/build.ts'
 import { freeIn } from '../ir/flow.ts'
 import type { Expression } from '../ir/program.ts'
+import { BOOL } from '../ir/types.ts'
 import { assignedIn } from '../ir/walk.ts'
-import { element } from './access.ts'
+import { element, keyOf } from './access.ts'
 import { inRange, unwrapped } from './coerce.ts'
 import { isAbsent } from './conditions.ts'
 import { type Frame, inOrder, nested, spill, valueAt } from './frame.ts'
 import { isReference } from './join.ts'
 import { binary, numeric, truthy } from './operators.ts'
 import { unpackable } from './patterns.ts'
-import { asPlace, MUTATIONS, mutate, rootOf, withElement } from './places.ts'
+import { asPlace, MUTATIONS, mutate, withElement } from './places.ts'
+import { APPENDS, appended } from './preallocation.ts'
+import { rootOf } from './roots.ts'
 import { bare, descendants } from './syntax.ts'
 import { unsupported } from './unsupported.ts'
 import { bindingOf, boundValue, noteAbsence, passedValue, write } from './variables.ts'
@@ -66,7 +69,10 @@ function assignToPart(
   checkStaysPut(owner, frame.out.slice(start))
   const stored = isUsed && !isReference(value.type) ? spill(frame, value) : value
   const place = isUsed && isReference(value.type) ? spill(frame, key, 'key') : key
-  mutate(frame, target, owner, withElement(frame, owner, place, stored), [stored])
+  const isAppend = APPENDS.has(target) && owner.type.kind === 'list'
+  const after = isAppend ? appended(owner, stored) : withElement(frame, owner, place, stored)
+  mutate(frame, target, owner, after, [stored])
+  if (!isUsed) return integer(0)
   return isReference(value.type) ? inRange(element(frame, owner, place)) : stored
 }
 
@@ -175,4 +181,22 @@ export function counted(
   }
   const result = assignTo(frame, node.operand, change, !isUnused(node) && !keepsOld)
   return keepsOld && old ? old : result
+}
+
+/** `delete owner[key]`. On an array it would leave a gap, so an input that gets there is outside the domain. */
+export function deletion(frame: Frame, { expression }: ts.DeleteExpression): Expression {
+  const target = bare(expression)
+  if (!ts.isElementAccessExpression(target) && !ts.isPropertyAccessExpression(target))
+    return unsupported('operator', 'Only a property can be deleted.')
+  const owner = asPlace(frame, unwrapped(valueAt(frame, target.expression)))
+  if (owner.type.kind === 'list') return outside(BOOL, 'no item of an array is deleted')
+  if (owner.type.kind !== 'dictionary')
+    unsupported('property', 'Deleting a property of an object with fixed keys has no translation.')
+  const start = frame.out.length
+  const key = ts.isPropertyAccessExpression(target)
+    ? text(target.name.text)
+    : valueAt(frame, target.argumentExpression)
+  checkStaysPut(owner, frame.out.slice(start))
+  mutate(frame, target, owner, operate('delete', owner.type, owner, keyOf(frame, key)))
+  return truth(true)
 }

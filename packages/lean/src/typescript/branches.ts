@@ -16,7 +16,10 @@ type Branch = (frame: Frame) => void
 /** One of two branches. What the test says of a variable holds afterwards too, if the other branch leaves or mends it. */
 export function branch(frame: Frame, node: ts.Node, test: Condition, readYes: Branch, readNo: Branch): void {
   const known = knownTruth(test.holds)
-  if (known !== undefined) return (known ? readYes : readNo)(frame)
+  if (known !== undefined) {
+    ;(known ? readYes : readNo)(frame)
+    return
+  }
   const [yes, no] = [nested(frame), nested(frame)]
   narrow(yes, test.yes, node.getStart(), true)
   narrow(no, test.no, node.getStart(), true)
@@ -67,7 +70,10 @@ export function switchStatement(frame: Frame, node: ts.SwitchStatement): void {
   }
   const tryFrom = (at: Frame, start: number): void => {
     const first = clauses.findIndex((one, index) => index >= start && ts.isCaseClause(one))
-    if (first < 0) return runFrom(at, clauses.findIndex(ts.isDefaultClause))
+    if (first < 0) {
+      runFrom(at, clauses.findIndex(ts.isDefaultClause))
+      return
+    }
     let [last, test] = [first, matches(at, clauses[first] as ts.CaseClause)]
     for (
       let next = clauses[last + 1];

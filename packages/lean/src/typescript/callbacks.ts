@@ -68,7 +68,8 @@ function expand(
       if ('kind' in input) bind(frame, parameter.name, withDefault(frame, input, parameter.initializer))
       else bindInput(frame, parameter, input, isWritable(input))
     })
-    return readBody(frame, node)
+    readBody(frame, node)
+    return
   }
   const args = given.map(asValue)
   const named = functionNamed(checker, node)
@@ -102,6 +103,7 @@ export function callbackBody(
     targets: [],
     body: {
       node: key,
+      isTest: finish === truthy,
       giveBack: (at, value) =>
         void at.out.push({ kind: 'return', value: asResult(at, key, finish?.(at, value) ?? value) }),
     },
@@ -130,7 +132,7 @@ export function inline(
   node: ts.Expression,
   given: Given[],
   use: (frame: Frame, value: Expression) => void,
-  writable?: Variable,
+  { writable, isTest }: { writable?: Variable | undefined; isTest?: boolean | undefined },
 ): void {
   const label = Symbol('callback')
   const giveBack = (at: Frame, value: Expression): void => {
@@ -139,7 +141,7 @@ export function inline(
     use(at, value)
     at.out.push({ kind: 'leave', label })
   }
-  const inner: Frame = { ...nested(frame), targets: [], body: { node: bare(node), giveBack } }
+  const inner: Frame = { ...nested(frame), targets: [], body: { node: bare(node), giveBack, isTest } }
   expand(inner, node, given, (variable) => variable === writable)
   frame.out.push(...labelled(label, inner.out))
 }

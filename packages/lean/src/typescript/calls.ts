@@ -8,17 +8,18 @@ import { ARRAY_METHODS } from './builtins/arrays.ts'
 import { BuiltinCall, type Builtins } from './builtins/call.ts'
 import { GLOBAL_FUNCTIONS, refuseGlobal } from './builtins/globals.ts'
 import { NUMBER_METHODS } from './builtins/numbers.ts'
+import { REGEX_METHODS, regexIn } from './builtins/regexes.ts'
 import { STRING_METHODS } from './builtins/strings.ts'
 import { MAP_METHODS, SET_METHODS } from './builtins/tables.ts'
 import { applyValue, callbackBody, isCallback, lambdaFrom } from './callbacks.ts'
-import { coerce, tupleAsList, unwrapped } from './coerce.ts'
+import { coerce, tupleAsList, unreachable, unwrapped } from './coerce.ts'
 import { type Piece, piecesOf } from './collections.ts'
 import { type Frame, type FunctionNode, inOrder, valueAt } from './frame.ts'
 import { parametersOf } from './functions.ts'
 import { invoke } from './invoke.ts'
 import { ITERATORS } from './iteration.ts'
-import { rootOf } from './places.ts'
 import { inferGenerics, readType } from './read-type.ts'
+import { rootOf } from './roots.ts'
 import { bare, functionNamed, globalName, isFunctionLiteral } from './syntax.ts'
 import { described, settle, unsupported } from './unsupported.ts'
 import { passedValue } from './variables.ts'
@@ -51,7 +52,9 @@ const CHANGERS = [
 const PENDING: Expression = { kind: 'arbitrary', type: { kind: 'function', parameters: [], result: NEVER } }
 
 const argumentsAt = (frame: Frame, nodes: readonly ts.Expression[] = [], read = passedValue): Piece[] =>
-  piecesOf(frame, nodes, (at, node) => (isCallback(at, node) ? PENDING : read(at, node)))
+  piecesOf(frame, nodes, (at, node) =>
+    isCallback(at, node) || (read === valueAt && regexIn(at, node)) ? PENDING : read(at, node),
+  )
 
 /** A callback for a parameter of the user's function. Its own parameters get their types from that one's. */
 function callbackFor(
@@ -97,6 +100,24 @@ function asNarrowed({ session: { checker } }: Frame, node: ts.Expression, value:
   return member ? coerce(value, member) : value
 }
 
+/** Some methods skip a gap in an array but not undefined, which the model cannot tell apart. */
+function withoutGaps({ session }: Frame, callee: ts.PropertyAccessExpression, value: Expression): Expression {
+  const { type } = value
+  const skips = /^(map|flat|flatMap|filter|some|every|reduce|reduceRight|forEach|indexOf|lastIndexOf)$/.test(
+    callee.name.text,
+  )
+  const owner = bare(callee.expression)
+  const isDense =
+    ts.isArrayLiteralExpression(owner) ||
+    (ts.isCallExpression(owner) && globalName(session.checker, owner.expression) === 'Array.from')
+  if (!session.hasGaps || !skips || isDense || type.kind !== 'list') return value
+  const item = callee.name.text === 'flat' && type.item.kind === 'list' ? type.item.item : type.item
+  if (!('absent' in item)) return value
+  if (item.kind === 'unit' || item !== type.item)
+    unsupported('sparse array', `The method ${callee.name.text} skips the gaps of an array.`)
+  return coerce(value, { kind: 'list', item: item.item })
+}
+
 /** `owner.name(...)`, where the owner is already translated. */
 export function methodCall(
   frame: Frame,
@@ -105,9 +126,11 @@ export function methodCall(
   owner: Expression,
 ): Expression {
   const name = callee.name.text
-  const found = asNarrowed(frame, callee.expression, unwrapped(owner))
+  const found = withoutGaps(frame, callee, asNarrowed(frame, callee.expression, unwrapped(owner)))
+  if (found.type.kind === 'never') return unreachable()
   if (name === 'toString') settle(found.type, INT)
-  const methods = METHODS[tagOf(found.type)] ?? {}
+  const isSearch = found.type.kind === 'string' && regexIn(frame, node.arguments[0]) !== undefined
+  const methods = isSearch ? REGEX_METHODS : (METHODS[tagOf(found.type)] ?? {})
   const method = Object.hasOwn(methods, name) ? methods[name] : undefined
   if (!method)
     return unsupported(

@@ -1,6 +1,6 @@
 import { conditional, construct, lambdaOf, nothing, operate, outside, part } from '../ir/build.ts'
 import type { Expression } from '../ir/program.ts'
-import { BOOL, type IrType, innerTypes, listOf, sameType, tagOf, tupleOf } from '../ir/types.ts'
+import { BOOL, type IrType, innerTypes, listOf, NEVER, sameType, tagOf, tupleOf } from '../ir/types.ts'
 import { isNumber, joinAll } from './join.ts'
 import { described, settle, unsupported } from './unsupported.ts'
 
@@ -11,6 +11,9 @@ export const VIEWS = new WeakMap<Expression, Expression>()
 
 /** Reads such as `a[i]`, which TypeScript takes to be defined, each with its form for an index that is in range. */
 export const INDEXED = new WeakMap<Expression, Expression>()
+
+/** What is read from a value of the type `never`. An early pass meets this before it knows the type. */
+export const unreachable = (): Expression => outside(NEVER, PRESENT)
 
 export const isNone = (value: Expression): Expression => operate('isNone', BOOL, value)
 
@@ -60,6 +63,8 @@ function convertedParts(value: Expression, to: IrType): Expression | undefined {
   const [item, target] = [from, to].map((type) =>
     'item' in type ? type.item : tupleOf(...innerTypes(type)),
   ) as [IrType, IrType]
+  if (value.kind === 'operation' && value.operation === 'replicate')
+    return operate('replicate', to, value.args[0] as Expression, coerce(value.args[1] as Expression, target))
   if (item.kind === 'option' && sameType(item.item, target)) return operate('unwrapAll', to, value)
   return operate(
     'map',
@@ -71,7 +76,7 @@ function convertedParts(value: Expression, to: IrType): Expression | undefined {
 
 function converted(value: Expression, to: IrType): Expression | undefined {
   const from = value.type
-  if (from.kind === 'never') return { kind: 'arbitrary', type: to }
+  if (from.kind === 'never') return outside(to, value.kind === 'assume' ? value.condition : PRESENT)
   if (value.kind === 'conditional')
     return conditional(value.test, coerce(value.yes, to), coerce(value.no, to))
   if (from.kind === 'unit') return 'absent' in to ? nothing(to) : outside(to, PRESENT)

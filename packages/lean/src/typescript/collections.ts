@@ -144,8 +144,8 @@ export function objectLiteral(frame: Frame, node: ts.ObjectLiteralExpression): E
   const expected = declared && present(declared)
   const isOpen = ([key, { type }]: Entry): boolean =>
     key ? key.kind !== 'literal' : type.kind === 'dictionary'
-  if (entries.length === 0 || expected?.kind === 'dictionary' || entries.some(isOpen))
-    return dictionaryOf(frame, entries)
+  const isTable = entries.length === 0 && !expectedRecord(expected, new Map())
+  if (isTable || expected?.kind === 'dictionary' || entries.some(isOpen)) return dictionaryOf(frame, entries)
   const fields = new Map<string, Expression>()
   for (const [key, value] of entries) {
     checkData(value.type)

@@ -4,14 +4,15 @@ import { mayThrow } from '../ir/flow.ts'
 import type { Expression } from '../ir/program.ts'
 import { BIGINT, INT, UNIT } from '../ir/types.ts'
 import { element, property } from './access.ts'
-import { assignment, counted } from './assignment.ts'
+import { assignment, counted, deletion } from './assignment.ts'
 import { numberLiteral, toNumber } from './builtins/numbers.ts'
+import { regexIn, regexTest } from './builtins/regexes.ts'
 import { functionCall, methodCall } from './calls.ts'
 import { choose, logical } from './choice.ts'
 import { inRange, unwrapped } from './coerce.ts'
 import { arrayLiteral, objectLiteral } from './collections.ts'
 import { conditionAt, isAbsent, isTest } from './conditions.ts'
-import { type Frame, inOrder, spill, stable } from './frame.ts'
+import { discard, type Frame, inOrder, spill, stable } from './frame.ts'
 import { valueNamed } from './names.ts'
 import { asText, binary, concatenated, negated, numeric, wholeNumber } from './operators.ts'
 import { bare, globalName, isNamespace, symbolOf, syntaxWords } from './syntax.ts'
@@ -59,6 +60,8 @@ function chain(
     return via(node, (at, owner) => element(at, ...pair(at, () => unwrapped(owner), node.argumentExpression)))
   const call = node as ts.CallExpression
   const callee = bare(call.expression)
+  if (ts.isPropertyAccessExpression(callee) && regexIn(frame, callee.expression))
+    return use(frame, regexTest(frame, call, callee))
   if (ts.isPropertyAccessExpression(callee) && !isDottedName(frame, callee))
     return via(callee, (at, owner) => methodCall(at, call, callee, owner))
   if (!call.questionDotToken) return use(frame, functionCall(frame, call))
@@ -94,7 +97,7 @@ function infix(frame: Frame, node: ts.BinaryExpression): Expression {
   if (operator === 'instanceof') unsupported('class', 'The operator instanceof has no translation.')
   if (operator !== ',')
     return binary(frame, operator, ...pair(frame, (at) => readExpression(at, left), right))
-  stable(frame, readExpression(frame, left))
+  discard(frame, readExpression(frame, left))
   return readExpression(frame, right)
 }
 
@@ -143,8 +146,9 @@ function translated(frame: Frame, node: ts.Expression): Expression {
       text(node.head.text),
     )
   }
+  if (ts.isDeleteExpression(node)) return deletion(frame, node)
   if (ts.isVoidExpression(node)) {
-    stable(frame, readExpression(frame, node.expression))
+    discard(frame, readExpression(frame, node.expression))
     return nothing(UNIT)
   }
   if (ts.isFunctionLike(node))

@@ -5,7 +5,8 @@ import type { Expression, IrFunction, Statement, Variable } from '../ir/program.
 import { type IrType, NEVER } from '../ir/types.ts'
 import { assignedIn } from '../ir/walk.ts'
 import type { Hole } from '../translation.ts'
-import { join } from './join.ts'
+import { isReference, join } from './join.ts'
+import { rootOf } from './roots.ts'
 import { unsupported } from './unsupported.ts'
 
 const MAX_TYPE_SIZE = 20_000
@@ -25,6 +26,8 @@ type Mark =
   | 'effects'
   /** A counting loop changes its counter or its array. */
   | 'counted'
+  /** A variable is assigned to elsewhere than in the head of a `for`. */
+  | 'stepped'
   | 'throws'
 
 /** What is known of one function. It is read again and again, until a pass learns nothing new. */
@@ -86,6 +89,8 @@ export interface Session {
   /** The instances that are being read, the innermost last. */
   open: Instance[]
   notes: Set<string>
+  /** The code makes an array with gaps, which the model takes for undefined. */
+  hasGaps?: boolean
   /** The readers of expressions and statements, which their own parts call in turn. */
   value(frame: Frame, node: ts.Expression): Expression
   statements(frame: Frame, nodes: readonly ts.Statement[]): void
@@ -119,7 +124,12 @@ export interface Frame {
   /** The items that the loops around are at. */
   items: { list: Variable; index: Variable; item: Variable }[]
   /** The function or callback whose body this is, and what its `return` becomes. */
-  body: { node: ts.Node; giveBack(frame: Frame, value: Expression): void }
+  body: {
+    node: ts.Node
+    giveBack(frame: Frame, value: Expression): void
+    /** Only the truthiness of the result matters. */
+    isTest?: boolean | undefined
+  }
   /** The statements so far. What an expression changes is put here, ahead of the statement that uses its value. */
   out: Statement[]
 }
@@ -148,9 +158,24 @@ export function spill(frame: Frame, value: Expression, name = 'value'): Expressi
 const isTrivial = (value: Expression): boolean =>
   value.kind === 'literal' || value.kind === 'variable' || (value.kind === 'part' && isTrivial(value.of))
 
-/** An expression that can be used several times, or not at all, and is still evaluated once. */
-export const stable = (frame: Frame, value: Expression): Expression =>
-  isTrivial(value) ? value : spill(frame, value)
+/** Assignments whose value nothing reads. They are there for what evaluating it needs of the domain. */
+export const DISCARDS = new WeakSet<Statement>()
+
+/** Evaluates an expression now, and drops its value. */
+export function discard(frame: Frame, value: Expression): void {
+  if (isTrivial(value)) return
+  const statement = assign({ name: 'unused', type: value.type }, value)
+  DISCARDS.add(statement)
+  frame.out.push(statement)
+}
+
+/** An expression that can be used several times, or not at all. A part of a variable stays a place that can be changed. */
+export function stable(frame: Frame, value: Expression): Expression {
+  if (isTrivial(value)) return value
+  if (!isReference(value.type) || !rootOf(value)) return spill(frame, value)
+  discard(frame, value)
+  return value
+}
 
 /** Evaluates from left to right. A value is put in a variable if what comes later would change it, or may throw. */
 export function inOrder(frame: Frame, steps: ((frame: Frame) => Expression)[]): Expression[] {

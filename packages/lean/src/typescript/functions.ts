@@ -1,10 +1,12 @@
 // A function is translated once for each list of argument types, so generics and overloads need nothing more.
+
 import ts from 'typescript-6'
 import { nothing, outside, read, tuple } from '../ir/build.ts'
 import { canThrow, liveBefore, NONE_LIVE, reachesEnd } from '../ir/flow.ts'
 import type { Expression, Variable } from '../ir/program.ts'
 import { type IrType, NEVER, tupleOf, typeKey, UNIT } from '../ir/types.ts'
 import { coerce, inRange } from './coerce.ts'
+import { conditionAt } from './conditions.ts'
 import { type Frame, type FunctionNode, type Instance, Knowledge, type Session, valueAt } from './frame.ts'
 import { fits, join, withInner } from './join.ts'
 import { bindInput } from './patterns.ts'
@@ -45,6 +47,10 @@ function returnTypeOf({ session: { checker }, body: { node } }: Frame): ts.Type 
 
 /** `return node`. `a[i]` stays undefined out of range, unless a written type says that it is never that. */
 export function giveBack(frame: Frame, node: ts.Expression | undefined): void {
+  if (node && frame.body.isTest) {
+    frame.body.giveBack(frame, conditionAt(frame, node).holds)
+    return
+  }
   const type = returnTypeOf(frame)
   const isDeclaredOpen = type !== undefined && admitsUndefined(type)
   if (node && isDeclaredOpen) noteAbsence(frame, node)
@@ -67,8 +73,8 @@ export function readBody(frame: Frame, node: Callable): void {
   )
     unsupported('async or generator', 'An async function or a generator has no translation.', node)
   const body = ts.isVariableDeclaration(node) ? node.initializer : node.body
-  if (!body || !ts.isBlock(body)) return giveBack(frame, body)
-  frame.session.statements(frame, body.statements)
+  if (body && ts.isBlock(body)) frame.session.statements(frame, body.statements)
+  else giveBack(frame, body)
   if (!reachesEnd(frame.out)) return
   const type = returnTypeOf(frame)
   const isExpected = !type || admitsUndefined(type)
@@ -86,9 +92,7 @@ export function asResult(
   change = (type: IrType): IrType => type,
 ): Expression {
   const type = frame.knowledge.widen(node, change(value.type))
-  return value.kind === 'assume' && value.type.kind === 'never'
-    ? outside(type, value.condition)
-    : coerce(value, type)
+  return coerce(value, type)
 }
 
 /** JSON has no infinity, so the function that was asked for gives none. */

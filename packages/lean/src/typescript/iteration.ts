@@ -1,7 +1,7 @@
 import type { Expression, Loop } from '../ir/program.ts'
 import { assignedIn, operands } from '../ir/walk.ts'
 import { VIEWS } from './coerce.ts'
-import { rootOf } from './places.ts'
+import { rootOf } from './roots.ts'
 import { unsupported } from './unsupported.ts'
 
 /** What `keys()`, `values()` and `entries()` give, each with the collection that it follows as that changes. */

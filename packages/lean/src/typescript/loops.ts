@@ -8,7 +8,7 @@ import { column } from './builtins/tables.ts'
 import { labelled } from './callbacks.ts'
 import { unwrapped } from './coerce.ts'
 import { type Condition, conditionAt, narrow } from './conditions.ts'
-import { type Frame, type JumpTarget, nested, stable, valueAt } from './frame.ts'
+import { discard, type Frame, type JumpTarget, nested, valueAt } from './frame.ts'
 import { attempt } from './functions.ts'
 import { eachLoop } from './iteration.ts'
 import { bindInput } from './patterns.ts'
@@ -47,7 +47,7 @@ export function whileLoop(
   if (knownTruth(holds) === false) return void frame.out.push(...head.out)
   narrow(body, condition?.yes ?? [], node.getStart())
   frame.session.statements(body, [node.statement])
-  if (increment) stable(step, valueAt(step, increment))
+  if (increment) discard(step, valueAt(step, increment))
   const isPlain = head.out.length === 0
   frame.out.push({
     kind: 'while',
@@ -104,7 +104,11 @@ function counting(
 /** A `for` loop whose variables are declared. One that counts through an array becomes a loop over its items. */
 export function forLoop(frame: Frame, node: ts.ForStatement): void {
   const count = frame.knowledge.has(node, 'counted') ? undefined : counting(frame, node)
-  if (!count) return whileLoop(frame, node, node.condition, node.incrementor)
+  if (count) countingLoop(frame, node, count)
+  else whileLoop(frame, node, node.condition, node.incrementor)
+}
+
+function countingLoop(frame: Frame, node: ts.ForStatement, count: { index: Variable; list: Variable }): void {
   const { index } = count
   const isText = count.list.type.kind === 'string'
   const list: Expression = isText
@@ -115,6 +119,8 @@ export function forLoop(frame: Frame, node: ts.ForStatement): void {
   frame.session.statements(body, [node.statement])
   const changed = assignedIn(body.out)
   if (changed.has(index) || changed.has(count.list)) frame.knowledge.mark(node, 'counted')
+  const start = frame.out.at(-1)
+  if (start?.kind === 'assign' && start.variable === index) frame.out.pop()
   frame.out.push({ kind: 'each', item, index, list, body: body.out })
 }
 
@@ -126,10 +132,7 @@ export function itemLoop(frame: Frame, node: ts.ForOfStatement | ts.ForInStateme
       ? initializer.declarations
       : []
   if (!declaration)
-    return unsupported(
-      'pattern',
-      'A loop whose variable is not declared with const or let has no translation.',
-    )
+    unsupported('pattern', 'A loop whose variable is not declared with const or let has no translation.')
   const source = unwrapped(valueAt(frame, node.expression))
   if (ts.isForInStatement(node) && source.type.kind !== 'dictionary')
     unsupported(

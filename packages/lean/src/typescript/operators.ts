@@ -100,7 +100,10 @@ export function binary(frame: Frame, operator: string, left: Expression, right: 
     return concatenated(asText(frame, inRange(left)), asText(frame, inRange(right)))
   const order = ORDERS[operator]
   if (order && isText(left) && isText(right)) return operate(order, BOOL, unwrapped(left), unwrapped(right))
-  const [x, y] = [numeric(left), numeric(right)]
+  const isBigOnly = [left, right].some(({ type }) => present(type).kind === 'bigint')
+  const operand = (one: Expression): Expression =>
+    isBigOnly && present(one.type).kind === 'never' ? coerce(one, { kind: 'bigint' }) : numeric(one)
+  const [x, y] = [operand(left), operand(right)]
   const isBig = x.type.kind === 'bigint'
   if (order && isBig !== (y.type.kind === 'bigint'))
     return operate(
@@ -132,7 +135,7 @@ export function binary(frame: Frame, operator: string, left: Expression, right: 
 export function truthy(frame: Frame, operand: Expression): Expression {
   const { type } = operand
   settle(type, INT)
-  if (type.kind === 'bool') return operand
+  if (type.kind === 'bool' || type.kind === 'never') return coerce(operand, BOOL)
   if (operand.kind === 'literal') return truth(Boolean(operand.value))
   if (type.kind === 'string') return not(operate('equal', BOOL, operand, text('')))
   if (isNumber(type) || type.kind === 'bigint') return not(operate('equal', BOOL, operand, integer(0, type)))

@@ -1,12 +1,14 @@
 // Changing an array or an object in place becomes an assignment to the variable that holds it.
+
 import type ts from 'typescript-6'
 import { construct, operate, part } from '../ir/build.ts'
-import type { Expression, Statement, Variable } from '../ir/program.ts'
+import type { Expression, Statement } from '../ir/program.ts'
 import { INT, type IrType, innerTypes, listOf } from '../ir/types.ts'
 import { itemType, keyOf } from './access.ts'
 import { coerce, unwrapped } from './coerce.ts'
 import { type Frame, spill } from './frame.ts'
 import { isReference, join } from './join.ts'
+import { holderOf, rootOf } from './roots.ts'
 import { described, unsupported } from './unsupported.ts'
 import { write } from './variables.ts'
 
@@ -20,25 +22,6 @@ export interface Mutation {
 }
 
 export const MUTATIONS = new WeakMap<Statement, Mutation>()
-
-/** The value that this one is a part of, or is itself under another type, and how far down it lies. */
-export function holderOf(value: Expression): [holder: Expression, steps: number] | undefined {
-  if (value.kind === 'part') return [value.of, 1]
-  if (value.kind === 'project') return [value.of, 0]
-  if (value.kind !== 'operation') return undefined
-  const steps = { getAt: 1, lookup: 1, lookupFromEnd: 1, get: 1, unwrap: 0, flattenOption: 0 }[
-    value.operation as string
-  ]
-  return steps === undefined ? undefined : [value.args[0] as Expression, steps]
-}
-
-/** The variable that a value lies in, and how far down. */
-export function rootOf(value: Expression): { variable: Variable; steps: number } | undefined {
-  if (value.kind === 'variable') return { variable: value.variable, steps: 0 }
-  const [holder, steps] = holderOf(value) ?? []
-  const root = holder && rootOf(holder)
-  return root && { variable: root.variable, steps: root.steps + (steps ?? 0) }
-}
 
 /** A list and an item, both of a type that lets the one hold the other. */
 export function withItem(list: Expression, item: Expression): [Expression, Expression] {

@@ -7,11 +7,12 @@ import type { Expression, IrFunction, Statement, Variable } from '../ir/program.
 import { type IrType, innerTypes } from '../ir/types.ts'
 import { bodiesOf, expressionOf, operands } from '../ir/walk.ts'
 import { VIEWS } from './coerce.ts'
-import { type Instance, TEMPORARIES } from './frame.ts'
+import { DISCARDS, type Instance, TEMPORARIES } from './frame.ts'
 import { CHANGING_CALLS, type ChangingCall, HANDED_BACK } from './invoke.ts'
 import { isReference } from './join.ts'
 import { CONSTANTS } from './names.ts'
-import { holderOf, MUTATIONS, rootOf } from './places.ts'
+import { MUTATIONS } from './places.ts'
+import { holderOf, rootOf } from './roots.ts'
 import { unsupported } from './unsupported.ts'
 
 type Owned = Map<Variable, number>
@@ -157,7 +158,8 @@ class SharingCheck {
   /** Checks the changes within the lambdas and callees of an expression. */
   #visit(value: Expression): void {
     if (value.kind === 'call') this.summary(value.callee)
-    if (value.kind !== 'lambda') return void operands(value).forEach((one) => this.#visit(one))
+    for (const one of operands(value)) this.#visit(one)
+    if (value.kind !== 'lambda') return
     const before = new Map(this.#owned)
     this.#lambda(value.parameters, value.body)
     this.#owned = before
@@ -205,7 +207,7 @@ class SharingCheck {
     const { variable, value } = statement
     const [call, mutation] = [CHANGING_CALLS.get(statement), MUTATIONS.get(statement)]
     if (call) this.#call(variable, call)
-    else if (HANDED_BACK.has(statement)) return
+    else if (HANDED_BACK.has(statement) || DISCARDS.has(statement)) return
     else if (mutation) {
       const levels = mutation.stored.map((one) => this.#keep(one))
       this.#change(variable, mutation.depth, mutation.node)

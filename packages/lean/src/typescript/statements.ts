@@ -3,12 +3,14 @@ import { nothing, text } from '../ir/build.ts'
 import { reachesEnd } from '../ir/flow.ts'
 import { NEVER, UNIT } from '../ir/types.ts'
 import { branch, jump, switchStatement } from './branches.ts'
+import { regexIn } from './builtins/regexes.ts'
 import { inRange } from './coerce.ts'
-import { type Frame, stable, valueAt } from './frame.ts'
+import { discard, type Frame, valueAt } from './frame.ts'
 import { attempt, giveBack } from './functions.ts'
 import { doLoop, forLoop, itemLoop, testAt, whileLoop } from './loops.ts'
 import { asText } from './operators.ts'
 import { bind } from './patterns.ts'
+import { preallocate } from './preallocation.ts'
 import { bare, functionOf, globalName, syntaxWords } from './syntax.ts'
 import { unsupported } from './unsupported.ts'
 import { declare, symbolDeclaredBy } from './variables.ts'
@@ -19,8 +21,8 @@ function declareAll(frame: Frame, list: ts.VariableDeclarationList): void {
   if (list.flags & ts.NodeFlags.Using) unsupported('using', 'A using declaration has no translation.')
   for (const { name, initializer } of list.declarations) {
     const symbol = ts.isIdentifier(name) ? symbolDeclaredBy(frame, name) : undefined
-    // A local function is read where it is called.
-    if (functionOf(frame.session.checker, symbol)) continue
+    // A local function or regular expression is read where it is used.
+    if (functionOf(frame.session.checker, symbol) || (ts.isIdentifier(name) && regexIn(frame, name))) continue
     try {
       if (initializer) bind(frame, name, valueAt(frame, initializer))
       else if (symbol && !frame.bindings.has(symbol) && frame.knowledge.has(symbol.valueDeclaration, 'unset'))
@@ -46,7 +48,7 @@ function throwStatement(frame: Frame, { expression }: ts.ThrowStatement): void {
 
 function readStatement(frame: Frame, node: ts.Statement): void {
   if (ts.isVariableStatement(node)) declareAll(frame, node.declarationList)
-  else if (ts.isExpressionStatement(node)) stable(frame, valueAt(frame, node.expression))
+  else if (ts.isExpressionStatement(node)) discard(frame, valueAt(frame, node.expression))
   else if (ts.isReturnStatement(node)) giveBack(frame, node.expression)
   else if (ts.isThrowStatement(node)) throwStatement(frame, node)
   else if (ts.isBlock(node)) readStatements(frame, node.statements)
@@ -67,7 +69,7 @@ function readStatement(frame: Frame, node: ts.Statement): void {
   else if (ts.isForStatement(node)) {
     const { initializer } = node
     if (initializer && ts.isVariableDeclarationList(initializer)) declareAll(frame, initializer)
-    else if (initializer) stable(frame, valueAt(frame, initializer))
+    else if (initializer) discard(frame, valueAt(frame, initializer))
     forLoop(frame, node)
   } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) itemLoop(frame, node)
   else if (ts.isBreakOrContinueStatement(node)) frame.out.push(jump(frame, node))
@@ -82,9 +84,15 @@ const isInert = (node: ts.Statement): boolean =>
 
 /** Reads statements up to the first that control cannot pass. A hole in one does not keep the next from being read. */
 export function readStatements(frame: Frame, nodes: readonly ts.Statement[]): void {
-  for (const node of nodes) {
+  const filling: [ts.Statement, () => void][] = []
+  for (const [index, node] of nodes.entries()) {
     const start = frame.out.length
-    attempt(frame, node, () => readStatement(frame, node))
+    attempt(frame, node, () => {
+      const pending = preallocate(frame, node, nodes.slice(index + 1))
+      if (pending) filling.push(pending)
+      else readStatement(frame, node)
+      for (const [loop, after] of filling) if (loop === node) after()
+    })
     if (!reachesEnd(frame.out.slice(start))) return
   }
 }

@@ -5,7 +5,7 @@ import type { IrType } from '../ir/types.ts'
 import { coerce, inRange } from './coerce.ts'
 import type { Binding, Frame } from './frame.ts'
 import { fits } from './join.ts'
-import { admitsUndefined, bare, symbolOf } from './syntax.ts'
+import { admitsUndefined, bare, isConstant, symbolOf } from './syntax.ts'
 import { unsupported } from './unsupported.ts'
 
 export function bindingOf(frame: Frame, node: ts.Expression): Binding | undefined {
@@ -35,7 +35,10 @@ export function declare(frame: Frame, name: ts.Identifier, type: IrType): Variab
   const symbol = symbolDeclaredBy(frame, name)
   const wide = frame.knowledge.widen(symbol.valueDeclaration, type)
   // A `var` may be declared twice.
-  return frame.bindings.get(symbol)?.variable ?? register(frame, symbol, { name: name.text, type: wide })
+  return (
+    frame.bindings.get(symbol)?.variable ??
+    register(frame, symbol, { name: name.text, type: wide, isConstant: isConstant(symbol.valueDeclaration) })
+  )
 }
 
 /** Lets a name stand for a variable that a loop or a caller fills, if that has a wide enough type. */
@@ -82,6 +85,12 @@ export function write(
   if (declared) {
     knowledge.noteWrite(declared.node, at.getStart())
     knowledge.mark(declared.node, how)
+    if (
+      !ts.isForStatement(at.parent.parent) ||
+      at.parent.parent.incrementor !== at.parent ||
+      at.parent.parent !== declared.node.parent.parent
+    )
+      knowledge.mark(declared.node, 'stepped')
     const crossed = lambdas.slice(declared.depth)
     const own = how === 'mutated' && ts.isParameter(declared.node) ? [declared.node.parent] : []
     for (const lambda of [...crossed, ...own]) knowledge.mark(lambda, 'effects')

@@ -1,5 +1,5 @@
 import Js.Number
-import Js.Control
+import Js.Regex
 /-!
 Deciding whether an input is in a model's domain. Each model has a second copy in the monad `Check`, which
 tests every condition as it goes, and counts its steps.
@@ -65,6 +65,11 @@ def sortChecked (xs : List α) (compare : α → α → Check Int) (condition : 
   let agrees := (rows.zip ranks).all fun (row, a) => (row.zip ranks).all fun (order, b) => order.sign = (a - b).sign
   need agrees condition
   pure ((sort (xs.zip ranks) fun a b => a.2 - b.2).map (·.1))
+
+def Regex.searchChecked (regex : Regex) (s : Str) (all : Bool) (condition : String) : Check (List Regex.Match) := do
+  let found := regex.search? s all
+  need found.isSome condition
+  pure (found.getD [])
 
 /-- The first condition that a checked run breaks, and whether that is undefined behaviour. -/
 def Check.broken (run : Check α) : Option (String × Bool) :=

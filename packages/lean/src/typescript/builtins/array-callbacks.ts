@@ -8,7 +8,7 @@ import { BOOL, INT, type IrType, listOf, NEVER, tupleOf, UNIT } from '../../ir/t
 import { itemType, mapped, maybe } from '../access.ts'
 import { callbackBody, type Finish, type Given, hasEffects, inline, lambdaFrom } from '../callbacks.ts'
 import { coerce, tupleAsList } from '../coerce.ts'
-import { type Frame, nested, spill, stable, temporary } from '../frame.ts'
+import { discard, type Frame, nested, spill, stable, temporary } from '../frame.ts'
 import { eachLoop } from '../iteration.ts'
 import { truthy } from '../operators.ts'
 import { MUTATIONS } from '../places.ts'
@@ -74,7 +74,10 @@ function looping(
   ]
   const inner = nested(call.frame)
   const given: Given[] = [...(total ? [total] : []), item, index, ...(how.hidesList ? [] : [list])]
-  inline(inner, callback, given, (at, value) => use(at, value, read(item)), total)
+  inline(inner, callback, given, (at, value) => use(at, value, read(item)), {
+    writable: total,
+    isTest: call.name === 'filter',
+  })
   call.frame.out.push(eachLoop({ item, index, list, body: inner.out }, how.list))
 }
 
@@ -210,7 +213,7 @@ export const ARRAY_CALLBACKS: Builtins = {
   reduce: (call) => reducing(call, false),
   reduceRight: (call) => reducing(call, true),
   forEach(call) {
-    looping(traversal(call), (at, value) => void stable(at, value))
+    looping(traversal(call), (at, value) => discard(at, value))
     return nothing(UNIT)
   },
 }

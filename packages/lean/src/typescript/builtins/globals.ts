@@ -16,17 +16,13 @@ import { checkKeys, column } from './tables.ts'
 const undefineds = (length: Expression): Expression =>
   operate('replicate', listOf(UNIT), length, nothing(UNIT))
 
-/** Arrays with gaps, as `Array(n)` makes them. The methods that take a callback skip a gap, but not undefined. */
-export const SPARSE = new WeakSet<Expression>()
-
 const newArray: Builtin = (call) => {
   if (call.count !== 1 || call.pieces()[0]?.isSpread)
     return call.pieces().some(({ isSpread }) => isSpread) ? call.refuse() : call.rest()
   const value = unwrapped(call.value(0))
   if (!isNumber(value.type) && value.type.kind !== 'never') call.refuse()
-  const array = undefineds(coerce(value, INT))
-  SPARSE.add(array)
-  return array
+  call.frame.session.hasGaps = true
+  return undefineds(coerce(value, INT))
 }
 
 function dictionaryIn(call: BuiltinCall): Expression {

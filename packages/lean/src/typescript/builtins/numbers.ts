@@ -4,7 +4,7 @@ import type { Operation } from '../../ir/operations.ts'
 import type { Expression } from '../../ir/program.ts'
 import { BIGINT, BOOL, FRACTION, INT, type IrType, listOf, STRING } from '../../ir/types.ts'
 import { coerce, unwrapped } from '../coerce.ts'
-import { stable } from '../frame.ts'
+import { discard, stable } from '../frame.ts'
 import { isNumber } from '../join.ts'
 import { alike, asText, binary, numeric, rounded } from '../operators.ts'
 import { settle } from '../unsupported.ts'
@@ -102,7 +102,7 @@ export const NUMBER_FUNCTIONS: Builtins = {
   'Number.isNaN': numberTest(() => truth(false)),
   isFinite: (call) => isFiniteNumber(stable(call.frame, numberIn(call))),
   isNaN(call) {
-    stable(call.frame, numberIn(call))
+    discard(call.frame, numberIn(call))
     return truth(false)
   },
   Number: (call) => toNumber(call.value(0)),
