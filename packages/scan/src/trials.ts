@@ -4,6 +4,7 @@ import { integer } from 'fast-check'
 import { callOnce, type EndedCall, stoppedCall } from './call/call.ts'
 import type { Surroundings } from './call/surroundings.ts'
 import { type Limits, SEARCH_LIMITS } from './call/work-budget.ts'
+import { type CallFailure, judge, oddityOf } from './call-failure.ts'
 import type { ObjectHistory } from './classes/history.ts'
 import type { Sequences } from './classes/sequences.ts'
 import type { Refusal } from './guard/guard.ts'
@@ -13,38 +14,11 @@ import { extremeIn, isTiny, largestIn } from './inputs/extremes.ts'
 import type { Input } from './inputs/input.ts'
 import type { Reach } from './inputs/scalars.ts'
 import { dataAnswersGiven } from './inputs/stand-ins.ts'
-import { junkNumberIn } from './oracles/odd-data.ts'
-import { oddityIn } from './oracles/oddities.ts'
-import { type Customs, NO_CUSTOMS, type Oddity } from './oracles/oddity.ts'
-import type { Objection, Observation } from './oracles/oracle.ts'
-import { ORACLES } from './oracles/oracles.ts'
+import { type Customs, NO_CUSTOMS } from './oracles/oddity.ts'
+import type { Observation } from './oracles/oracle.ts'
 import { isRuledOut } from './oracles/preconditions.ts'
 import { looseKindsOf, Tolerance } from './oracles/tolerance.ts'
 import { Sizes } from './search/sizes.ts'
-
-/** A call that an oracle objected to. */
-export interface CallFailure extends Objection {
-  oracle: string
-  /** The same for all calls that go wrong in this way, whatever their input. */
-  cause: string
-  call: string
-  overran: boolean
-  tiny: boolean
-  loose: boolean
-  /** The kinds of value in its loosely typed arguments. */
-  looseKinds: readonly string[]
-  extreme: string | undefined
-  oddity: Oddity | undefined
-  loopStack: EndedCall['loopStack']
-  isDeferred: EndedCall['isDeferred']
-  /** What `Math.random` gave during the call. */
-  randoms: readonly number[]
-  hasParsedJson: boolean
-  /** For a method, what came before the call. */
-  history: ObjectHistory | undefined
-  /** A generated callback answered with text or an object. */
-  hasMadeUpAnswer: boolean
-}
 
 /** The function under scan. */
 export interface Callee {
@@ -152,7 +126,8 @@ export class Trials {
     const loose = input.loose || history?.loose === true
     const shown = args.map(show)
     const call = history?.shown(shown) ?? `${target.isClass ? 'new ' : ''}${target.name}(${shown.join(', ')})`
-    if (!isAside && limits === SEARCH_LIMITS && (this.slow.has(call) || this.isStuck)) return this.slow.get(call)
+    if (!isAside && limits === SEARCH_LIMITS && (this.slow.has(call) || this.isStuck))
+      return this.slow.get(call)
     // The call may change its arguments, so they are described first.
     const [tiny, extreme, largest] = [
       isTiny(args) && history?.tiny !== false,
@@ -182,11 +157,7 @@ export class Trials {
         looseKinds: looseKinds ?? (input.loose ? looseKindsOf(input) : []),
         tiny,
         extreme,
-        oddity:
-          (objection.oracle === 'nan' ? (junkNumberIn(input) ?? history?.junkNumber()) : undefined) ??
-          (objection.oracle === 'violated_property'
-            ? undefined
-            : (oddityIn(input, customs) ?? history?.oddity(customs))),
+        oddity: oddityOf(objection.oracle, input, history, customs),
         loopStack,
         overran,
         isDeferred,
@@ -243,14 +214,4 @@ export class Trials {
     this.fresh++
     if (failure) this.objected.set(failure.cause, (this.objected.get(failure.cause) ?? 0) + 1)
   }
-}
-
-function judge(observation: Observation): (Objection & Pick<CallFailure, 'oracle' | 'cause'>) | undefined {
-  for (const { name, judge } of ORACLES) {
-    const objection = judge(observation)
-    if (!objection) continue
-    const key = `${name}: ${objection.key}`
-    return { ...objection, oracle: name, key, cause: key }
-  }
-  return undefined
 }

@@ -1,8 +1,8 @@
+import type { CallFailure } from '../call-failure.ts'
 import type { NewFinding } from '../findings/finding.ts'
 import type { JobContext } from '../job-context.ts'
 import { type PartEdit, partsOf } from '../oracles/argument-parts.ts'
 import { JUNK_NUMBER } from '../oracles/odd-data.ts'
-import type { CallFailure } from '../trials.ts'
 import { originOf } from './origin.ts'
 import type { Witness } from './witness.ts'
 

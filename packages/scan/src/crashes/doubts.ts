@@ -1,9 +1,10 @@
+import type { CallFailure } from '../call-failure.ts'
 import { valuesIn } from '../inputs/extremes.ts'
 import type { Input } from '../inputs/input.ts'
 import type { JobContext } from '../job-context.ts'
 import { inverseOf } from '../mining/inverses.ts'
 import { raisedError } from '../oracles/thrown.ts'
-import type { CallFailure, Trials } from '../trials.ts'
+import type { Trials } from '../trials.ts'
 import { inspectionOf } from './inspection.ts'
 
 /** Why a failure is not evidence, and how likely it still is to be a defect. */

@@ -1,8 +1,8 @@
 import { quote } from '@ordeal/core'
 import type { Target } from '@ordeal/signatures'
+import type { CallFailure } from '../call-failure.ts'
 import type { Regression } from '../findings/finding.ts'
 import { localName, sourceOf } from '../inputs/value-source.ts'
-import type { CallFailure } from '../trials.ts'
 
 const MAX_RANDOMS = 50
 

@@ -1,6 +1,6 @@
 import { show } from '@ordeal/core'
+import type { CallFailure } from '../call-failure.ts'
 import { valuesIn } from '../inputs/extremes.ts'
-import type { CallFailure } from '../trials.ts'
 import type { EvidenceDoubt } from './doubts.ts'
 import { type Growth, measureGrowth } from './growth.ts'
 import { slowPatternOf } from './slow-pattern.ts'

@@ -1,9 +1,10 @@
 import { Choices, type Tape } from '@ordeal/core'
+import type { CallFailure } from '../call-failure.ts'
 import type { InputSource } from '../inputs/arguments.ts'
 import type { Input } from '../inputs/input.ts'
 import { accepts } from '../mining/algebraic-laws.ts'
 import { type PartEdit, withEdits } from '../oracles/argument-parts.ts'
-import type { CallFailure, TrialOptions, Trials } from '../trials.ts'
+import type { TrialOptions, Trials } from '../trials.ts'
 
 /** A call that can be made again, as it is or with some of its values changed. */
 export class Witness {

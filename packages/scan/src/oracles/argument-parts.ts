@@ -45,7 +45,7 @@ export function partsOf({ signature: { parameters, table }, args }: Input): Argu
   for (const { keys, name, value, shapes } of parts) {
     const isList = Array.isArray(value)
     if (keys.length >= MAX_DEPTH || !(isList || kindOf(value) === 'object')) continue
-    for (const text of Object.keys(value as object)) {
+    for (const text of Object.keys(isList ? value.slice(0, MAX_PARTS) : (value as object))) {
       if (parts.length >= MAX_PARTS) return parts
       const key = isList ? Number(text) : text
       const declared = members(shapes.flatMap((shape) => declaredAt(shape, key)))
