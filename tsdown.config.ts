@@ -2,6 +2,7 @@ import { defineConfig } from 'tsdown'
 import { emitBrowserTest } from './scripts/emit-browser-test.ts'
 import { emitSchema } from './scripts/emit-schema.ts'
 import { shipAgentFiles } from './scripts/ship-agent-files.ts'
+import { shipCSupport } from './scripts/ship-c-support.ts'
 import { shipLeanPrelude } from './scripts/ship-lean-prelude.ts'
 import { shipLicenses } from './scripts/ship-licenses.ts'
 import { shipStudio } from './scripts/ship-studio.ts'
@@ -53,6 +54,7 @@ export default defineConfig([
       shipStudio(),
       shipAgentFiles(),
       shipLeanPrelude(),
+      shipCSupport(),
       shipLicenses(BUNDLED),
     ],
     deps: { onlyBundle: BUNDLED },
@@ -83,6 +85,7 @@ export default defineConfig([
       'confirm-program': 'packages/vitest/src/engine/confirm-program.ts',
       'job-worker': 'packages/vitest/src/explorer/job-worker.ts',
       'scan-items': 'packages/vitest/src/scan/scan-items.ts',
+      'c-side': 'packages/lean/src/c/diff/c-side.ts',
       'model-job': 'packages/lean/src/check/model-job.ts',
       'stryker-program': 'packages/audit/src/mutation/stryker-program.ts',
       'stryker-plugins': 'packages/audit/src/mutation/stryker-plugins.ts',

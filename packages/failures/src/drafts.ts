@@ -83,7 +83,8 @@ function scanBody(failure: ScanFailure, target: TestTarget): Body | string {
 }
 
 function diffBody({ sides: [a, b], written }: DiffFailure, target: TestTarget): Body | string {
-  if (!a.source || !b.source) return 'one side is a program, and ordeal runs no command from a saved file'
+  if (!a.source || !b.source)
+    return 'one side is a program or C, and ordeal runs no command or compiler from a saved file'
   if (!written) return UNWRITTEN
   const [own = '', ...makers] = written.imports
   // A side need not have the functions that make the arguments.

@@ -1,4 +1,5 @@
 export { AgentHelp } from './agent/agent-help.ts'
+export { CSides } from './c/diff/c-diff.ts'
 export { preludeFiles } from './prelude.ts'
 export { exportCorpus } from './results/corpus.ts'
 export { type FunctionRecord, hasPassed, STATUSES, type TheoremRecord } from './results/record.ts'

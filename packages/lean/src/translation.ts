@@ -65,6 +65,8 @@ export interface ModelParameter extends ModelValue {
   rest: boolean
   /** The original changes this argument. */
   mutated: boolean
+  /** What a theorem may assume of it, in Lean. `$0` stands for the argument, and `$item` for a bound variable. */
+  premises?: string[] | undefined
 }
 
 /** A Lean definition that a proof may unfold. */

@@ -1,3 +1,4 @@
+export { splitCOperand } from './c-operand.ts'
 export { enterSurroundings, type Surroundings } from './call/surroundings.ts'
 export { watchWrittenErrors } from './call/written-errors.ts'
 export type { Builder } from './classes/builders.ts'
@@ -9,13 +10,19 @@ export { withImpliedScans } from './contracts/implied-scans.ts'
 export type { Disagreement } from './differential/behaviour.ts'
 export { type Behaviour, disagreementOf, type SideResult } from './differential/behaviour.ts'
 export { corpusLines, corpusPath, MAX_CASES } from './differential/corpus.ts'
-export type { Diffed, Implementation } from './differential/diff-job.ts'
+export {
+  compareSides,
+  type Diffed,
+  type DiffJob,
+  type Implementation,
+  notCompared,
+} from './differential/diff-job.ts'
 export { exportSide } from './differential/export-side.ts'
 export { findDifference } from './differential/find-difference.ts'
 export type { GapResult, GapTask } from './differential/gap-job.ts'
 export { LineProgram, type ProgramReply } from './differential/program.ts'
-export { answerOf } from './differential/program-side.ts'
-export type { Side, SideCall } from './differential/side.ts'
+export { answerOf, programSide } from './differential/program-side.ts'
+export type { OpenedSide, Side, SideCall } from './differential/side.ts'
 export { equip } from './equip.ts'
 export { findModules } from './find-modules.ts'
 export { findSource } from './find-source.ts'

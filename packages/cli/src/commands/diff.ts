@@ -4,17 +4,13 @@ import { pathFrom, writeFileAtomic } from '@ordeal/files'
 import { corpusLines, corpusPath, MAX_CASES } from '@ordeal/scan'
 import type { Invocation } from '../command.ts'
 import { diffFailure } from '../diff/diff-failure.ts'
-import { checkPairing, readSides } from '../diff/sides.ts'
+import { runComparison } from '../diff/run-comparison.ts'
 import { type Compared, comparedOf, statusLines } from '../diff/statuses.ts'
-import { runMining } from '../mining/mined-answer.ts'
 import { commandLine } from '../output/command-line.ts'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
 import { respond } from '../output/respond.ts'
 import { tryWriting } from '../output/unwritten.ts'
-import { scanRequest } from '../scan/request.ts'
-
-const EXAMPLES = 2000
 
 function summaryOf(all: readonly Compared[]): string {
   const count = (wanted: Compared['status']): number => all.filter(({ status }) => status === wanted).length
@@ -24,18 +20,12 @@ function summaryOf(all: readonly Compared[]): string {
 
 async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answer> {
   const { flags, operands } = invocation
-  const { typed, sides } = readSides(invocation)
   const errors = parseFlag(flags, 'errors', diffFields.errors) ?? 'type'
   const corpus = typeof flags.corpus === 'string' ? corpusPath(flags.corpus) : undefined
-  const request = scanRequest({ ...invocation, operands: [typed] }, { max_examples: EXAMPLES })
-  const results = await runMining(
-    request,
+  const { request, sides, results } = await runComparison(
+    invocation,
+    { errors, cases: corpus ? MAX_CASES : 0 },
     signal,
-    (plans) => {
-      checkPairing(plans, typed, sides[1])
-      return { kind: 'diff', sides, errors, cases: corpus ? MAX_CASES : 0 }
-    },
-    'Compared',
   )
   const all = results.items.map(comparedOf)
   if (all.length === 0) throw new ConfigError('It was interrupted before any function was compared.')

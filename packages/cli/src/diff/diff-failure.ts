@@ -5,7 +5,7 @@ import { oneLine, type ScanItem, type ScanRequest } from '@ordeal/vitest'
 
 /** How a comparison was asked for. */
 export interface Comparison {
-  readonly request: ScanRequest
+  readonly request: Pick<ScanRequest, 'config' | 'modules'>
   readonly sides: readonly [Implementation, Implementation]
   readonly operands: readonly string[]
   /** The flags that a repeat of it needs. */
@@ -15,7 +15,7 @@ export interface Comparison {
 function sourceOf(item: ScanItem, { request, sides, operands }: Comparison, at: 0 | 1): DiffSide['source'] {
   const side = sides[at]
   const own = item.name.split('.')[0] as string
-  if (side.kind === 'program') return undefined
+  if (side.kind === 'program' || side.kind === 'imported') return undefined
   if (side.kind === 'scanned') {
     const isPackage = request.modules.some(({ source }) => source.kind === 'package')
     return { module: item.module, isPackage, name: own }

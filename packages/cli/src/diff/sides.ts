@@ -6,6 +6,7 @@ import {
   type Implementation,
   type ModulePlan,
   readShell,
+  splitCOperand,
   splitOperand,
 } from '@ordeal/scan'
 import type { Invocation } from '../command.ts'
@@ -38,33 +39,44 @@ function moduleOf(operand: string): Implementation {
   return { kind: 'module', file: source.id, name, isPackage: source.kind === 'package' }
 }
 
-/** The two sides, and the operand whose signatures give the inputs: the first that is no program. */
-export function readSides({ operands, flags }: Invocation): {
-  typed: string
-  sides: [Implementation, Implementation]
-} {
+/**
+ * The two sides, and the operand whose signatures give the inputs: the first that is a module. Where there is none,
+ * a side of C gives the inputs. `c` builds such a side.
+ */
+export async function readSides(
+  { operands, flags }: Invocation,
+  c: { open(operand: string, withStatic: boolean): Promise<Implementation> } | undefined,
+): Promise<{ typed: string | undefined; sides: [Implementation, Implementation] }> {
   const [a, b] = operands
   if (a === undefined || b === undefined || operands.length > 2)
     throw new ConfigError(
       `Name two implementations, such as: ${ordealCommand('diff src/old.ts src/new.ts')}, or with quotes: ${ordealCommand('diff src/gcd.ts "run:python3 gcd.py"')}`,
     )
-  const lead = operands.findIndex((operand) => !isProgram(operand))
-  const typed = operands[lead] ?? flags.types
-  if (typeof typed !== 'string')
+  const lead = operands.findIndex((operand) => !isProgram(operand) && !splitCOperand(operand))
+  const source = operands[lead] ?? operands.find(splitCOperand)
+  if (!source && typeof flags.types !== 'string')
     throw new ConfigError(
       'Two programs have no types to make inputs from. Declare the functions in a file: --types api.ts',
     )
-  if (lead >= 0 && flags.types)
-    throw new ConfigError(`--types is for two programs. Here the types are those of ${typed}.`)
-  const side = (operand: string, at: number): Implementation =>
-    at === lead ? { kind: 'scanned' } : isProgram(operand) ? programOf(operand) : moduleOf(operand)
-  return { typed, sides: [side(a, 0), side(b, 1)] }
+  if (source && flags.types)
+    throw new ConfigError(`--types is for two programs. Here the types are those of ${source}.`)
+  const side = async (operand: string, at: number): Promise<Implementation> => {
+    if (at === lead) return { kind: 'scanned' }
+    if (c && splitCOperand(operand)) return c.open(operand, flags['include-private'] === true)
+    return isProgram(operand) ? programOf(operand) : moduleOf(operand)
+  }
+  return { typed: source ? operands[lead] : String(flags.types), sides: [await side(a, 0), await side(b, 1)] }
 }
 
 /** Refuses a pairing that the signatures show to be ambiguous. */
-export function checkPairing(plans: readonly ModulePlan[], typed: string, other: Implementation): void {
+export function checkPairing(
+  plans: readonly ModulePlan[],
+  typed: string,
+  sides: readonly Implementation[],
+): void {
   if (plans.length > 1) throw new ConfigError(`"${typed}" holds ${plans.length} modules. Name one.`)
-  if (other.kind !== 'module' || other.name === undefined) return
+  const other = sides.find((side) => side.kind === 'module' || side.kind === 'imported')
+  if (other?.name === undefined) return
   const [target, second] = plans[0]?.targets ?? []
   if (second)
     throw new ConfigError(

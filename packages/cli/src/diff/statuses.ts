@@ -16,10 +16,11 @@ export interface Compared {
   readonly cases: Diffed['cases']
 }
 
-function judge(item: ScanItem, { tally, disagreement }: Diffed): [Compared['status'], string] {
+function judge(item: ScanItem, { tally, disagreement, refusal }: Diffed): [Compared['status'], string] {
   const { name, blocked, findings } = item
   const [crash] = findings
   if (disagreement) return ['differ', disagreement.oddity ? `only with ${disagreement.oddity}` : '']
+  if (refusal) return ['blocked', oneLine(refusal)]
   if (crash) return ['blocked', `${oneLine(crash.call)} ${crash.what}`]
   if (blocked?.kind === 'not exported' || tally?.isMissing) return ['missing', 'one side does not have it']
   if (blocked) return ['blocked', describeObstacle(name, blocked)]

@@ -100,6 +100,12 @@ export class Choices extends RandomSource {
     this.position = this.recording.length
   }
 
+  /** The same for a range that is too wide for numbers. */
+  putBigInt(value: bigint, min: bigint, max: bigint): void {
+    this.recording.pushChoice({ value, min, max })
+    this.position = this.recording.length
+  }
+
   /** Opens the next span of this step. */
   span(): void {
     if (this.stepScript !== NONE || this.spanScript !== NONE) {

@@ -78,6 +78,15 @@ export function meterProbes(count: (id: number) => void): void {
   if (!choices) probes.__ordealEdge = count
 }
 
+/** Counts what code in another process did in this run: its edges with their counts, and its comparisons. */
+export function noteRemoteProbes(
+  edges: readonly (readonly [slot: number, count: number])[],
+  comparisons: readonly (readonly [id: number, left: number, right: number])[],
+): void {
+  for (const [slot, count] of edges) for (let turn = 0; turn < count; turn++) hit(slot % SLOTS)
+  for (const [id, left, right] of comparisons) compare(id, left, right)
+}
+
 /** What the code under test did in a run, as far as probes and the engine can tell. */
 class Feedback {
   /** Starts a search, with nothing seen yet. */

@@ -1,5 +1,5 @@
 import type { FormalStatus, FunctionRecord } from '../results/record.ts'
-import type { Model } from '../translation.ts'
+import type { Hole, Model } from '../translation.ts'
 
 /** A model to hold to its original. Plain data, as it is sent to workers. */
 export interface CheckOrder {
@@ -34,6 +34,7 @@ export interface CheckFailure {
   reason: string
   counterexample?: NonNullable<FunctionRecord['counterexample']> | undefined
   inputs?: number | undefined
+  holes?: Hole[] | undefined
 }
 
 /** What came of a differential check. */

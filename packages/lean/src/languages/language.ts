@@ -39,7 +39,7 @@ export interface SourceSet {
   problems: string[]
   /**
    * Holds models to their originals, and tells of each as it ends. It need tell of none once the signal is
-   * aborted. `checkProgram` does this for an original that speaks the line protocol.
+   * aborted.
    */
   check(orders: readonly CheckOrder[], onChecked: (id: string, checked: Checked) => void): Promise<void>
   /** Whether a function of an earlier run would be among these, had it not been removed from the source. */

@@ -79,6 +79,7 @@ export async function makeModel(run: FormalizeRun, work: FunctionWork): Promise<
   const { project } = run
   const { source, layout } = work
   const flaw = await source.screen?.()
+  if (flaw?.holes) holeFailure(run, work, flaw.holes)
   if (flaw) return fail(work, flaw)
   const translation = await source.translate(layout.namespace)
   const model = translation.kind === 'model' ? translation : await fillHoles(run, work, translation.holes)

@@ -79,10 +79,12 @@ export class Draft {
   }
 
   private declare(name: string, parameter: number, input: number): string {
-    const { leanType: type } = this.model.parameters[parameter] as ModelParameter
+    const { leanType: type, premises = [] } = this.model.parameters[parameter] as ModelParameter
     // Variables of one parameter stand together.
     const place = this.variables.findLastIndex((one) => one.parameter <= parameter) + 1
     this.variables.splice(place, 0, { name, type, parameter, input })
+    for (const fact of premises)
+      this.assume(fact.replace(/\$(0|item)/g, (mark) => (mark === '$0' ? name : this.item)))
     if (this.isNatural && isSigned(type)) this.assume(`0 ≤ ${name}`)
     if (this.isNatural && type === 'List Int') this.assume(`∀ ${this.item} ∈ ${name}, 0 ≤ ${this.item}`)
     return name

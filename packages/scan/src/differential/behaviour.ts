@@ -92,6 +92,8 @@ function describe({ result, after }: Behaviour, argument: number | undefined): s
       return `throws ${[result.type, result.message].filter(Boolean).join(': ')}`
     case 'broke':
       return result.how
+    case 'outside':
+      return 'refuses the input'
     default:
       return 'does not finish'
   }

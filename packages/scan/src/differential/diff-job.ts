@@ -9,7 +9,7 @@ import { findDifference } from './find-difference.ts'
 import { areJson, asJson } from './json-value.ts'
 import { LineProgram } from './program.ts'
 import { programSide } from './program-side.ts'
-import type { Side } from './side.ts'
+import type { OpenedSide, Side } from './side.ts'
 import type { AgreementTally } from './side-comparer.ts'
 import { writtenCall } from './written-call.ts'
 
@@ -20,6 +20,12 @@ export type Implementation =
   /** Another module. `name` is that of its function or class, if not the scanned one's. */
   | { kind: 'module'; file: string; name: string | undefined; isPackage?: boolean }
   | { kind: 'program'; label: string; command: string[]; cwd: string }
+  /**
+   * The side of a package above this one. The module at `url` exports `openSide(input, context)`, which gives an
+   * `OpenedSide` whose context then serves both sides, or why there is none, or undefined if it lacks the function.
+   * `name` is that of its one function, if it has been named.
+   */
+  | { kind: 'imported'; url: string; input: unknown; name: string | undefined }
 
 /** Compares two implementations of each export. The outcome's `details` are a `Diffed`. */
 export interface DiffJob {
@@ -40,6 +46,8 @@ export interface Diffed {
   /** The call on which they disagree, for a test. */
   written?: WrittenCase | undefined
   cases: AgreedCase[]
+  /** Why the sides could not be set against each other. */
+  refusal?: string | undefined
 }
 
 /** The scanned module with the other's exports in place of its own, so that one signature serves both. */
@@ -67,7 +75,12 @@ const outcomeOf = (details: Diffed, blocked?: Obstacle): Outcome => ({
   details,
 })
 
-async function compareSides(
+/** The outcome for a function that a side cannot call. Without a reason, the side does not have it. */
+export const notCompared = (refusal: string | undefined): Outcome =>
+  outcomeOf({ cases: [], refusal }, refusal === undefined ? { kind: 'not exported' } : undefined)
+
+/** Searches for a difference between two sides that are ready. */
+export async function compareSides(
   job: DiffJob,
   context: JobContext,
   sides: [Side, Side],
@@ -93,10 +106,17 @@ async function compareSides(
 }
 
 /** Does a `DiffJob`. */
-export async function diffJob(job: DiffJob, context: JobContext): Promise<Outcome> {
-  const { target } = context
+export async function diffJob(job: DiffJob, bare: JobContext): Promise<Outcome> {
+  const { target } = bare
   const needsObject = target.isClass || target.member?.isStatic === false
-  if (needsObject && job.sides.some(({ kind }) => kind === 'program')) return outcomeOf({ cases: [] })
+  if (needsObject && job.sides.some(({ kind }) => kind === 'program' || kind === 'imported'))
+    return outcomeOf({ cases: [] })
+  const imported = job.sides.find((side) => side.kind === 'imported')
+  const opened: OpenedSide | string | undefined =
+    imported && (await import(/* @vite-ignore */ imported.url)).openSide(imported.input, bare)
+  if (imported && typeof opened !== 'object') return notCompared(opened)
+  const foreign = typeof opened === 'object' ? opened : undefined
+  const context = foreign?.side.context ?? bare
   // Before timers are faked, as a module may wait for one as it loads.
   const contexts: JobContext[] = []
   for (const side of job.sides)
@@ -110,13 +130,16 @@ export async function diffJob(job: DiffJob, context: JobContext): Promise<Outcom
       const side =
         one.kind === 'program'
           ? programSide(await equip(context), programs.at(-1) as LineProgram, one.label)
-          : await exportSide(contexts[at] as JobContext, world)
+          : foreign && one === imported
+            ? { ...foreign.side, context: await equip(context) }
+            : await exportSide(contexts[at] as JobContext, world)
       if ('kind' in side) return outcomeOf({ cases: [] }, side)
       sides.push(side)
     }
     return await compareSides(job, context, sides as [Side, Side], world)
   } finally {
     world.leave()
+    foreign?.stop()
     for (const program of programs) program.stop()
   }
 }

@@ -17,6 +17,12 @@ export interface SideCall {
   isTelling?: boolean
 }
 
+/** A side that has a process of its own, until it is stopped. */
+export interface OpenedSide {
+  side: Side
+  stop(): void
+}
+
 /** One of two implementations of a function. */
 export interface Side<B extends Behaviour = Behaviour> {
   /** Generates its inputs, so that an object which it is given is of its own class. */
