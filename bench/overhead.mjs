@@ -1,5 +1,5 @@
 // What the plugin adds to a suite of 2,000 tests in 100 files, with the package installed as a user has it.
-// Usage: node bench/overhead.mjs [rounds]
+// Usage: node bench/overhead.mjs [rounds] [files]
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url'
 import { runnerImport } from 'vite'
 import { interleave, machine, printTable, ratios, roundsArgument, spread } from './measure.mjs'
 
-const [FILES, TESTS] = [100, 20]
+const [FILES, TESTS] = [Number(process.argv[3] ?? 100), 20]
 const rounds = roundsArgument(3)
 // Node 20 cannot import TypeScript by itself.
 const harness = await runnerImport(fileURLToPath(new URL('../e2e/harness/toolchain.ts', import.meta.url)))
@@ -28,6 +28,15 @@ const check = (n) => `test('adds ${n}', () => { expect(total([${n}, 1, 2])).toBe
 write('package.json', '{ "type": "module" }')
 write('stock.config.js', 'export default {}')
 write('ordeal.config.js', `import { ordeal } from 'ordeal/vitest'\nexport default { plugins: [ordeal()] }`)
+// The least that keeps each test's work apart from the next one's: a setup file and an async context.
+write(
+  'context.js',
+  `import { AsyncLocalStorage } from 'node:async_hooks'
+import { aroundEach } from 'vitest'
+const storage = new AsyncLocalStorage()
+aroundEach((runTest) => storage.run({}, runTest))`,
+)
+write('context.config.js', `export default { test: { setupFiles: ['./context.js'] } }`)
 for (let file = 0; file < FILES; file++) {
   const imports = `import { expect, test } from 'vitest'\nimport { total } from './m${file}.ts'`
   write(`m${file}.ts`, source(file))
@@ -56,7 +65,10 @@ try {
   const variants = {
     'no plugin': () => run('stock.config.js'),
     plugin: () => run('ordeal.config.js'),
+    'no plugin, an async context for each test': () => run('context.config.js'),
     'plugin, --chaos': () => run('ordeal.config.js', { ORDEAL_CHAOS: '1', ORDEAL_SEED: '1' }),
+    'plugin, --chaos-io': () =>
+      run('ordeal.config.js', { ORDEAL_CHAOS: '1', ORDEAL_IO: '1', ORDEAL_SEED: '1' }),
   }
   // A run is too long to spend on warming up, and the median drops a cold first one.
   const samples = await interleave(variants, rounds, [])
@@ -66,7 +78,7 @@ try {
   }
   console.log(`${machine()}, ${toolchain.name}, ${rounds} rounds: median (lowest–highest)\n`)
   printTable(
-    ['2,000 tests in 100 files', 'Seconds', 'Ratio', 'CPU seconds', 'Ratio'],
+    [`${FILES * TESTS} tests in ${FILES} files`, 'Seconds', 'Ratio', 'CPU seconds', 'Ratio'],
     Object.keys(variants).map((name) => [name, ...cells(name, 'wall'), ...cells(name, 'cpu')]),
   )
 } finally {

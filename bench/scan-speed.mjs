@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process'
 import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { interleave, machine, median, printTable, ratios, spread } from './measure.mjs'
 import { prepare, write } from './scan/project.mjs'
 
 const [folder, rounds = '3'] = process.argv.slice(2)
@@ -66,26 +67,34 @@ function measure(cwd, args, isCold) {
 }
 
 const cli = join(root, 'node_modules/ordeal/dist/cli.js')
+const CHECKER = 'The type checker (`--list-targets`)'
 const runs = {
-  'vitest, one test': () => measure(small, [join(root, 'node_modules/vitest/vitest.mjs'), 'run'], true),
-  'the checker (--list-targets)': () => measure(small, [cli, 'scan', 'src', '--list-targets'], true),
-  'scan 20, cold': () => measure(small, [cli, 'scan', 'src'], true),
-  'scan 20, unchanged': () => measure(small, [cli, 'scan', 'src'], false),
-  'scan 200, cold': () => measure(large, [cli, 'scan', 'src'], true),
+  'Vitest, one test': () => measure(small, [join(root, 'node_modules/vitest/vitest.mjs'), 'run'], true),
+  [CHECKER]: () => measure(small, [cli, 'scan', 'src', '--list-targets'], true),
+  '20 functions, cold': () => measure(small, [cli, 'scan', 'src'], true),
+  '20 functions, cold, two workers': () => measure(small, [cli, 'scan', 'src', '--workers', '2'], true),
+  '20 functions, unchanged'() {
+    spawnSync(process.execPath, [cli, 'scan', 'src', '--list-targets'], { cwd: small })
+    return measure(small, [cli, 'scan', 'src'], false)
+  },
+  '200 functions, cold': () => measure(large, [cli, 'scan', 'src'], true),
 }
-const samples = Array.from({ length: Number(rounds) }, () => Object.values(runs).map((run) => run()))
-const median = (at, key) =>
-  Number(
-    samples
-      .map((round) => round[at][key])
-      .sort((a, b) => a - b)
-      [samples.length >> 1].toFixed(1),
-  )
-console.table(
-  Object.fromEntries(
-    Object.keys(runs).map((name, at) => [
-      name,
-      { 'wall s': median(at, 'wall'), 'cpu s': median(at, 'cpu'), 'peak MB': median(at, 'peakMb') },
+const samples = await interleave(runs, Number(rounds), [])
+const of = (name, key) => samples[name].map((sample) => sample[key])
+/** Each round's sample over the sum of that round's Vitest and checker. */
+const overBoth = (name, key) => {
+  const both = of('Vitest, one test', key).map((one, round) => one + of(CHECKER, key)[round])
+  return spread(ratios(of(name, key), both))
+}
+console.log(`${machine()}, ${rounds} rounds. A ratio is over the first two rows together.\n`)
+printTable(
+  ['Run', 'Wall time', 'Ratio', 'CPU time', 'Ratio', 'Peak memory'],
+  Object.keys(runs).map((name, index) => [
+    name,
+    ...['wall', 'cpu'].flatMap((key) => [
+      `${median(of(name, key)).toFixed(1)} s`,
+      index < 2 ? '' : overBoth(name, key),
     ]),
-  ),
+    `${Math.round(median(of(name, 'peakMb')))} MB`,
+  ]),
 )

@@ -1,4 +1,4 @@
-// Steps per second beside fc.commands on an LRU cache, and memory against run time.
+// Steps per second beside fc.commands on an LRU cache, and the cost of long runs and of long searches.
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { interleave, machine, printTable, ratios, roundsArgument, spread } from './measure.mjs'
@@ -7,6 +7,7 @@ import { buildEngine } from './stateful/build.mjs'
 const rounds = roundsArgument(5)
 const engineFile = await buildEngine()
 const child = fileURLToPath(new URL('stateful/lru.mjs', import.meta.url))
+const longRuns = fileURLToPath(new URL('stateful/long-runs.mjs', import.meta.url))
 const run = (job) =>
   JSON.parse(execFileSync(process.execPath, [child, JSON.stringify({ engineFile, budgetMs: 2000, ...job })]))
 
@@ -33,5 +34,8 @@ printTable(
     spread(ratios(rates, baseline)),
   ]),
 )
+const cpuMs = (steps) => () => Number(execFileSync(process.execPath, [longRuns, engineFile, String(steps)]))
+const lengths = await interleave({ short: cpuMs(1000), long: cpuMs(10_000) }, rounds, [])
+console.log(`CPU time for runs of 10,000 steps over 1,000: ${spread(ratios(lengths.long, lengths.short), 1)}`)
 const [short, long] = [2000, 20_000].map((budgetMs) => run({ probes: true, budgetMs }).peakMb)
 console.log(`Peak memory, guided: ${short} MB in 2 s and ${long} MB in 20 s, ${(long / short).toFixed(2)}×`)

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { build } from 'tsdown'
 
@@ -5,7 +6,8 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
 /** Bundles the engine as the package's own build does, and gives the file to import. `probes.js` is beside it. */
 export async function buildEngine() {
-  const outDir = here('../../node_modules/.cache/ordeal-bench')
+  const outDir = here(`../../node_modules/.cache/ordeal-bench-${process.pid}`)
+  process.on('exit', () => rmSync(outDir, { recursive: true, force: true }))
   const entry = {
     engine: here('engine.ts'),
     probes: here('probes.ts'),

@@ -6,12 +6,15 @@ import { pathToFileURL } from 'node:url'
 import * as fc from 'fast-check'
 import { fastCheck, ordeal } from './searchers.mjs'
 
-const { corpus, id, side, seeds, budgetMs, engineFile, maxCommands, probes, tuning, shrink } = JSON.parse(
+const { corpus, id, side, seeds, engineFile, maxCommands, probes, tuning, shrink, ...budget } = JSON.parse(
   process.argv[2],
 )
 // Some models fake the clock.
-const now = performance.now.bind(performance)
+const wallMs = performance.now.bind(performance)
+const cpuMs = () => Object.values(process.cpuUsage()).reduce((user, system) => user + system) / 1000
+const now = budget.isCpuBudget ? cpuMs : wallMs
 const engine = maxCommands ? undefined : await import(pathToFileURL(engineFile))
+const beforeProbes = mark({ steps: 0 })
 if (probes)
   await (await import(new URL('probes.js', pathToFileURL(engineFile)))).probePackages({
     named: [`${id}-${side}`],
@@ -28,8 +31,7 @@ const startupMs = now()
 
 /** The steps of a search so far, and the time and processor time since the process started. */
 function mark({ steps }) {
-  const { user, system } = process.cpuUsage()
-  return { steps, atMs: now(), cpuMs: (user + system) / 1000 }
+  return { steps, atMs: now(), cpuMs: cpuMs() }
 }
 
 /** The model, with every step counted and the first failure noted, whichever tool runs it. */
@@ -70,21 +72,21 @@ for (const seed of seeds) {
     model: metered(meter),
     isAsync: kind === 'async',
     seed,
-    budgetMs: budgetMs - startupMs,
+    budgetMs: budget.searchMs ?? budget.budgetMs - (budget.isCpuBudget ? 0 : startupMs),
+    shrink,
     meter,
   }
   const outcome = await (maxCommands
     ? fastCheck({ ...job, maxCommands })
-    : ordeal({ ...job, engine, tuning, shrink }))
-  const { steps, atMs, cpuMs } = meter.first ?? mark(meter)
+    : ordeal({ ...job, engine, tuning }))
+  const end = meter.first ?? mark(meter)
   results.push({
     ...outcome,
+    ...end,
     found: meter.first !== undefined,
-    steps,
-    searchMs: atMs - startMs,
+    searchMs: end.atMs - startMs,
     startupMs,
-    atMs,
-    cpuMs,
+    beforeProbes,
   })
 }
 console.log(JSON.stringify(results))

@@ -2,7 +2,7 @@
 import * as fc from 'fast-check'
 
 /** `fc.commands`, at its largest size, with 10 s to shrink as we have. */
-export async function fastCheck({ model, isAsync, seed, budgetMs, meter, maxCommands }) {
+export async function fastCheck({ model, isAsync, seed, budgetMs, meter, maxCommands, shrink = true }) {
   const commands = Object.entries(model.rules).map(([name, rule]) =>
     fc.tuple(...rule.args).map((args) => ({
       check: (state) => rule.when?.(state) ?? true,
@@ -54,19 +54,22 @@ export async function fastCheck({ model, isAsync, seed, budgetMs, meter, maxComm
   await fc.check(isAsync ? fc.asyncProperty(...inputs, asyncRun) : fc.property(...inputs, syncRun), {
     seed,
     numRuns: 1e9,
+    endOnFailure: !shrink,
   })
   return { shrunk }
 }
 
 /** The same model as a machine. The search stops once it has shrunk its first failure. */
-export async function ordeal({ model, seed, budgetMs, engine, tuning, shrink }) {
+export async function ordeal({ model, seed, budgetMs, meter, engine, tuning, shrink }) {
   let built = engine.machine('model').setup(model.init, model.setup).invariant('invariant', model.invariant)
   for (const [name, { args, run, when }] of Object.entries(model.rules))
     built = built.rule(name, args, run, { when })
   if (model.teardown) built = built.teardown(model.teardown)
+  const deadline = meter.now() + budgetMs
   let isDone = false
-  const hooks = { tuning, onFailure: () => (isDone = true), shouldStop: () => isDone }
-  const [failure] = (await engine.exploreIn(hooks, built, { seed, shrink, maxTimeMs: Math.max(1, budgetMs) }))
+  const shouldStop = () => isDone || (!meter.first && meter.now() > deadline)
+  const hooks = { tuning, onFailure: () => (isDone = true), shouldStop }
+  const [failure] = (await engine.exploreIn(hooks, built, { seed, shrink, runs: Number.MAX_SAFE_INTEGER }))
     .failures
   return {
     shrunk: failure && failure.trace.steps.length - 1,

@@ -89,7 +89,9 @@ export class Sampler {
     this.copyEnd = 0
     if (this.leansSmall && rng.word() < 0) {
       const centre = simplest(min, max)
-      return centre + Math.round((min + rng.below(max - min + 1) - centre) * rng.fraction() ** 2)
+      const distance = (min + rng.below(max - min + 1) - centre) * rng.fraction() ** 2
+      // A capacity of one is a special case, which hides every bug that takes two items.
+      return centre + (centre === 1 && this.runs > 1 ? Math.ceil(distance) : Math.round(distance))
     }
     const shift = alphabetShift(min, max)
     const letter = shift === undefined ? undefined : this.letter(min, max, shift)

@@ -24,6 +24,8 @@ const counts = new Uint8Array(SLOTS)
 /** For each slot, a bit for each power of two that its count has ever reached. */
 const reached = new Uint8Array(SLOTS)
 const touched = new Uint16Array(SLOTS)
+/** For each probe, the last step in which it ran. */
+const stamps = new Int32Array(SLOTS)
 const compared: unknown[] = new Array(2 * COMPARISONS).fill(undefined)
 const state = {
   touched: 0,
@@ -33,7 +35,12 @@ const state = {
   edges: 0,
   novelty: 0,
   lastNovelStep: 0,
+  stamp: 0,
+  path: 0,
+  /** How many pairs of steps `Surprise` has seen. */
+  pairs: 0,
   isOn: false,
+  isMuted: false,
 }
 let choices: Choices | undefined
 let meter: ((id: number) => void) | undefined
@@ -54,11 +61,19 @@ function hit(slot: number): void {
 }
 
 function edge(id: number): void {
+  if (!state.isMuted) cover(id)
+  watch.turn()
+  meter?.(id)
+}
+
+function cover(id: number): void {
   const { context } = state
   state.context = ((context & state.keep) << state.shift) ^ id
   hit((Math.imul(context, 0x9e3779b1) >>> 16) ^ id)
-  watch.turn()
-  meter?.(id)
+  if (stamps[id] !== state.stamp) {
+    stamps[id] = state.stamp
+    state.path = (state.path + Math.imul(id, id | 1)) | 0
+  }
 }
 
 function turn(): void {
@@ -66,7 +81,7 @@ function turn(): void {
 }
 
 function compare(id: number, left: unknown, right: unknown): void {
-  if (left === right || (typeof left !== 'number' && typeof left !== 'string')) return
+  if (state.isMuted || left === right || (typeof left !== 'number' && typeof left !== 'string')) return
   const slot = 2 * (id % COMPARISONS)
   compared[slot] = left
   compared[slot + 1] = right
@@ -94,19 +109,25 @@ class Feedback {
     choices = searching
     reached.fill(0)
     compared.fill(undefined)
-    Object.assign(state, { edges: 0, keep: ngram === 1 ? 0 : -1, shift: Math.ceil(32 / ngram) % 32 })
+    Object.assign(state, {
+      edges: 0,
+      pairs: 0,
+      keep: ngram === 1 ? 0 : -1,
+      shift: Math.ceil(32 / ngram) % 32,
+    })
     Object.assign(probes, { __ordealEdge: edge, __ordealTurn: turn, __ordealCompare: compare })
   }
 
   /** Makes the probes inert again. */
   stop(): void {
     choices = undefined
-    state.isOn = false
+    state.isOn = state.isMuted = false
     Object.assign(probes, { __ordealEdge: meter, __ordealTurn: undefined, __ordealCompare: undefined })
   }
 
-  /** Starts a run whose coverage counts. */
-  startRun(): void {
+  /** Starts a run whose coverage counts. In a muted one, probes only watch for endless loops. */
+  startRun(isMuted: boolean): void {
+    state.isMuted = isMuted
     for (let index = 0; index < state.touched; index++) counts[touched[index] as number] = 0
     state.touched = state.context = state.novelty = 0
     state.isOn = true
@@ -114,7 +135,7 @@ class Feedback {
 
   /** Ends it, and gives how much in it was new. */
   endRun(): number {
-    state.isOn = false
+    state.isOn = state.isMuted = false
     return state.novelty
   }
 
@@ -126,6 +147,30 @@ class Feedback {
   /** Counts a visit to a slot. */
   hit(slot: number): void {
     hit(slot)
+  }
+
+  /** Starts a step, whose `path` is empty. */
+  startPath(): void {
+    state.path = 0
+    state.stamp = (state.stamp + 1) | 0
+  }
+
+  /** A hash of the set of probes that have run since `startPath`. */
+  get path(): number {
+    return state.path
+  }
+
+  noteNewPair(): void {
+    state.pairs++
+  }
+
+  /** How many distinct pairs of steps a machine's runs have taken. */
+  get pairs(): number {
+    return state.pairs
+  }
+
+  get isMuted(): boolean {
+    return state.isMuted
   }
 
   /** Whether the run under way is one whose coverage counts. */

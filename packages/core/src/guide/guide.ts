@@ -20,6 +20,12 @@ export interface TapeExchange {
 
 /** At first every run finds something new, and replaying a checkpoint's steps would only waste time. */
 const WARM_UP_RUNS = 200
+/**
+ * After this many steps of a machine with no new edge or pair of steps, few runs from the setup are
+ * listened to, as that costs more than it finds. Runs from checkpoints still are: deep bugs need them.
+ */
+const DROUGHT_STEPS = 50_000
+const HEARD_IN_DROUGHT = 1 / 16
 
 /** Plans each run of a search from what the earlier ones did. */
 export class Guide {
@@ -34,6 +40,8 @@ export class Guide {
   private parent: Checkpoint | undefined
   private runs = 0
   private isForeign = false
+  private known = 0
+  private stepsSinceNews = 0
 
   constructor(seed: number, tuning: Tuning, isOpenEnded: boolean, exchange: TapeExchange | undefined) {
     this.rng = new Rng(seed)
@@ -62,15 +70,20 @@ export class Guide {
     const isWhole =
       whole && script?.length === whole.length && script.every((step, index) => step === whole[index])
     sampler.freshSteps = script ? lengths.afterPrefix(script.length - 1) : lengths.fresh()
-    feedback.startRun()
+    const isInDrought = feedback.pairs > 0 && this.stepsSinceNews > DROUGHT_STEPS
+    feedback.startRun(isInDrought && !script && !rng.chance(HEARD_IN_DROUGHT))
     return { script: isWhole ? whole : script, sampler }
   }
 
   /** Learns from the run that has just ended. One that failed is no place to start from. */
   learn(choices: Choices, hasPassed: boolean): void {
+    const wasMuted = feedback.isMuted
     const novelty = feedback.endRun()
+    const known = feedback.edges + feedback.pairs
+    this.stepsSinceNews = known > this.known ? 0 : this.stepsSinceNews + choices.steps
+    this.known = known
     if (this.parent) this.checkpoints.reward(this.parent, novelty > 0)
-    if (this.isOpenEnded)
+    if (this.isOpenEnded && !wasMuted)
       this.lengths.learn(choices.steps - 1, novelty > 0 ? feedback.lastNovelStep - 1 : undefined)
     if (novelty === 0 || !hasPassed || this.checkpointProb === 0) return
     const tape = choices.tape(this.isOpenEnded ? Math.max(1, feedback.lastNovelStep) : undefined)

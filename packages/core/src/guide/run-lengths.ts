@@ -2,7 +2,8 @@ import type { Rng } from '../choice/rng.ts'
 
 /** The most steps in a run, unless `steps` says otherwise. */
 const MAX_STEPS = 2000
-const FIRST_LENGTH = 80
+/** The most steps that a usual run is planned to take, until longer ones have paid. */
+export const FIRST_LENGTH = 80
 
 /** Decides how many steps runs take. They grow longer while their late steps still do something new. */
 export class RunLengths {

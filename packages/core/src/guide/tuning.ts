@@ -12,6 +12,10 @@ export interface Tuning {
   readonly ngram: number
   /** Each run draws its own subset and weights of rules and faults. */
   readonly swarm: boolean
+  /** A machine's runs end, go on and pick rules by how unusual their steps are. */
+  readonly steering: boolean
+  /** The arguments of a setup lean toward their simplest values. */
+  readonly smallSetups: boolean
   /** Earlier values are drawn again. */
   readonly repeats: boolean
   /** Constants of the source, and operands of comparisons, are drawn. */
@@ -26,6 +30,8 @@ const DEFAULTS: Tuning = {
   faultToggleProb: 0.3,
   ngram: 2,
   swarm: true,
+  smallSetups: true,
+  steering: true,
   repeats: true,
   operands: true,
 }

@@ -5,6 +5,7 @@ import { isPending } from './awaiting.ts'
 import { type Rule, UsageError } from './definition.ts'
 import type { StepRecorder } from './recorder.ts'
 import type { RunScope } from './run-scope.ts'
+import type { Steering } from './steering.ts'
 import type { Swarm } from './swarm.ts'
 import type { Switchboard } from './switchboard.ts'
 
@@ -14,11 +15,14 @@ export const NO_STEP = -1
 const SKIPPED = -2
 /** How often a pick may hit a rule that cannot be taken, before all of them are asked. */
 const BLIND_PICKS = 3
+/** How often a pick is made again, to find a rule that has never followed the last two steps. */
+const CURIOUS_PICKS = 3
 
 /** Decides what each step of a run does: from a trace, else from the script, else by the swarm. */
 export class Actions {
   private readonly rules: readonly Rule[]
   private readonly swarm: Swarm
+  private readonly steering: Steering | undefined
   private readonly scope: RunScope
   private readonly choices: Choices
   private readonly switchboard: Switchboard | undefined
@@ -28,6 +32,7 @@ export class Actions {
   constructor(
     rules: readonly Rule[],
     swarm: Swarm,
+    steering: Steering | undefined,
     scope: RunScope,
     switchboard: Switchboard | undefined,
     recorder: StepRecorder | undefined,
@@ -35,12 +40,16 @@ export class Actions {
     const faults = switchboard?.names.length ?? 0
     this.rules = rules
     this.swarm = swarm
+    this.steering = steering
     this.scope = scope
     this.choices = scope.choices
     this.switchboard = switchboard
     this.recorder = recorder
     this.last = rules.length + faults - 1
-    if (this.choices.sampler) swarm.startRun(this.choices.sampler.rng, faults)
+    const { sampler, script } = this.choices
+    if (!sampler) return
+    steering?.startRun(script.length > 0, sampler.freshSteps)
+    swarm.startRun(sampler.rng, faults, steering?.isSteered === true)
   }
 
   /** Opens a step, and gives the index of its rule, or past the rules that of its fault. */
@@ -76,10 +85,19 @@ export class Actions {
 
   private pick(rng: Rng, state: unknown): number {
     for (let picks = 0; picks < BLIND_PICKS; picks++) {
-      const index = this.swarm.pick(rng)
+      const index = this.steering?.isSteered ? this.pickCuriously(rng, this.steering) : this.swarm.pick(rng)
       if (this.canTake(index, state)) return index
     }
     return this.pickAmongEnabled(rng, state)
+  }
+
+  private pickCuriously(rng: Rng, { surprise }: Steering): number {
+    let index = this.swarm.pick(rng)
+    // Switching a fault takes no edges, so it would always seem new.
+    for (let left = CURIOUS_PICKS; left > 0 && index < this.rules.length && surprise.hasTried(index); left--)
+      index = this.swarm.pickRule(rng)
+    surprise.noteTried(index)
+    return index
   }
 
   private pickAmongEnabled(rng: Rng, state: unknown): number {

@@ -7,6 +7,7 @@ import type { Fault } from '../faults/fault.ts'
 import type { World } from '../world/world.ts'
 import type { Definition } from './definition.ts'
 import type { Snapshots } from './snapshots.ts'
+import type { Steering } from './steering.ts'
 import type { Swarm } from './swarm.ts'
 
 /** What the runs of one machine share. They follow each other, so a run has all of it to itself. */
@@ -20,6 +21,8 @@ export interface RunHost {
   /** By rule, what its arguments are drawn from, unless that depends on the state. */
   readonly sources: readonly (readonly ValueSource[] | undefined)[]
   readonly swarm: Swarm
+  /** Undefined for a property, and where no code has probes. */
+  readonly steering: Steering | undefined
   readonly counter: CoverageCounter
   readonly snapshots: Snapshots | undefined
   /** The run must end with a turn of the event loop, in which Node reports unhandled rejections. */

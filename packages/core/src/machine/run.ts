@@ -155,7 +155,7 @@ export class MachineRun {
       choices.put(seed, 0, 2 ** 30)
       runner.world.reset(seed)
       this.recorder?.startSetup()
-      if (choices.sampler) choices.sampler.leansSmall = true
+      if (choices.sampler) choices.sampler.leansSmall = runner.context.tuning.smallSetups
       const args = this.draw(definition.setup.arbitraries.map(opaqueSource), false)
       if (choices.sampler) choices.sampler.leansSmall = false
       made = this.call(() => definition.setup.run(...args), NO_ARGS)

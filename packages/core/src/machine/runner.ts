@@ -7,6 +7,7 @@ import type { ModelCoverage } from '../coverage/model-coverage.ts'
 import type { EventLog } from '../events/event-log.ts'
 import type { ModelContext, ModelRunner, Recorded, RunFailure } from '../explore/model.ts'
 import type { Fault } from '../faults/fault.ts'
+import { feedback } from '../guide/feedback.ts'
 import { guarded } from '../search/guarded.ts'
 import type { Ending } from '../search/subject.ts'
 import { watch } from '../search/watch.ts'
@@ -20,6 +21,7 @@ import { StepRecorder } from './recorder.ts'
 import { MachineRun } from './run.ts'
 import type { RunHost } from './run-host.ts'
 import { Snapshots } from './snapshots.ts'
+import { Steering } from './steering.ts'
 import { takeSteps } from './steps.ts'
 import { Swarm } from './swarm.ts'
 
@@ -36,6 +38,7 @@ export class MachineRunner implements ModelRunner, RunHost {
   readonly deliveries: Map<string, Delivery> = new Map()
   readonly sources: RunHost['sources']
   readonly swarm: Swarm
+  readonly steering: Steering | undefined
   readonly counter: CoverageCounter
   readonly snapshots: Snapshots | undefined
   /** Each run ends with a turn of the event loop. Once a run has awaited anything, that costs little. */
@@ -60,6 +63,8 @@ export class MachineRunner implements ModelRunner, RunHost {
       typeof arbitraries === 'function' ? undefined : arbitraries.map(sourceOf),
     )
     this.swarm = new Swarm(definition.rules, context.tuning)
+    const isSteerable = this.isOpenEnded && context.tuning.steering && feedback.modules().length > 0
+    this.steering = isSteerable ? new Steering(context.tuning.maxSteps) : undefined
     this.counter = new CoverageCounter(definition, context)
     this.snapshots = definition.snapshot && new Snapshots()
     this.awaitsStrays = context.awaitsStrays

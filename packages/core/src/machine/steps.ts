@@ -3,26 +3,19 @@ import { opaqueSource, type ValueSource } from '../choice/source.ts'
 import type { RunFailure } from '../explore/model.ts'
 import { feedback } from '../guide/feedback.ts'
 import { watch } from '../search/watch.ts'
-import { ownFrames, placeOf } from '../sim/record/places.ts'
 import { show } from '../text/show.ts'
 import { Stalled } from '../world/world.ts'
 import { Actions, NO_STEP } from './actions.ts'
 import { type Awaiting, isPending } from './awaiting.ts'
-import { type Observer, type Rule, UsageError } from './definition.ts'
-import { isPrecondition, isVerdict, plainFailure } from './failure.ts'
+import { type Rule, UsageError } from './definition.ts'
+import { isPrecondition, isVerdict } from './failure.ts'
+import { type Checked, check, failureOf, finished, type Next } from './invariants.ts'
 import type { Overlap } from './overlap.ts'
 import type { MachineRun } from './run.ts'
-
-type Checked = RunFailure | undefined
-/** How something ended or, if it has to wait, the rest of it. Plain calls are much faster than a generator. */
-type Next = Checked | Awaiting<Checked>
+import type { Steering } from './steering.ts'
 
 const NO_ARGS: unknown[] = []
 const REPEAT_PROB = 0.3
-
-function* finished(next: Next): Awaiting<Checked> {
-  return next === undefined || 'key' in next ? next : yield* next
-}
 
 function sourcesOf(rule: Rule, state: unknown): ValueSource[] {
   try {
@@ -47,7 +40,10 @@ export function takeSteps(run: MachineRun): Awaiting<RunFailure | undefined> {
 class MachineSteps {
   private readonly run: MachineRun
   private readonly actions: Actions
+  /** Undefined unless the run is one of the search proper. */
+  private readonly steering: Steering | undefined
   private freshSteps: number
+  private isOutOfTime = false
   private wantsSnapshot: boolean
   /** The rule under way, and how many edges had been covered before it. */
   private taken = 0
@@ -56,26 +52,41 @@ class MachineSteps {
   constructor(run: MachineRun) {
     const { runner, choices, scope } = run
     this.run = run
-    this.actions = new Actions(runner.definition.rules, runner.swarm, scope, run.switchboard, run.recorder)
+    this.steering = feedback.isOn && !feedback.isMuted && !scope.overlap ? runner.steering : undefined
+    this.actions = new Actions(
+      runner.definition.rules,
+      runner.swarm,
+      this.steering,
+      scope,
+      run.switchboard,
+      run.recorder,
+    )
     this.freshSteps = runner.isOpenEnded ? (choices.sampler?.freshSteps ?? 0) : choices.isScripted ? 0 : 1
     this.wantsSnapshot = runner.snapshots?.isWanted(choices) === true && !run.isResumed && !scope.overlap
   }
 
   *all(): Awaiting<Checked> {
-    for (let next = this.check(0, true) ?? this.takeSlice(); next !== undefined; next = this.takeSlice()) {
+    for (
+      let next = check(this.run, 0, true) ?? this.takeSlice();
+      next !== undefined;
+      next = this.takeSlice()
+    ) {
       const failure = 'key' in next ? next : yield* next
       if (failure) return failure
     }
     const { overlap } = this.run.scope
     if (!overlap?.running.size) return undefined
     yield* overlap.waitForAtMost(0)
-    return yield* finished(this.check(0, true))
+    return yield* finished(check(this.run, 0, true))
   }
 
   private takeSlice(): Next {
     if (!watch.isCareful) return this.takeAtOnce()
     // A run of slow steps ends with its search, once it has taken one.
-    if (feedback.isOn && this.run.choices.steps > 1 && watch.isSearchOver?.()) this.freshSteps = 0
+    if (feedback.isOn && this.run.choices.steps > 1 && watch.isSearchOver?.()) {
+      this.isOutOfTime = true
+      this.freshSteps = 0
+    }
     return watch.carefully(() => this.takeAtOnce())
   }
 
@@ -125,7 +136,7 @@ class MachineSteps {
     recorder?.switchFault(scope.name, on)
     scope.note('fault', scope.name, on ? 'on' : 'off')
     switchboard?.set(index, on)
-    return scope.overlap?.running.size ? undefined : this.check(0, true)
+    return scope.overlap?.running.size ? undefined : check(this.run, 0, true)
   }
 
   private takeRule(rule: Rule, index: number): Next {
@@ -142,6 +153,7 @@ class MachineSteps {
     this.taken = index
     this.edgesBefore = feedback.edges
     let result: unknown
+    if (this.steering) feedback.startPath()
     scope.isActing = true
     try {
       result = run.call(rule.run, args)
@@ -173,12 +185,21 @@ class MachineSteps {
     const { scope, runner, recorder } = this.run
     scope.isActing = false
     if (feedback.edges > this.edgesBefore) runner.swarm.credit(this.taken, feedback.edges - this.edgesBefore)
+    if (this.steering) this.steer(this.steering)
     recorder?.endRule(value, isThrown)
     if (isThrown) this.tolerate(rule, args, value)
     else if (scope.log.isOn) scope.note('step', rule.name, { args, result: value })
     if (value === false && !runner.isOpenEnded)
-      return this.run.silentFailure() ?? this.failureOf('rule', rule, 'It returned false.')
-    return repeats ? this.repeat(rule, args, isThrown ? undefined : { result: value }) : this.check(0, true)
+      return this.run.silentFailure() ?? failureOf(this.run, 'rule', rule, 'It returned false.')
+    return repeats
+      ? this.repeat(rule, args, isThrown ? undefined : { result: value })
+      : check(this.run, 0, true)
+  }
+
+  private steer(steering: Steering): void {
+    const { choices } = this.run
+    const steps = steering.stepsAfter(this.taken, choices.steps - 1, this.freshSteps)
+    if (!choices.isScripted && !this.isOutOfTime) this.freshSteps = steps
   }
 
   private *overlapping(overlap: Overlap, rule: Rule, args: unknown[]): Awaiting<Checked> {
@@ -186,7 +207,7 @@ class MachineSteps {
     const tolerate = (error: unknown, hasFired: boolean): void => this.tolerate(rule, args, error, hasFired)
     yield* overlap.start(args, () => run.call(rule.run, args), tolerate, run.recorder)
     // Invariants hold between rules, and not in the middle of one.
-    return overlap.running.size > 0 ? run.silentFailure() : yield* finished(this.check(0, true))
+    return overlap.running.size > 0 ? run.silentFailure() : yield* finished(check(this.run, 0, true))
   }
 
   /** Throws the error again, unless the rule tolerates it. */
@@ -211,7 +232,7 @@ class MachineSteps {
   private *repeat(rule: Rule, args: unknown[], first: { result: unknown } | undefined): Awaiting<Checked> {
     const { run } = this
     const { scope } = run
-    const broken = yield* finished(this.check(0, false))
+    const broken = yield* finished(check(this.run, 0, false))
     if (broken) return broken
     run.phase = 'repeat'
     Object.assign(scope, { name: rule.name, attempt: 2, isActing: true })
@@ -222,57 +243,18 @@ class MachineSteps {
     } catch (error) {
       this.tolerate(rule, args, error)
       scope.note('repeat', rule.name, { attempt: 2, error })
-      return yield* finished(this.check(0, true))
+      return yield* finished(check(this.run, 0, true))
     }
     scope.isActing = false
     const answer = !first || rule.matches?.(first.result, result)
     const matches = Boolean(isPending(answer) ? yield answer : answer)
     scope.note('repeat', rule.name, { attempt: 2, result, matches })
-    if (matches) return yield* finished(this.check(0, true))
-    return this.failureOf(
+    if (matches) return yield* finished(check(this.run, 0, true))
+    return failureOf(
+      this.run,
       'repeat',
       rule,
       `It returned ${show(first?.result)}, and when repeated ${show(result)}.`,
     )
-  }
-
-  /** The invariants from `from` on. `counts` says whether the state then counts for coverage. */
-  private check(from: number, counts: boolean): Next {
-    const { run } = this
-    const { scope } = run
-    const { invariants } = run.runner.definition
-    if (scope.violation !== undefined || scope.stray !== undefined || watch.isStuck)
-      return run.silentFailure()
-    run.phase = 'invariant'
-    for (let index = from; index < invariants.length; index++) {
-      if (watch.isSliceOver) return this.checkAfterSlice(index, counts)
-      const invariant = invariants[index] as Observer
-      scope.name = invariant.name
-      const result = run.call(invariant.run, NO_ARGS)
-      if (result === false) return this.failureOf('invariant', invariant, 'It returned false.')
-      if (isPending(result)) return this.awaitInvariant(result, index, counts)
-    }
-    if (counts) run.runner.counter.countState(run.state)
-    return undefined
-  }
-
-  private *checkAfterSlice(from: number, counts: boolean): Awaiting<Checked> {
-    return yield* finished(this.check(from, counts))
-  }
-
-  private *awaitInvariant(pending: PromiseLike<unknown>, index: number, counts: boolean): Awaiting<Checked> {
-    const invariant = this.run.runner.definition.invariants[index] as Observer
-    if ((yield pending) === false) return this.failureOf('invariant', invariant, 'It returned false.')
-    return yield* finished(this.check(index + 1, counts))
-  }
-
-  /** A rule or invariant that fails without throwing has no stack, so its place is where it was declared. */
-  private failureOf(
-    kind: 'rule' | 'repeat' | 'invariant',
-    { name, declaredAt }: Rule | Observer,
-    message: string,
-  ): RunFailure {
-    const { root } = this.run.runner.context
-    return plainFailure(kind, name, message, () => placeOf(root, ownFrames(declaredAt)[0]))
   }
 }

@@ -38,10 +38,12 @@ export class Swarm {
     this.promise = rules.map((rule) => promiseOf(rule, 0))
   }
 
-  startRun(rng: Rng, faults: number): void {
+  /** @param isRestless Its weights change every few steps. */
+  startRun(rng: Rng, faults: number, isRestless: boolean): void {
     if (this.totals.length !== this.rules.length + faults)
       this.totals = new Float64Array(this.rules.length + faults)
-    this.phaseLength = rng.below(2) === 0 ? Number.POSITIVE_INFINITY : 8 << rng.below(3)
+    if (isRestless) this.phaseLength = 4 << rng.below(3)
+    else this.phaseLength = rng.below(2) === 0 ? Number.POSITIVE_INFINITY : 8 << rng.below(3)
     this.stepsLeft = 0
     this.runs++
   }
@@ -49,8 +51,17 @@ export class Swarm {
   /** The index of a rule, or past the rules that of a fault. */
   pick(rng: Rng): number {
     if (--this.stepsLeft < 0) this.weigh(rng)
+    return this.pickUpTo(rng, this.totals.length - 1)
+  }
+
+  /** Another pick for the same step, which is no fault. */
+  pickRule(rng: Rng): number {
+    if (--this.stepsLeft < 0) this.weigh(rng)
+    return this.pickUpTo(rng, this.rules.length - 1)
+  }
+
+  private pickUpTo(rng: Rng, last: number): number {
     const { totals } = this
-    const last = totals.length - 1
     const point = rng.fraction() * (totals[last] as number)
     let index = 0
     while (index < last && (totals[index] as number) <= point) index++
