@@ -15,15 +15,20 @@ import { type CallGoal, type RoundJudge, searchCalls } from '../search/search-ca
 import { type Callee, Trials } from '../trials.ts'
 import { customsOf } from './customs.ts'
 import { obstacle } from './obstacle.ts'
+import { pumpedCall } from './pumps.ts'
 import { type ShrunkCall, weigh } from './weigh.ts'
+import { Witness } from './witness.ts'
 
 const MAX_FINDINGS = 4
+const MAX_RETURNED = 8
 /** Past this many inputs, a function that has already failed gets no more. */
 const ENOUGH_WHEN_FAILED = 200
 
 /** Looks for calls that an oracle objects to, and keeps the plainest one for each cause. */
 class CrashGoal implements CallGoal<CallFailure> {
   readonly sightings = new Map<string, ShrunkCall>()
+  /** The first few calls that the function returned from. */
+  readonly returned: Witness[] = []
   examples = 0
   /** How many inputs it had had when it last reached a new branch. */
   lastGrowth = 0
@@ -54,7 +59,7 @@ class CrashGoal implements CallGoal<CallFailure> {
   }
 
   startRound(inputs: InputSource, { reach }: Round): RoundJudge<CallFailure> {
-    const { trials, sightings } = this
+    const { trials, sightings, returned } = this
     let [made, isShrinking, isSampled, branches] = [0, false, true, branchesReached()]
     const keepIfNew = (failure: CallFailure | undefined): CallFailure | undefined => {
       if (branchesReached() > branches)
@@ -72,6 +77,8 @@ class CrashGoal implements CallGoal<CallFailure> {
         isSampled = choices.sampler !== undefined
         if (isSampled) made++
         const failure = trials.run(inputs, choices, { listener })
+        if (returned.length < MAX_RETURNED && isSampled && trials.latest?.ending.kind === 'returned')
+          returned.push(new Witness(trials, inputs, choices.tape()))
         return failure instanceof Promise ? failure.then(keepIfNew) : keepIfNew(failure)
       },
       shouldStop: () => !isShrinking && (trials.isStuck || this.isSpent()),
@@ -81,10 +88,11 @@ class CrashGoal implements CallGoal<CallFailure> {
         for (const found of failures) {
           if (isBetter(found.failure, sightings.get(found.failure.cause)?.failure))
             sightings.set(found.failure.cause, {
-              ...found,
+              witness: new Witness(trials, inputs, found.tape),
+              failure: found.failure,
+              flaky: found.flaky,
               // Once too many calls have been slow, the shrinker's tries are no longer made.
               isPartlyShrunk: found.isPartlyShrunk || trials.isStuck,
-              inputs,
               examples: this.examples,
             })
         }
@@ -159,6 +167,9 @@ export async function findCrashes(
   )
   if (blocked) return { findings: [], blocked, tried: 0, accepted: 0 }
   const { examples, lastGrowth } = goal
+  const hasHung = [...goal.sightings.values()].some(({ failure }) => failure.overran && !failure.extreme)
+  const pumped = scout && !hasHung ? await pumpedCall(scout.listener.patterns(), goal.returned) : undefined
+  if (pumped) goal.sightings.set('pumped', { ...pumped, examples, flaky: false, isPartlyShrunk: false })
   const effort = {
     examples,
     cpuMs: Math.round(cpuMs() - startCpuMs),

@@ -1,8 +1,7 @@
-import { type Found, userStack } from '@ordeal/core'
+import { userStack } from '@ordeal/core'
 import { PATIENT_LIMITS, STARVED_LIMITS } from '../call/work-budget.ts'
 import type { CallFailure } from '../call-failure.ts'
 import type { NewFinding } from '../findings/finding.ts'
-import type { InputSource } from '../inputs/arguments.ts'
 import type { Input } from '../inputs/input.ts'
 import type { JobContext } from '../job-context.ts'
 import { parameterList } from '../list-targets.ts'
@@ -13,18 +12,15 @@ import { doubtOf, type EvidenceDoubt, RARE_SHARE } from './doubts.ts'
 import { originOf } from './origin.ts'
 import { regressionOf } from './regression.ts'
 import { type Slope, slopeOf } from './runaway.ts'
-import { Witness } from './witness.ts'
+import type { FailingCall, Witness } from './witness.ts'
 
-/** A shrunk failure, and the round that it came from. */
-export interface ShrunkCall extends Found<CallFailure> {
-  inputs: InputSource
+/** A failing call as the search left it. */
+export interface ShrunkCall extends FailingCall {
+  /** How many inputs the search had had by then. */
   examples: number
-}
-
-/** A call, and how it fails. */
-interface FailingCall {
-  witness: Witness
-  failure: CallFailure
+  /** It did not fail again when the search replayed it. */
+  flaky: boolean
+  isPartlyShrunk: boolean
 }
 
 /** A call that finishes but takes this share of a limit shows that cost grows with the input. */
@@ -88,8 +84,7 @@ export async function weigh(
 ): Promise<NewFinding | undefined> {
   const share = trials.shareOf(sighting.failure)
   if (sighting.failure.onlyIfRare && share > RARE_SHARE) return undefined
-  const first = { witness: new Witness(trials, sighting.inputs, sighting.tape), failure: sighting.failure }
-  let { witness, failure } = await plainest(first, share)
+  let { witness, failure } = await plainest(sighting, share)
   const slope = await slopeIn({ witness, failure })
   const defect = slope?.defect
   if (defect) ({ witness, failure } = defect)

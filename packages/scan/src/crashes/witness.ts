@@ -6,6 +6,12 @@ import { accepts } from '../mining/algebraic-laws.ts'
 import { type PartEdit, withEdits } from '../oracles/argument-parts.ts'
 import type { TrialOptions, Trials } from '../trials.ts'
 
+/** A call, and how it fails. */
+export interface FailingCall {
+  witness: Witness
+  failure: CallFailure
+}
+
 /** A call that can be made again, as it is or with some of its values changed. */
 export class Witness {
   readonly trials: Trials

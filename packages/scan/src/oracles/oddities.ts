@@ -1,6 +1,7 @@
 import type { Input } from '../inputs/input.ts'
 import { heldBy } from '../inputs/stand-ins.ts'
 import { isMade } from '../inputs/value-source.ts'
+import { kindOf } from '../mining/likeness.ts'
 import { type ArgumentPart, type PartEdit, partsOf } from './argument-parts.ts'
 import { type Customs, isOpen, joined, type Oddity } from './oddity.ts'
 
@@ -11,6 +12,7 @@ const STEP = /(^| )(step|stride|increment|tolerance|epsilon)( size)?$/
 const INDEX = /(^| )(index|idx)$/
 /** Text that a programmer writes, in a small language of its own. */
 const NOTATION = /(^| )(path|pattern|format|selector|expression)( str| string)?$/
+const WORDY = /[\p{L}\d]/u
 const BOUNDS = [
   ['min', 'max'],
   ['minimum', 'maximum'],
@@ -54,7 +56,7 @@ function oddNumber(part: ArgumentPart, input: Input, known: readonly unknown[]):
 function oddText({ keys, name, value }: ArgumentPart): Oddity | undefined {
   // An empty path of a file is data like any other, so only the arguments after the first count.
   if (keys.length > 1 || keys[0] === 0 || !NOTATION.test(spaced(name))) return undefined
-  if (/[\p{L}\d]/u.test(String(value))) return undefined
+  if (WORDY.test(String(value))) return undefined
   return { what: `a \`${name}\` with no letter or digit`, edits: [[keys, `${value}a`]], likelihood: 'common' }
 }
 
@@ -75,6 +77,16 @@ function oddObject(
     return isRow && ofNumbers && value.length === 0
       ? { what: 'an empty row of numbers', edits: [[keys, [1, 2]]], likelihood: 'common' }
       : undefined
+  }
+  const isRecord = shapes.some((shape) => shape.kind === 'object' && shape.properties.length === 0)
+  const entries = isRecord && kindOf(value) === 'object' ? Object.entries(value as object) : []
+  if (entries.some(([key]) => !WORDY.test(key))) {
+    const renamed = entries.map(([key, inner]) => [WORDY.test(key) ? key : `${key}a`, inner])
+    return {
+      what: 'a key with no letter or digit',
+      edits: [[keys, Object.fromEntries(renamed)]],
+      likelihood: 'common',
+    }
   }
   const parameter = keys.length === 1 ? signature.parameters[Number(keys[0])] : undefined
   const isRich = shapes.some(
