@@ -51,6 +51,7 @@ export class Trials {
   readonly tried = new Set<number>()
   readonly accepted = new Set<number>()
   readonly sizes = new Sizes()
+  readonly customs: Customs
   readonly tolerance = new Tolerance()
   /** How the last call ended. Undefined if the last input was not called with. */
   latest: EndedCall | undefined
@@ -72,7 +73,8 @@ export class Trials {
   constructor(callee: Callee, world: Surroundings) {
     this.world = world
     this.callee = callee
-    for (const call of callee.customs?.calls ?? []) this.tolerance.note(looseKindsOf(call), true)
+    this.customs = callee.customs ?? NO_CUSTOMS
+    for (const call of this.customs.calls) this.tolerance.note(looseKindsOf(call), true)
   }
 
   /** Whether calls are being left out because too many were slow. */
@@ -121,7 +123,7 @@ export class Trials {
     { limits = SEARCH_LIMITS, listener, isAside }: TrialOptions,
     history?: ObjectHistory,
   ): CallFailure | undefined | Promise<CallFailure | undefined> {
-    const { target, onCall, customs = NO_CUSTOMS } = this.callee
+    const { target, onCall } = this.callee
     const { args } = input
     const loose = input.loose || history?.loose === true
     const shown = args.map(show)
@@ -157,7 +159,7 @@ export class Trials {
         looseKinds: looseKinds ?? (input.loose ? looseKindsOf(input) : []),
         tiny,
         extreme,
-        oddity: oddityOf(objection.oracle, input, history, customs),
+        oddity: oddityOf(objection.oracle, input, history, this.customs),
         loopStack,
         overran,
         isDeferred,

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { defaultScan, loadConfig } from '@ordeal/config'
 import { readSignatures } from '@ordeal/signatures'
+import { constant } from 'fast-check'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { mergeFindings } from '../findings/merge.ts'
 import { isStrong } from '../findings/rank.ts'
@@ -40,7 +41,7 @@ beforeAll(async () => {
 }, 60_000)
 
 /** Scans a function. `calls` are those that the project's tests make, through devalue. */
-async function scan(name, fn, { examples = 200, calls = [] } = {}) {
+async function scan(name, fn, { examples = 200, calls = [], fixtures = new Map() } = {}) {
   const settings = { ...defaultScan(root), max_examples: examples }
   const outcome = await scanTarget({
     target: { ...targets.find((target) => target.name === name), usage: { calls, texts: [] } },
@@ -50,7 +51,7 @@ async function scan(name, fn, { examples = 200, calls = [] } = {}) {
     config,
     scan: settings,
     seed: 1,
-    fixtures: new Map(),
+    fixtures,
     importFile: async () => ({}),
     onCall() {},
     provisional: false,
@@ -140,6 +141,14 @@ describe('a call that runs away', () => {
     },
     60_000,
   )
+
+  test('is sought and measured with no other value than a fixture gives', async () => {
+    const seen = new Set()
+    const fixtures = new Map([['text', constant('aaaaaaaa')]])
+    await scan('read', (text) => void seen.add(text), { fixtures, examples: 15 })
+    await scan('read', (text) => seen.add(text) && spin(3e6), { fixtures, examples: 15 })
+    expect([...seen]).toEqual(['aaaaaaaa'])
+  }, 60_000)
 
   test('is strong if its cost grows exponentially with the length of a text', async () => {
     const found = await first('read', (text) => spin(2 ** text.length))

@@ -15,6 +15,8 @@ const REPEATS = [14, 30]
 const SLOW_MS = 1
 const RUINOUS_REPEATS = 60
 const WATCHDOG_MS = 150
+/** A parser that backtracks tries each way to close what these leave open. */
+const OPENINGS = ['{a', '(a', '[a']
 const MAX_PATTERNS = 12
 const MAX_LITERALS = 8
 const MAX_TEXTS = 3
@@ -57,7 +59,7 @@ export function pumpFor({ source, flags }: HeardPattern): string | undefined {
 }
 
 /**
- * Looks for a call that one of a function's regular expressions never returns from, since chance seldom
+ * Looks for a call that a function's regular expressions or its parser never return from, since chance seldom
  * draws the long run of one character that it takes. `calls` are some that the function returned from.
  */
 export async function pumpedCall(
@@ -65,8 +67,8 @@ export async function pumpedCall(
   calls: readonly Witness[],
 ): Promise<FailingCall | undefined> {
   const suspects = patterns.filter(({ source }) => REPEATED_GROUP.test(source)).slice(0, MAX_PATTERNS)
-  const texts = [...new Set(suspects.flatMap((pattern) => pumpFor(pattern) ?? []))].slice(0, MAX_TEXTS)
-  if (texts.length === 0) return undefined
+  const pumps = [...new Set(suspects.flatMap((pattern) => pumpFor(pattern) ?? []))].slice(0, MAX_TEXTS)
+  const texts = [...pumps, ...OPENINGS.map((unit) => unit.repeat(RUINOUS_REPEATS))]
   const places = new Map(
     calls.toReversed().flatMap((call) =>
       partsOf(call.input())

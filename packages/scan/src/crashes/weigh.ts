@@ -5,6 +5,7 @@ import type { NewFinding } from '../findings/finding.ts'
 import type { Input } from '../inputs/input.ts'
 import type { JobContext } from '../job-context.ts'
 import { parameterList } from '../list-targets.ts'
+import { kindOf } from '../mining/likeness.ts'
 import { unevenListsIn } from '../oracles/odd-data.ts'
 import type { Trials } from '../trials.ts'
 import { kinshipOf } from './causes.ts'
@@ -57,8 +58,10 @@ async function slopeIn({ witness, failure }: FailingCall): Promise<Slope | undef
   if (!isRunaway || isExcused || tiny) return undefined
   const slope = await slopeOf(witness, failure)
   if (slope !== 'cliff') return slope
-  // The sizes that an object was given before this call cannot be varied.
-  return history && witness.trials.peakLoad > HEAVY_LOAD
+  // The sizes in a fixture, in an instance, or in the calls that an object had before cannot be varied.
+  const isFixed = (arg: unknown, at: number): boolean =>
+    witness.isGiven(at) || /^(?!Array$|Date$|RegExp$)[A-Z]/.test(kindOf(arg))
+  return (history || witness.input().args.some(isFixed)) && witness.trials.peakLoad > HEAVY_LOAD
     ? { doubt: ['its cost may just grow with the input', 0.12] }
     : undefined
 }

@@ -31,8 +31,9 @@ export class Witness {
     return this.inputs.draw(choices)
   }
 
-  /** The same call with other values in some places. Undefined if its types do not allow those. */
+  /** The same call with other values in some places. Undefined if its types or its fixtures do not allow those. */
   with(edits: readonly PartEdit[]): Witness | undefined {
+    if (edits.some(([[at]]) => this.isGiven(Number(at)))) return undefined
     const draw = (choices: Choices): Input => {
       const input = this.inputs.draw(choices)
       return { ...input, args: withEdits(input.args, edits) }
@@ -40,6 +41,12 @@ export class Witness {
     const edited = new Witness(this.trials, { ...this.inputs, draw }, this.tape)
     const { signature, args } = edited.input()
     return edits.every(([[at]]) => accepts(signature, Number(at), args[Number(at)])) ? edited : undefined
+  }
+
+  /** Whether a fixture gives an argument, so that no other value may stand for it. */
+  isGiven(at: number): boolean {
+    const { parameters } = this.input().signature
+    return this.trials.customs.isGiven((parameters[at] ?? parameters.at(-1))?.name ?? '')
   }
 
   /** Makes the call, which by default counts for none of the search's figures. */
