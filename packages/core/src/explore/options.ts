@@ -37,7 +37,7 @@ export interface ExploreOptions {
   readonly awaits?: readonly string[] | undefined
   /** For simulations: the folders in which `node:fs` reaches the simulated disk of the node that calls it. */
   readonly mount?: readonly string[] | undefined
-  /** For simulations: schedule the operations of real PostgreSQL and Redis connections. Each takes `latencyMs`, by default `[0, 100]`. */
+  /** For simulations: schedule the operations of real PostgreSQL, MySQL and Redis connections. Each takes `latencyMs`, by default `[0, 100]`. */
   readonly sockets?: boolean | { readonly latencyMs: Latency } | undefined
 }
 

@@ -196,7 +196,7 @@ export class SimulationRunner implements ModelRunner, SimRunHost {
     const escaped = this.escapes.describe()
     const remedy =
       !this.sockets && escaped?.includes('a socket')
-        ? 'Put a fake behind sim.io in its place, or for PostgreSQL and Redis set `sockets: true`.'
+        ? 'Put a fake behind sim.io in its place, or for PostgreSQL, MySQL and Redis set `sockets: true`.'
         : 'Put a fake behind sim.io in its place.'
     return [
       escaped && `The order of events is not all under control: ${escaped}. ${remedy}`,
