@@ -1,5 +1,5 @@
 // Five classic anomalies over real PostgreSQL: the orders that the sweep needs, beside just rerunning the test.
-// Usage: node bench/races.mjs [reruns]
+// Usage: node bench/races.mjs [reruns] [anomaly]
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
@@ -10,6 +10,7 @@ import { machine, printTable, roundsArgument } from './measure.mjs'
 
 const TWIN_ORDERS = 500
 const reruns = roundsArgument(100)
+const only = process.argv[3] ?? ''
 // Node 20 cannot import TypeScript by itself.
 const harness = async (name) =>
   (await runnerImport(fileURLToPath(new URL(`../e2e/harness/${name}.ts`, import.meta.url)))).module
@@ -40,19 +41,20 @@ async function vitest(fixed, args, env) {
   return read('results.json').testResults[0].assertionResults
 }
 
-async function sweep(fixed, title) {
-  await vitest(fixed, ['--chaos-io', '-t', title], { RETRIES: '50' })
+async function sweep(fixed, title, copies = 1) {
+  await vitest(fixed, ['--chaos-io', '-t', title], { RETRIES: '50', COPIES: String(copies) })
   const { tries, orders, findings, sites } = read('ordeal-report.json').io
   const count = (outcome) => sites.reduce((sum, { outcomes }) => sum + (outcomes[outcome] ?? 0), 0)
   const isFound = findings.some(({ symptom }) => symptom === 'race')
   return { tries, orders, isFound, findings: findings.length, hangs: count('hang') + count('timed out') }
 }
 
-/** The search in a twin runs out of new orders, so it is repeated until it has made enough of them. */
+/** The search in a twin runs out of new orders, so copies of its test are swept until there are enough. */
 async function sweepTwin(title) {
-  const total = { sweeps: 0, tries: 0, orders: 0, findings: 0, hangs: 0 }
+  const total = { copies: 0, tries: 0, orders: 0, findings: 0, hangs: 0 }
   while (total.orders < TWIN_ORDERS) {
-    const swept = { ...(await sweep(true, title)), sweeps: 1 }
+    const copies = Math.ceil(((TWIN_ORDERS - total.orders) * total.copies) / total.orders) || 1
+    const swept = { ...(await sweep(true, title, copies)), copies }
     if (swept.orders === 0) throw new Error(`The twin of "${title}" was given no orders.`)
     for (const key of Object.keys(total)) total[key] += swept[key]
   }
@@ -60,20 +62,19 @@ async function sweepTwin(title) {
 }
 
 try {
-  const rerun = await vitest(false, [], { RETRIES: '0', REPEATS: String(reruns - 1) })
+  const rerun = await vitest(false, only ? ['-t', only] : [], { RETRIES: '0', REPEATS: String(reruns - 1) })
   const rows = []
-  for (const { title, failureMessages } of rerun) {
+  for (const { title, failureMessages } of rerun.filter(({ title }) => title.includes(only))) {
     const [buggy, twin] = [await sweep(false, title), await sweepTwin(title)]
     rows.push([
       title,
       `${failureMessages.length} of ${reruns}`,
       buggy.isFound ? String(buggy.orders) : 'missed',
-      `${twin.orders} in ${twin.sweeps} sweeps`,
+      `${twin.orders} in ${twin.copies} searches`,
       twin.tries - twin.orders,
       twin.findings,
       twin.hangs,
     ])
-    console.error(rows.at(-1).join(', '))
   }
   console.log(`${machine()}\n`)
   printTable(

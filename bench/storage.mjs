@@ -12,7 +12,7 @@ const VERSIONS = {
   'write-file-atomic': '6.0.0',
   '@seald-io/nedb': '4.1.2',
 }
-const [folder, runs = '500'] = process.argv.slice(2)
+const [folder, runs = '200'] = process.argv.slice(2)
 if (!folder || !/^[1-9]\d*$/.test(runs)) {
   console.error('Usage: node bench/storage.mjs <scratch-dir> [runs]')
   process.exit(2)

@@ -26,14 +26,13 @@ async function openNedb() {
   return store
 }
 
-const { Writer } = await import('steno')
 /** Each keeps a list of records, with its default options. */
 const LIBRARIES = {
   jsonfile: {
     save: (records) => loadAfresh('jsonfile').writeFile(FILE, records),
     load: () => loadAfresh('jsonfile').readFile(FILE),
   },
-  steno: asJson((text) => new Writer(FILE).write(text)),
+  steno: asJson((text) => new (loadAfresh('steno').Writer)(FILE).write(text)),
   'write-file-atomic': asJson((text) => loadAfresh('write-file-atomic')(FILE, text)),
   '@seald-io/nedb': {
     async save(records) {

@@ -52,7 +52,7 @@ export const move = (from, to) => transaction('begin', async (query) => {
     await query('update accounts set balance = balance + $1 where id = $2', id === from ? -1 : 1, id)
   }
 })`,
-  'app.test.ts': `import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
+  'app.test.ts': `import { afterAll, beforeAll, beforeEach, expect, test as once } from 'vitest'
 import * as app from './app.ts'
 const rows = async (sql) => (await app.pool.query(sql)).rows
 beforeAll(() => (app.connect(), rows(\`drop table if exists accounts, doctors, users;
@@ -69,6 +69,9 @@ beforeEach(async () => {
 afterAll(() => (app.redis.disconnect(), app.pool.end()))
 // A first attempt may meet the race by itself. The sweep is to find it by its own means.
 const options = { retry: Number(process.env.RETRIES), repeats: Number(process.env.REPEATS ?? 0) }
+const test = (title, ...rest) => {
+  for (let copy = 0; copy < Number(process.env.COPIES ?? 1); copy++) once(copy ? title + ' ' + copy : title, ...rest)
+}
 test('lost update', options, async () => {
   await Promise.all([app.deposit(1), app.deposit(2)])
   expect(await rows('select balance from accounts where id = 1')).toEqual([{ balance: 3 }])

@@ -55,7 +55,8 @@ export class Timers {
   private skippedMs = 0
   private readonly timers = new Map<Timeout, { start: number; skippedMs: number }>()
   private restoreDate: Undo | undefined
-  private hasLead = false
+  /** Fake timers put a `performance` of their own in place for a while. */
+  private readonly leading = new WeakSet<object>()
   private readonly context: Pick<Context, 'origins' | 'unseen'>
 
   constructor(context: Pick<Context, 'origins' | 'unseen'>) {
@@ -121,8 +122,8 @@ export class Timers {
     const before = this.skippedMs
     this.skippedMs += ms
     this.restoreDate ??= moveClock(Date, () => this.skippedMs - before)
-    if (!this.hasLead) moveClock(performance, () => this.skippedMs)
-    this.hasLead = true
+    if (!this.leading.has(performance)) moveClock(performance, () => this.skippedMs - before)
+    this.leading.add(performance)
   }
 
   private prune(): void {
