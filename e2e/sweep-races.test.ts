@@ -67,6 +67,7 @@ test('calls that begin a little apart are raced, unless the test relies on the h
     {
       'app.ts': `import fs from 'node:fs/promises'
         export const add = async () => fs.writeFile('count', String(Number(await fs.readFile('count', 'utf8')) + 1))
+        export const addLikewise = async () => fs.writeFile('count', String(1 + Number(await fs.readFile('count', 'utf8'))))
         export const read = () => fs.readFile('count', 'utf8')
         export const claim = () => read().then(() => fs.writeFile('claim', '', { flag: 'wx' })).then(() => true, () => false)`,
       'app.test.ts': `import fs from 'node:fs'; import { setTimeout as sleep } from 'node:timers/promises'
@@ -80,6 +81,12 @@ test('calls that begin a little apart are raced, unless the test relies on the h
           const [, count] = await Promise.all([app.add(), sleep(50).then(app.read)])
           expect(count).toBe('1')
         })
+        test('fails by itself', async () => {
+          await Promise.all([app.addLikewise(), app.addLikewise()])
+          const isFirstRun = !fs.existsSync('has run')
+          fs.writeFileSync('has run', '')
+          expect(isFirstRun ? '1' : fs.readFileSync('count', 'utf8')).toBe('2')
+        })
         test('winner', { retry: 50 }, async () => {
           const [first] = await Promise.all([app.claim(), app.claim()])
           expect(first).toBe(true)
@@ -87,5 +94,5 @@ test('calls that begin a little apart are raced, unless the test relies on the h
     },
     'max_tries = 3',
   ).sweep()
-  expect(races(run), run.output).toEqual(['staggered: evidence race'])
+  expect(races(run), run.output).toEqual(['fails by itself: evidence race', 'staggered: evidence race'])
 })

@@ -45,7 +45,8 @@ export class Confirmer {
       fast = (await this.once(trial, false)) ?? fast
     }
     if (!fast || !isSign(fast.verdict)) return fast
-    const real = await this.once(trial, true)
+    // The test has just passed with no fault, so a busy machine may be why it does not now.
+    const real = (await this.once(trial, true)) ?? (await this.once(trial, true))
     if (!real) return undefined
     const hasTimedOut = real.verdict.outcome === 'timed out' || real.verdict.outcome === 'hang'
     if (fast.verdict.outcome === 'hang' && hasTimedOut) return { ...real, verdict: fast.verdict }

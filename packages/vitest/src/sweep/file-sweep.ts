@@ -1,12 +1,24 @@
+import { projectPath } from '@ordeal/core'
 import { realNowMs } from '@ordeal/io'
-import type { TestModule } from 'vitest/node'
+import type { TestCase, TestModule } from 'vitest/node'
+import type { WorkerSettings } from '../settings.ts'
 import type { FileVisits } from './file-visits.ts'
 import { RacedTest } from './raced-test.ts'
-import { awaitsTogether, GATHERED, IN_TURN } from './races.ts'
+import { awaitsTogether, GATHERED, IN_TURN, isOrdered } from './races.ts'
 import { type IoRecord, SiteMap } from './record.ts'
 import type { SourceLines } from './source-lines.ts'
 import { type Campaign, SweptTest } from './swept-test.ts'
 import { shareOf, type Turn } from './turn.ts'
+
+/** Whether a test that failed in the user's own run may have met a race there, which other orders can show. */
+function mayHaveRaced(test: TestCase, source: SourceLines, { plan, engine }: WorkerSettings): boolean {
+  if (plan) return isOrdered(plan.io?.firings ?? [])
+  const frame = test.result().errors?.[0]?.stacks?.find(({ file }) => file === test.module.moduleId)
+  return (
+    frame !== undefined &&
+    awaitsTogether(source.test(`${projectPath(engine.root, frame.file)}:${frame.line}`))
+  )
+}
 
 /** The sweep of one test file. */
 export class FileSweep {
@@ -17,17 +29,19 @@ export class FileSweep {
   readonly findings: IoRecord['findings'] = []
   replay: IoRecord['replay']
 
-  constructor(visits: FileVisits) {
+  constructor(visits: FileVisits, source: SourceLines) {
     this.visits = visits
     this.module = visits.module
     const { survey, settings } = visits
     const cases = new Map([...this.module.children.allTests()].map((test) => [test.id, test]))
-    for (const { task, id, hasIo, hosts } of survey.tests) {
+    for (const { task, id, hasIo, hasFailed, hosts } of survey.tests) {
       const test = cases.get(task)
       const isWanted = settings.plan ? settings.plan.test === id : hasIo
+      if (!test || !isWanted) continue
       // A test that a later fault plan has failed is no longer a happy one.
-      if (!test || !isWanted || test.result().state !== 'passed') continue
-      const swept = new SweptTest(test, id, settings.io.maxTries)
+      if (hasFailed ? !mayHaveRaced(test, source, settings) : test.result().state !== 'passed') continue
+      const happy = new SweptTest(test, id, settings.io.maxTries)
+      const swept = hasFailed ? new RacedTest(happy, IN_TURN, settings.io.maxTries) : happy
       const [host] = [...hosts, ...survey.hosts]
       if (host !== undefined) swept.stopped = `it talks to ${host}, which is not in [io] hosts`
       this.tests.push(swept)

@@ -53,7 +53,7 @@ export class FileVisits {
     const { module, settings, survey } = this
     const last = survey.tests.findLastIndex(({ id }) => tests.has(id))
     const earlier = survey.tests.filter(
-      ({ hosts }, index) => withEarlier && index < last && hosts.length === 0,
+      ({ hosts, hasFailed }, index) => withEarlier && !hasFailed && index < last && hosts.length === 0,
     )
     const ids = [...new Set([...earlier.map(({ id }) => id), ...tests.keys()])]
     const begun = new Set<number>()

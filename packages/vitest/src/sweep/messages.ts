@@ -23,6 +23,8 @@ export interface TestSurvey {
   readonly task: string
   /** The hash of the test's identity. */
   readonly id: number
+  /** It failed, so it is at most searched for a race. */
+  readonly hasFailed: boolean
   /** Included code did I/O. */
   readonly hasIo: boolean
   /** The hosts that it talked to and may not be repeated against. */
@@ -31,7 +33,7 @@ export interface TestSurvey {
 
 /** What the tests of one file did in the user's own run. */
 export interface FileSurvey {
-  /** Those that passed and may be swept, in the order in which they began. */
+  /** Those that ran and may be swept, in the order in which they began. */
   readonly tests: readonly TestSurvey[]
   /** The hosts, not allowed, that its imports and its `beforeAll` and `afterAll` hooks talked to. */
   readonly hosts: readonly string[]

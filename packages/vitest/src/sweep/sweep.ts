@@ -77,6 +77,7 @@ function fileSweeps(
   modules: readonly TestModule[],
   scratch: string,
   global: GlobalSurvey,
+  source: SourceLines,
 ): FileSweep[] {
   const children = global.hasIo ? GlobalChildren.of(vitest) : undefined
   modules
@@ -94,7 +95,7 @@ function fileSweeps(
   const changedFiles = [...new Set(surveyed.flatMap(({ survey }) => survey.changedFiles))]
   return surveyed.map(({ module, survey, settings }) => {
     const watch = { ...watchSettings(module.project), posts: scratch, repeating: { scratch, changedFiles } }
-    return new FileSweep(new FileVisits(vitest, module, settings, survey, watch, children))
+    return new FileSweep(new FileVisits(vitest, module, settings, survey, watch, children), source)
   })
 }
 
@@ -120,11 +121,11 @@ export async function runSweep(
   const removeScratch = (): void => rmSync(scratch, { recursive: true, force: true })
   process.once('exit', removeScratch)
   const global = GlobalChildren.of(vitest).survey()
-  const files = fileSweeps(vitest, modules, scratch, global)
+  const source = new SourceLines(root)
+  const files = fileSweeps(vitest, modules, scratch, global, source)
   // A child of global set-up can follow only one try at a time.
   const widen = global.hasIo ? keepToOneLane(vitest) : undefined
   const tests = files.flatMap((file) => file.tests)
-  const source = new SourceLines(root)
   const suspects = new Suspects(source, root)
   const isCancelled = (): boolean => isCancelling(vitest)
   const budgetMs = worker.io.maxTimeMs ?? Math.max(MIN_BUDGET_MS, BUDGET_FACTOR * plainMs)

@@ -85,10 +85,12 @@ export class Survey {
   private surveyOf(test: RunnerTestCase, recordings: readonly Summary[]): TestSurvey | undefined {
     const run = this.file?.tests.get(test)
     const isLeftOut = test.fails || test.tags?.includes('no-chaos') || run?.attempt?.isEngineTest
-    if (!run || isLeftOut || test.result?.state !== 'pass') return undefined
+    const hasFailed = test.result?.state === 'fail'
+    if (!run || isLeftOut || (test.result?.state !== 'pass' && !hasFailed)) return undefined
     return {
       task: test.id,
       id: run.id,
+      hasFailed,
       hasIo: recordings.some(({ hasIo }) => hasIo),
       hosts: [...new Set(recordings.flatMap(({ hosts }) => hosts))],
     }
