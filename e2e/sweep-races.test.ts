@@ -74,11 +74,11 @@ test('calls that begin a little apart are raced, unless the test relies on the h
         import { beforeEach, expect, test } from 'vitest'; import * as app from './app.ts'
         beforeEach(() => { fs.writeFileSync('count', '0'); fs.rmSync('claim', { force: true }) })
         test('staggered', { retry: 50 }, async () => {
-          await Promise.all([app.add(), sleep(50).then(app.add)])
+          await Promise.all([app.add(), sleep(200).then(app.add)])
           expect(fs.readFileSync('count', 'utf8')).toBe('2')
         })
         test('head start', { retry: 50 }, async () => {
-          const [, count] = await Promise.all([app.add(), sleep(50).then(app.read)])
+          const [, count] = await Promise.all([app.add(), sleep(200).then(app.read)])
           expect(count).toBe('1')
         })
         test('fails by itself', async () => {
