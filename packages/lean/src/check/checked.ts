@@ -10,6 +10,8 @@ export interface CheckOrder {
   model: Model
   /** The program that runs the model, its folder, and how long it may take to start. */
   runner: { command: string[]; cwd: string; startMs: number }
+  /** The laws of `ordeal mine` that could be stated of the model, and so are worth mining. */
+  laws: string[]
   /** How many distinct inputs within the domain are enough. */
   inputs: number
   seed: number
@@ -20,6 +22,8 @@ export interface Agreement {
   kind: 'agreed'
   inputs: number
   leftOut: number
+  /** A call that breaks an `always` or reaches an `unreachable`, in the original and in the model. */
+  violation?: string | undefined
   /** Some of the inputs, to test statements on. Each has one JSON value for each parameter. */
   samples: unknown[][]
   /** The names of the laws of `ordeal mine` that held of the original. Left out, all are tried on the model. */

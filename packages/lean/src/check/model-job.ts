@@ -18,7 +18,7 @@ import { modelTarget } from './model-inputs.ts'
 import { withAfter } from './model-side.ts'
 import { searchModel } from './search-model.ts'
 
-const MINED_EXAMPLES = 200
+const MINED_EXAMPLES = 100
 
 /** A behaviour as the runner would write it. An argument that should not have changed shows as one more. */
 function onWire(model: Model, behaviour: Behaviour): Behaviour {
@@ -53,10 +53,11 @@ async function compare(order: CheckOrder, context: JobContext): Promise<Checked>
   }
 }
 
-async function minedLaws(context: JobContext): Promise<string[]> {
+async function minedLaws({ laws }: CheckOrder, context: JobContext): Promise<string[]> {
+  if (laws.length === 0) return []
   const { scan } = context
   const mined = await mineJob(
-    { kind: 'mine' },
+    { kind: 'mine', laws },
     { ...context, scan: { ...scan, max_examples: MINED_EXAMPLES } },
   )
   const { properties = [] } = (mined.details as Mining | undefined) ?? {}
@@ -73,6 +74,6 @@ export async function run(orders: CheckOrder[], bare: JobContext): Promise<Outco
   const checked = await compare(order, context)
   return {
     ...outcome,
-    details: checked.kind === 'agreed' ? { ...checked, laws: await minedLaws(context) } : checked,
+    details: checked.kind === 'agreed' ? { ...checked, laws: await minedLaws(order, context) } : checked,
   }
 }

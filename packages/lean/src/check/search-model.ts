@@ -42,6 +42,7 @@ export async function searchModel(order: CheckOrder, original: Side, world: Surr
   const agreed: unknown[][] = []
   let notJson = 0
   let isRandom = false
+  let violation: string | undefined
   const first: Side = {
     context: original.context,
     *act(turn) {
@@ -61,7 +62,11 @@ export async function searchModel(order: CheckOrder, original: Side, world: Surr
     examples: DRAWS_EACH * order.inputs,
     isEnough: (sofar) => sofar.agreed >= order.inputs,
     rank: ({ a }) => (a.oddity ? 1 : 0),
-    onAgreed: () => void agreed.push(model.latest?.values ?? []),
+    onAgreed([{ call, result }]) {
+      agreed.push(model.latest?.values ?? [])
+      const isViolation = result.kind === 'threw' && result.type === 'PropertyViolation'
+      if (isViolation && call.length < (violation?.length ?? Infinity)) violation = call
+    },
   }).finally(() => model.stop())
   if (difference) {
     const { call, a, b } = disagreementOf(difference)
@@ -96,5 +101,5 @@ export async function searchModel(order: CheckOrder, original: Side, world: Surr
     ...spreadOut(agreed, MAX_SAMPLES, MAX_SAMPLE_LENGTH),
     ...spreadOut(outside, MAX_OUTSIDE_SAMPLES, MAX_SAMPLE_LENGTH),
   ]
-  return { kind: 'agreed', inputs: tally.agreed, leftOut: model.outside.size, samples }
+  return { kind: 'agreed', inputs: tally.agreed, leftOut: model.outside.size, violation, samples }
 }

@@ -26,6 +26,16 @@ function syntaxError({ source, label }: Selection['modules'][0]): string | undef
   return error && `${label}:${line} has a syntax error: ${oneLine(error.message).replace(/\.$/, '')}.`
 }
 
+function flawOf(module: Selection['modules'][0]): string | undefined {
+  try {
+    return syntaxError(module)
+  } catch (error) {
+    // The file is not text in any encoding that we read.
+    if (error instanceof ConfigError) return error.message
+    throw error
+  }
+}
+
 function functionOf(
   { label, source }: ModulePlan,
   target: Target,
@@ -55,7 +65,7 @@ export async function exportsOf(
   selection: Selection,
   { seed, workers, signal }: SourceSettings,
 ): Promise<SourceSet> {
-  const broken = new Map(selection.modules.map((module) => [module.label, syntaxError(module)]))
+  const broken = new Map(selection.modules.map((module) => [module.label, flawOf(module)]))
   const plans = await planScans(selection.config, selection.modules, selection.selectors)
   const functions = plans.flatMap((plan) =>
     plan.targets.map((target) => functionOf(plan, target, broken.get(plan.label))),

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { hashSeed } from '@ordeal/core'
 import { readText, writeFileAtomic } from '@ordeal/files'
 import type { Agreement, Checked, CheckOrder } from '../check/checked.ts'
+import { statableLaws } from '../theorems/candidates.ts'
 import type { Model } from '../translation.ts'
 import { type FormalizeRun, type FunctionWork, fail } from './work.ts'
 
@@ -23,6 +24,7 @@ function cached(run: FormalizeRun, work: FunctionWork): Agreement | undefined {
 function orderOf(run: FormalizeRun, { source, layout, model, record }: FunctionWork): CheckOrder {
   return {
     ...{ id: source.id, name: source.name, model: model as Model, inputs: run.inputs },
+    laws: statableLaws(model as Model),
     runner: { command: run.project.runner(layout), cwd: run.outDir, startMs: run.limitMs },
     // Whoever writes a model cannot know its inputs, and so cannot write a table of their results.
     seed: record.author === 'ordeal' ? run.seed : hashSeed(run.seed, record.resume.model ?? ''),

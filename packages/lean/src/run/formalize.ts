@@ -1,8 +1,11 @@
 import { digest, inParallel } from '@ordeal/agent'
+import { ConfigError } from '@ordeal/errors'
 import { askForProofs } from '../agent/ask-for-proofs.ts'
+import { checkFailure } from '../check/checked.ts'
 import type { SourceSet } from '../languages/language.ts'
 import { LANGUAGES } from '../languages/languages.ts'
 import { findLake } from '../project/find-lake.ts'
+import { quoted } from '../project/lake.ts'
 import { LakeProject } from '../project/lake-project.ts'
 import { layoutOf, newUnit } from '../project/layout.ts'
 import { blankRecord, type FunctionRecord, hasPassed } from '../results/record.ts'
@@ -12,7 +15,7 @@ import { makeModel } from './make-model.ts'
 import { partnersOf } from './partners.ts'
 import { judgeEdited, stateTheorems } from './state-theorems.ts'
 import { tidyProject } from './tidy-project.ts'
-import type { FormalizePlan, FormalizeRun, FunctionWork } from './work.ts'
+import { type FormalizePlan, type FormalizeRun, type FunctionWork, fail } from './work.ts'
 
 /** What a run came to. */
 export interface Formalized {
@@ -55,6 +58,12 @@ function resume({ project, proofSeconds }: FormalizeRun, work: FunctionWork): bo
   return true
 }
 
+/** An error in the work on one function must not cost the others. Wrong flags and a full disk end the run. */
+function giveUp(work: FunctionWork, error: unknown): void {
+  if (!(error instanceof Error) || error instanceof ConfigError || 'syscall' in error) throw error
+  fail(work, checkFailure('build_failure', `ordeal failed on this function: ${quoted(String(error))}`))
+}
+
 async function doWork(
   run: FormalizeRun,
   works: FunctionWork[],
@@ -69,7 +78,7 @@ async function doWork(
     let count = 0
     return inParallel(some, workers, async (work) => {
       if (signal.aborted) return
-      await act(work)
+      await act(work).catch((error) => giveUp(work, error))
       // What Lean said as it was being stopped is no verdict.
       if (signal.aborted) work.isDone = false
       if (work.isDone) await save(work)

@@ -23,11 +23,17 @@ const NOT_IN_A_MODEL = [
   'csimp',
 ]
 
+/** The holes that no other author could fill either. */
+const STATUS_OF_TOPIC = new Map<string, CheckFailure['status']>([
+  ['not deterministic', 'non_deterministic'],
+  ['not JSON', 'non_json_input_domain'],
+])
+
 function holeFailure({ config }: FormalizeRun, work: FunctionWork, holes: readonly Hole[]): CheckFailure {
   work.record.holes = holes.map((hole) => ({ ...hole, file: pathFrom(config.root, hole.file) }))
-  const chance = work.record.holes.find(({ topic }) => /random|clock/.test(topic))
-  const { file, line, reason } = chance ?? work.record.holes[0] ?? {}
-  return checkFailure(chance ? 'non_deterministic' : 'translation_hole', `${file}:${line}: ${reason}`)
+  const decisive = work.record.holes.find(({ topic }) => STATUS_OF_TOPIC.has(topic))
+  const { file, line, reason, topic = '' } = decisive ?? work.record.holes[0] ?? {}
+  return checkFailure(STATUS_OF_TOPIC.get(topic) ?? 'translation_hole', `${file}:${line}: ${reason}`)
 }
 
 /** For a function with holes: the definitions that the user or an agent wrote, with the types to check them by. */
@@ -40,7 +46,7 @@ async function fillHoles(
   const { source, layout } = work
   const failure = holeFailure(run, work, holes)
   project.remove(layout.model, layout.runner)
-  if (failure.status === 'non_deterministic') return failure
+  if (failure.status !== 'translation_hole') return failure
   const outline = await source.outline?.(layout.namespace)
   if (outline?.kind !== 'model')
     return outline ? { ...outline, reason: `${outline.reason} ${failure.reason}` } : failure

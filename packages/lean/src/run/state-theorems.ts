@@ -66,14 +66,17 @@ export async function stateTheorems(
   const { project, proofSeconds } = run
   const { lake } = project
   const { source, layout } = work
-  const [model, { samples, laws, inputs, leftOut }] = [work.model as Model, work.agreement as Agreement]
+  const [model, { samples, laws, inputs, leftOut, violation }] = [
+    work.model as Model,
+    work.agreement as Agreement,
+  ]
   work.record = { ...work.record, inputs_checked: inputs, inputs_left_out: leftOut }
   const before = project.read(layout.theorems)
   if (before && before.author !== 'ordeal') return judgeEdited(run, work, before)
   const others = partners.map((partner) => partner.work.layout.model.name)
   const imports = [layout.model.name, ...others]
   const tested = { model, samples, imports: [layout.runner.name, ...others] }
-  const conjectures = await testConjectures(lake, tested, candidatesFor(model, laws, partners))
+  const conjectures = await testConjectures(lake, tested, candidatesFor(model, { laws, violation }, partners))
   const attempted =
     typeof conjectures === 'string' ? conjectures : await findProofs(lake, imports, conjectures, proofSeconds)
   const written =
@@ -91,4 +94,6 @@ export async function stateTheorems(
   // The user may have edited the file while the proofs were being sought.
   if (file.author !== 'ordeal') return judgeEdited(run, work, file)
   noteTheorems(work, file, written.theorems)
+  if (violation)
+    work.record.reason = `${violation} breaks a property that the source declares, so that is no theorem.`
 }

@@ -1,3 +1,4 @@
+import type { Agreement } from '../check/checked.ts'
 import type { Model } from '../translation.ts'
 import { atom, type Conjecture, Draft, isSigned } from './conjecture.ts'
 import { LEAN_LAWS } from './laws.ts'
@@ -35,6 +36,10 @@ function lawCandidates(model: Model, mined: readonly string[] | undefined): Cand
     return { forms, unless }
   })
 }
+
+/** The names of the laws that the types of a model allow. */
+export const statableLaws = (model: Model): string[] =>
+  lawCandidates(model, undefined).flatMap(({ forms }) => forms[0]?.law ?? [])
 
 /** The arguments of `g` after its first: those of `f` with the same name or place. Undefined if there are none. */
 function othersFor(g: Model, { model: f, args }: Draft): string[] | undefined {
@@ -93,15 +98,15 @@ function declaredCandidates(model: Model): Candidate[] {
   return [only(draft.finish('declared properties', claim))]
 }
 
-/** All that might be true of a model. `mined` names the laws that held of the original, if it was mined. */
+/** All that might be true of a model, given what its check showed of the original. */
 export function candidatesFor(
   model: Model,
-  mined: readonly string[] | undefined,
+  { laws, violation }: Pick<Agreement, 'laws' | 'violation'>,
   partners: readonly Partner[],
 ): Candidate[] {
   return [
-    ...declaredCandidates(model),
-    ...lawCandidates(model, mined),
+    ...(violation ? [] : declaredCandidates(model)),
+    ...lawCandidates(model, laws),
     ...partners.flatMap((partner) => relationCandidates(model, partner)),
   ].filter(({ forms }) => forms.length > 0)
 }

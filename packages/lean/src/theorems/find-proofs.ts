@@ -39,14 +39,20 @@ export async function findProofs(
     const first = attempt('trivial', TRIVIAL_HEARTBEATS, TRIVIAL)
     return `example : ${statementOf(conjecture)} := by\n  first\n${first}${attempts.join('')}  | sorry`
   })
-  const source = [...modules.map((name) => `import ${name}`), 'set_option maxHeartbeats 0'].join('\n')
+  // A theorem is read inside the namespace of its name, so its proof is sought there.
+  const source = [
+    ...modules.map((name) => `import ${name}`),
+    'set_option maxHeartbeats 0',
+    `namespace ${conjectures[0]?.models[0]?.namespace}`,
+  ].join('\n')
   const { head, pieces } = await lake.elaborate(source, searches, seconds > 0 ? 1000 * seconds : lake.limitMs)
   if ('problem' in head) return head.problem
   return conjectures.flatMap((conjecture, at) => {
     const said = pieces[at]
     const messages = said && 'messages' in said ? said.messages : []
     const label = messages.map(({ text }) => /^ordeal (\w+)$/.exec(text)?.[1]).find(Boolean)
-    return label === 'trivial'
+    const isMalformed = label === undefined && messages.some(({ isError }) => isError)
+    return label === 'trivial' || isMalformed
       ? []
       : { conjecture, proof: label ? portfolios[at]?.[Number(label)] : undefined }
   })

@@ -7,6 +7,8 @@ export interface Invariant {
   /** Further variables, as a binder. */
   binder?: string
   claim: string
+  /** The tactics for each case of the induction, where `grind` would not do. */
+  cases?: string
 }
 
 /** One value that a loop gives, and the parameters that it may come from. */
@@ -96,7 +98,7 @@ const beside =
   (claim: (value: string, whole: string) => string) =>
   ({ value, type, start, lists }: LoopValue): string[] => {
     const rest = lists.findLast((one) => one.type === type)?.name
-    return start && rest ? [claim(value, `(${start} ++ ${rest})`)] : []
+    return start ? [claim(value, rest ? `(${start} ++ ${rest})` : start)] : []
   }
 
 function nonNegative({ value, type, start, all }: LoopValue): string[] {
@@ -122,14 +124,12 @@ const GUESSES: Record<string, (loop: LoopValue) => string[]> = {
     isList(loop.type) ? [`∀ item, ${origins(loop)} → item ∈ ${loop.value}`] : [],
   'keeps the order': beside((value, whole) => `${value}.Sublist ${whole}`),
   'prefix of input': beside((value, whole) => `${value} <+: ${whole}`),
+  'suffix of input': beside((value, whole) => `${value} <:+ ${whole}`),
   'permutation of input': beside((value, whole) => `${value}.Perm ${whole}`),
   'no repeats': fromStart((value, start) => `${start}.Nodup → ${value}.Nodup`),
   'non-negative': nonNegative,
   'at least its arguments': fromStart((value, start) => `${start} ≤ ${value}`),
   'at most its arguments': fromStart((value, start) => `${value} ≤ ${start}`),
-  'divides its arguments': ({ value, type, all }) => [
-    all.flatMap((one) => (one.type === type ? `${value} ∣ ${one.name}` : [])).join(' ∧ '),
-  ],
 }
 
 /** The loop adds to its accumulator what it would make from nothing, and so takes a list in two parts alike. */
@@ -137,7 +137,7 @@ function accumulates(loop: LoopValue): Invariant[][] {
   const { value, type, start, lists } = loop
   const rest = lists.at(-1)
   const [operator, zero] = isList(type) ? ['++', '[]'] : ['+', '0']
-  if (!start || !rest) return []
+  if (!start || !rest || !(isList(type) || type === 'Int')) return []
   const inParts = `${loop.with({ [rest.name]: `(${rest.name} ++ more)` })} = ${value} ${operator} ${loop.with({ [rest.name]: 'more', [start]: zero })}`
   return [
     [
@@ -147,10 +147,20 @@ function accumulates(loop: LoopValue): Invariant[][] {
   ]
 }
 
+/** The loop takes remainders, as Euclid's does. `grind` knows nothing of a divisor that is not a constant. */
+function divides({ value, type, all }: LoopValue): Invariant[][] {
+  const claim = all.flatMap((one) => (one.type === type ? `${value} ∣ ${one.name}` : [])).join(' ∧ ')
+  return ['(And.right ‹_›) (And.left ‹_›)', '(And.left ‹_›) (And.right ‹_›)'].map((facts) => [
+    { claim, cases: `simp_all +zetaDelta <;> exact Js.dvd_of_dvd_tmod ${facts}` },
+  ])
+}
+
 /** Guesses that would prove a law. Each is a list of invariants, of which a later one may need the earlier. */
 export function invariantsFor(law: string, loop: DeclaredDefinition): Invariant[][] {
   return valuesOf(loop).flatMap((value) => {
     if (law === 'distributes over concatenation') return accumulates(value)
+    if (law === 'idempotent') return accumulates(value).map((both) => both.slice(0, 1))
+    if (law === 'divides its arguments') return divides(value)
     return [...new Set(GUESSES[law]?.(value))].filter(Boolean).map((claim) => [{ claim }])
   })
 }

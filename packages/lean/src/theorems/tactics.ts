@@ -37,6 +37,8 @@ function definitionsOf({ models }: Conjecture): DeclaredDefinition[] {
 
 const listed = (names: readonly string[]): string => `[${names.join(', ')}]`
 
+const grind = (names: readonly string[]): string => (names.length > 0 ? `grind ${listed(names)}` : 'grind')
+
 /** Proves the invariants of a loop, each by induction on the loop's own recursion. */
 function haves(
   loop: DeclaredDefinition,
@@ -45,14 +47,14 @@ function haves(
 ): Proof {
   const names = loop.parameters.map(({ name }) => name)
   const binders = loop.parameters.map(({ name, type }) => `(${name} : ${type})`)
-  const consumed = loop.parameters.find(({ name }) => name === 'items')
-  return invariants.flatMap(({ binder, claim }, at) => {
+  const consumed = loop.parameters.findLast(({ name }) => /^items'*$/.test(name))
+  return invariants.flatMap(({ binder, claim, cases }, at) => {
     // Where a claim calls the loop twice, `fun_induction` would not let the accumulator vary.
     const others = names.filter((name) => name !== consumed?.name).join(' ')
     const induction =
-      invariants.length > 1 && consumed
+      claim.split(`(${loop.name} `).length > 2 && consumed
         ? `induction ${consumed.name} generalizing ${others} <;> grind ${listed([loop.name, ...helpers])}`
-        : `fun_induction ${[loop.name, ...names].join(' ')} <;> grind${helpers.length > 0 ? ` ${listed(helpers)}` : ''}`
+        : `fun_induction ${[loop.name, ...names].join(' ')} <;> ${cases ?? grind(helpers)}`
     const name = `invariant${at > 0 ? at + 1 : ''}`
     return [
       `have ${[name, ...binders, binder ?? []].flat().join(' ')} :`,
@@ -73,7 +75,7 @@ export function proofsFor(conjecture: Conjecture): Proof[] {
   const monadic = models.some(({ canThrow }) => canThrow) ? EXCEPT : []
   const unfolded = listed([...plain, ...monadic])
   const unfold = plain.length > 0 ? [`simp only ${unfolded} at *`] : []
-  const close = monadic.length > 0 ? [...unfold, 'all_goals grind'] : [`grind ${listed(plain)}`]
+  const close = [...unfold, 'all_goals grind']
   const main = definitions.find(({ name }) => models[0]?.leanName.endsWith(`.${name}`))
   const helpers = plain.filter((name) => name !== main?.name)
   const args = variables.filter(({ input }) => input === 0).map(({ name }) => name)
@@ -81,6 +83,14 @@ export function proofsFor(conjecture: Conjecture): Proof[] {
   const scalars = variables.flatMap(({ name, type }) => (name === list || type.includes('→') ? [] : name))
   const generalizing = scalars.length > 0 ? ` generalizing ${scalars.join(' ')}` : ''
   const isFixed = models.some(({ source }) => /\bU?Int(8|16|32|64)\b/.test(source))
+  const byList = `induction ${list}${generalizing} <;> ${grind([...all, ...monadic])}`
+  // `grind` finds no pattern by which to use an invariant of these relations.
+  const isOfOrder = /<\+:|<:\+|\.Sublist |\.Perm /.test(conjecture.claim) && monadic.length === 0
+  const afterGuess = (): Proof => {
+    if (isOfOrder) return ['exact invariant ..']
+    if (law === 'idempotent') return [byList]
+    return law === 'divides its arguments' ? [`simp_all ${unfolded}`] : close
+  }
   const guesses = loops
     .slice(-MAX_LOOPS)
     .flatMap((loop) => invariantsFor(law, loop).map((invariants) => haves(loop, invariants, helpers)))
@@ -88,13 +98,14 @@ export function proofsFor(conjecture: Conjecture): Proof[] {
     [intro, `simp_all ${unfolded}`],
     [intro, ...unfold, 'omega'],
     ...(isFixed && loops.length === 0 ? [[intro, ...unfold, 'bv_decide']] : []),
+    ...(monadic.length === 0 ? [[grind(plain)]] : []),
     [intro, ...close],
     ...(main?.isRecursive
       ? [[intro, `fun_induction ${[main.name, ...args].join(' ')} <;> grind ${listed(all)}`]]
       : []),
-    ...guesses.slice(0, MAX_GUESSES).map((guess) => [intro, ...guess, ...close]),
+    ...guesses.slice(0, MAX_GUESSES).map((guess) => [intro, ...guess, ...afterGuess()]),
     [intro, ...unfold, "repeat' split at *", 'all_goals simp_all <;> grind'],
-    ...(list ? [[intro, `induction ${list}${generalizing} <;> grind ${listed([...all, ...monadic])}`]] : []),
+    ...(list ? [[intro, byList]] : []),
     ...(loops.length > 0 ? [[intro, `grind ${listed([...all, ...monadic])}`]] : []),
   ]
 }

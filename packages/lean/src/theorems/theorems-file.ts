@@ -2,7 +2,7 @@ import type { Lake } from '../project/lake.ts'
 import { commentText, declaredDefinitions } from '../project/lean-text.ts'
 import type { TheoremRecord } from '../results/record.ts'
 import type { Model } from '../translation.ts'
-import { verdictOf } from './axioms.ts'
+import { type ProofVerdict, unproved, verdictOf } from './axioms.ts'
 import { statementOf } from './conjecture.ts'
 import type { Attempted } from './find-proofs.ts'
 import { usesBitVectors } from './tactics.ts'
@@ -58,7 +58,17 @@ export async function theoremsFile(
     return { name, statement, law, text }
   })
   const head = headOf(subject, all)
-  if (all.length === 0) return { text: head, theorems: [] }
+  const fileOf = (verdicts: readonly ProofVerdict[]): { text: string; theorems: TheoremRecord[] } => ({
+    text: head + written.map(({ text }) => text).join(''),
+    theorems: written.map(({ name, statement, law }, at) => ({
+      name,
+      statement,
+      ...(verdicts[at] ?? unproved(null)),
+      law,
+    })),
+  })
+  // Lean has read each statement already, in the search for its proof.
+  if (all.every(({ proof }) => !proof)) return fileOf([])
   const said = await lake.elaborate(
     head,
     written.map(({ name, text }) => `${text}#print axioms ${name}`),
@@ -71,15 +81,7 @@ export async function theoremsFile(
     )
     return theoremsFile(lake, subject, mended)
   }
-  return {
-    text: head + written.map(({ text }) => text).join(''),
-    theorems: written.map(({ name, statement, law }, at) => ({
-      name,
-      statement,
-      ...verdictOf(said.pieces[at]),
-      law,
-    })),
-  }
+  return fileOf(verdicts)
 }
 
 /** The text of a file that `theoremsFile` wrote, less an import and the theorems that need it. */

@@ -14,6 +14,7 @@ import { MAP_METHODS, SET_METHODS } from './builtins/tables.ts'
 import { applyValue, callbackBody, isCallback, lambdaFrom } from './callbacks.ts'
 import { coerce, tupleAsList, unreachable, unwrapped } from './coerce.ts'
 import { type Piece, piecesOf } from './collections.ts'
+import { declaredProperty } from './declared-properties.ts'
 import { type Frame, type FunctionNode, inOrder, valueAt } from './frame.ts'
 import { parametersOf } from './functions.ts'
 import { invoke } from './invoke.ts'
@@ -175,6 +176,8 @@ export function functionCall(frame: Frame, node: ts.CallExpression | ts.NewExpre
   }
   if (ts.isNewExpression(node))
     return unsupported('class', `An object of the class ${callee.getText()} has no translation.`)
+  const declared = declaredProperty(frame, node)
+  if (declared) return declared
   const code = isFunctionLiteral(callee) ? callee : functionNamed(checker, callee)
   if (!code) {
     const value = unwrapped(valueAt(frame, callee))

@@ -8,6 +8,11 @@ variable {α β : Type}
 @[simp, grind =] theorem abs_abs (n : Int) : abs (abs n) = abs n := by grind
 @[simp] theorem abs_nonneg (n : Int) : 0 ≤ abs n := by grind
 
+@[simp] theorem abs_dvd (a b : Int) : abs a ∣ b ↔ a ∣ b := by unfold abs; split <;> simp [Int.neg_dvd]
+theorem dvd_of_dvd_tmod {d a b : Int} (hb : d ∣ b) (h : d ∣ a.tmod b) : d ∣ a := by
+  rw [← Int.tmod_add_mul_tdiv a b]
+  exact Int.dvd_add h (Int.dvd_trans hb (Int.dvd_mul_right ..))
+
 @[simp] theorem position_zero (n : Nat) : position n 0 = 0 := by grind
 theorem position_le (n : Nat) (i : Int) : position n i ≤ n := by grind
 @[simp] theorem sliceFrom_zero (xs : List α) : sliceFrom xs 0 = xs := by simp [sliceFrom]
