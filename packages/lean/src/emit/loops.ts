@@ -50,7 +50,9 @@ function planOf(loop: Loop, { owner }: Scope, { next, wrap }: Exits): Plan {
   const isCounted = each?.index && liveBefore(each.body, { next: NONE_LIVE }).has(each.index)
   const index = isCounted ? each.index : undefined
   const inner = each && left ? { ...each, list: read(left) } : loop
-  const live = [...liveBefore([inner], { next: form === 'rest' ? next.live : new Set(results) })]
+  const live = owner.locals.ordered([
+    ...liveBefore([inner], { next: form === 'rest' ? next.live : new Set(results) }),
+  ])
   const parameters = [
     ...live.filter((variable) => !changed.has(variable) && variable !== left),
     ...[left, index].filter((variable) => variable !== undefined),

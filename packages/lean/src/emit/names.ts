@@ -52,6 +52,12 @@ export class Names<Key> {
     return variant(count)
   }
 
+  /** Things in the order in which they got their names. */
+  ordered(keys: Key[]): Key[] {
+    const all = [...new Set([...this.#given.keys(), ...keys])]
+    return keys.toSorted((a, b) => all.indexOf(a) - all.indexOf(b))
+  }
+
   of(key: Key, name: string): string {
     const given = this.#given.get(key) ?? this.fresh(name)
     this.#given.set(key, given)

@@ -31,6 +31,8 @@ const unknown = ({ type }: Variable | Expression): Expression => read({ name: '?
 /** An expression in terms of the parameters, and of unknowns for what is not tracked. */
 export function onPath(path: Path, node: Expression): Expression {
   const visit = (one: Expression): Expression => {
+    const [copied] = operandsIf(one, 'retype')
+    if (copied) return visit(copied)
     if (one.kind === 'variable') return path.values.get(one.variable) ?? one
     return one.kind === 'literal' || one.kind === 'operation' ? withOperands(one, visit) : unknown(one)
   }

@@ -23,6 +23,12 @@ export const fixedName = ({ signed, bits }: FixedType): string => `${signed ? ''
 export const variablesIn = (types: IrType[]): Set<string> =>
   new Set(types.flatMap(allTypes).flatMap((type) => (type.kind === 'variable' ? type.name : [])))
 
+const capitalized = (word: string): string => word.replace(/^./, (first) => first.toUpperCase())
+
+/** A record that the source does not name is named after its first fields. */
+const recordName = ({ fields }: RecordType): string =>
+  ['With', ...fields.slice(0, 2).map(({ name }) => capitalized(name))].join('')
+
 /** The word for a member of a union: its discriminant if it has one, and otherwise its kind. */
 function memberWord(member: IrType): string {
   if (member.kind !== 'record') return member.kind
@@ -113,7 +119,11 @@ export class TypeNames {
     const known = this.#declared.get(typeKey(type))
     if (known) return known
     const bound = variablesIn([type])
-    const types = innerTypes(type).map((one) => this.term(one, { bound }).text)
+    const named = (one: IrType): IrType =>
+      type.kind === 'union' && one.kind === 'record'
+        ? { ...one, name: one.name ?? capitalized(memberWord(one)) }
+        : one
+    const types = innerTypes(type).map((one) => this.term(named(one), { bound }).text)
     const own = new Names<number>()
     const words = type.kind === 'record' ? type.fields.map(({ name }) => name) : type.members.map(memberWord)
     const parts = words.map((word) => own.fresh(word))
@@ -130,10 +140,3 @@ export class TypeNames {
     return { name, parts }
   }
 }
-
-/** A record that the source does not name is named after its first fields. */
-const recordName = ({ fields }: RecordType): string =>
-  `With${fields
-    .slice(0, 2)
-    .map(({ name }) => name.replace(/^./, (first) => first.toUpperCase()))
-    .join('')}`

@@ -2,10 +2,13 @@
 import ts from 'typescript-6'
 import { and, assign, conditional, knownTruth, operate, or, read } from '../ir/build.ts'
 import type { Expression } from '../ir/program.ts'
+import { sameType } from '../ir/types.ts'
+import { operands } from '../ir/walk.ts'
 import { coerce, INDEXED, inRange, unwrapped } from './coerce.ts'
-import { type Condition, conditionAt, isAbsent, narrow } from './conditions.ts'
+import { conditionAt } from './conditions.ts'
 import { type Frame, nested, stable, temporary, valueAt } from './frame.ts'
 import { join } from './join.ts'
+import { type Condition, isAbsent, narrow } from './narrowing.ts'
 import { truthy } from './operators.ts'
 import { noteAbsence } from './variables.ts'
 
@@ -40,7 +43,13 @@ export function choose(frame: Frame, node: ts.Node, test: Condition, yes: Branch
   return read(chosen)
 }
 
-/** `value ?? fallback` */
+/** Whether a value can be worked out even where it is not needed. */
+const isFree = (value: Expression): boolean =>
+  value.kind === 'literal' ||
+  value.kind === 'variable' ||
+  ((value.kind === 'part' || value.kind === 'construct') && operands(value).every(isFree))
+
+/** `value ?? fallback`, or with `wanted` the same for undefined alone. */
 export function orElse(
   frame: Frame,
   node: ts.Expression,
@@ -48,17 +57,23 @@ export function orElse(
   fallback: Branch,
   wanted?: 'undefined',
 ): Expression {
-  const result = choose(frame, node, { ...isAbsent(node, value, wanted), no: [] }, fallback, () =>
-    wanted && 'absent' in value.type && value.type.absent === 'null' ? value : unwrapped({ ...value }),
+  const ahead = { ...frame, out: [] }
+  const held = stable(ahead, value)
+  const { holds } = isAbsent(node, held, wanted)
+  const inner = { ...frame, out: [] }
+  const result = choose(inner, node, { holds, yes: [], no: [] }, fallback, () =>
+    knownTruth(holds) === false ? held : unwrapped({ ...held }),
   )
-  const isSimple = (one: Expression): boolean =>
-    one.kind === 'literal' || one.kind === 'variable' || (one.kind === 'construct' && one.args.length === 0)
   const isPlain =
+    inner.out.length === 0 &&
     result.kind === 'conditional' &&
-    isSimple(result.yes) &&
-    result.no.kind === 'operation' &&
-    result.no.operation === 'unwrap'
-  return isPlain ? operate('orElse', result.type, value, result.yes) : result
+    result.test === holds &&
+    isFree(result.yes) &&
+    value.type.kind === 'option' &&
+    sameType(value.type.item, result.type)
+  if (isPlain) return operate('orElse', result.type, value, result.yes)
+  frame.out.push(...ahead.out, ...inner.out)
+  return result
 }
 
 /** `left && right`, `left || right` or `left ?? right`, where `right` gives the second operand. */
@@ -66,12 +81,7 @@ export function logical(frame: Frame, operator: string, left: ts.Expression, rig
   noteAbsence(frame, left)
   if (operator === '??') {
     const value = valueAt(frame, left)
-    return orElse(
-      frame,
-      left,
-      value.type.kind === 'option' && value.kind !== 'call' ? value : stable(frame, value),
-      right,
-    )
+    return orElse(frame, left, value, right)
   }
   const first = isTestOnly(left) ? undefined : valueAt(frame, left)
   const value = first && first.type.kind !== 'bool' ? stable(frame, first) : first

@@ -11,9 +11,10 @@ import { functionCall, methodCall } from './calls.ts'
 import { choose, logical } from './choice.ts'
 import { inRange, unwrapped } from './coerce.ts'
 import { arrayLiteral, objectLiteral } from './collections.ts'
-import { conditionAt, isAbsent, isTest } from './conditions.ts'
+import { conditionAt, isTest } from './conditions.ts'
 import { discard, type Frame, inOrder, spill, stable } from './frame.ts'
 import { valueNamed } from './names.ts'
+import { isAbsent } from './narrowing.ts'
 import { asText, binary, concatenated, negated, numeric, wholeNumber } from './operators.ts'
 import { bare, globalName, isNamespace, symbolOf, syntaxWords } from './syntax.ts'
 import { Unsupported, unsupported } from './unsupported.ts'
@@ -39,7 +40,7 @@ function chain(
   const via = (link: ts.AccessExpression, next: (at: Frame, owner: Expression) => Expression): Expression => {
     const go = (at: Frame, owner: Expression): Expression => {
       if (!link.questionDotToken) return use(at, next(at, owner))
-      const held = owner.kind === 'operation' || owner.kind === 'call' ? stable(at, owner) : owner
+      const held = stable(at, { ...owner })
       return choose(
         at,
         link,

@@ -2,76 +2,14 @@ import type ts from 'typescript-6'
 import { assign, read } from '../ir/build.ts'
 import { canThrow, freeIn } from '../ir/flow.ts'
 import type { Expression, IrFunction, Statement, Variable } from '../ir/program.ts'
-import { type IrType, NEVER } from '../ir/types.ts'
+import type { IrType } from '../ir/types.ts'
 import { assignedIn } from '../ir/walk.ts'
 import type { Hole } from '../translation.ts'
-import { isReference, join } from './join.ts'
+import { isReference } from './join.ts'
+import type { Knowledge } from './knowledge.ts'
 import { rootOf } from './roots.ts'
-import { unsupported } from './unsupported.ts'
-
-const MAX_TYPE_SIZE = 20_000
 
 export type FunctionNode = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction
-
-/** What one pass over a function can learn about a node, for the next pass to use. */
-type Mark =
-  /** A variable is compared with undefined. */
-  | 'absent'
-  /** A variable may be read before it is given a value. */
-  | 'unset'
-  /** A parameter is given another value, or the value that it has is changed. */
-  | 'reassigned'
-  | 'mutated'
-  /** A callback changes something, so it must become part of a loop. */
-  | 'effects'
-  /** A counting loop changes its counter or its array. */
-  | 'counted'
-  /** A variable is assigned to elsewhere than in the head of a `for`. */
-  | 'stepped'
-  | 'throws'
-
-/** What is known of one function. It is read again and again, until a pass learns nothing new. */
-export class Knowledge {
-  hasGrown = false
-  readonly #types = new Map<ts.Node, IrType>()
-  readonly #marks = new Map<ts.Node, Set<Mark>>()
-  readonly #lastWrites = new Map<ts.Node, number>()
-
-  typeOf(node: ts.Node): IrType {
-    return this.#types.get(node) ?? NEVER
-  }
-
-  /** Makes the type of a variable or a result wide enough for another, and gives it. */
-  widen(node: ts.Node, type: IrType): IrType {
-    const wider = join(this.typeOf(node), type)
-    const written = JSON.stringify(wider)
-    if (written.length > MAX_TYPE_SIZE)
-      unsupported('recursive type', 'A value has no one type, as it holds values like itself.')
-    this.hasGrown ||= written !== JSON.stringify(this.typeOf(node))
-    this.#types.set(node, wider)
-    return wider
-  }
-
-  has(node: ts.Node, mark: Mark): boolean {
-    return this.#marks.get(node)?.has(mark) ?? false
-  }
-
-  mark(node: ts.Node, mark: Mark): void {
-    this.hasGrown ||= !this.has(node, mark)
-    this.#marks.set(node, new Set(this.#marks.get(node)).add(mark))
-  }
-
-  /** Whether a variable is written to at or after a position in the source. */
-  isWritten(declaration: ts.Node, from = 0): boolean {
-    return (this.#lastWrites.get(declaration) ?? -1) >= from
-  }
-
-  noteWrite(declaration: ts.Node, position: number): void {
-    if (this.isWritten(declaration, position)) return
-    this.#lastWrites.set(declaration, position)
-    this.hasGrown = true
-  }
-}
 
 /** A function as it is for one list of argument types. */
 export interface Instance {
@@ -79,6 +17,8 @@ export interface Instance {
   ir: IrFunction
   /** The positions of the parameters that it changes, whose final values follow its result. */
   changed: number[]
+  /** Those among them that are variables around it, to which it gives other values. */
+  reassigned: number[]
   holes: Hole[]
 }
 

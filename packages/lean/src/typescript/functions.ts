@@ -1,98 +1,28 @@
 // A function is translated once for each list of argument types, so generics and overloads need nothing more.
 
 import ts from 'typescript-6'
-import { nothing, outside, read, tuple } from '../ir/build.ts'
-import { canThrow, liveBefore, NONE_LIVE, reachesEnd } from '../ir/flow.ts'
+import { read, tuple } from '../ir/build.ts'
+import { canThrow, liveBefore, NONE_LIVE } from '../ir/flow.ts'
 import type { Expression, Variable } from '../ir/program.ts'
 import { type IrType, NEVER, tupleOf, typeKey, UNIT } from '../ir/types.ts'
-import { coerce, inRange } from './coerce.ts'
-import { conditionAt } from './conditions.ts'
-import { type Frame, type FunctionNode, type Instance, Knowledge, type Session, valueAt } from './frame.ts'
+import { asResult, attempt, type Callable, parametersOf, readBody } from './bodies.ts'
+import { coerce } from './coerce.ts'
+import type { Frame, Instance, Session } from './frame.ts'
 import { fits, join, withInner } from './join.ts'
+import { Knowledge } from './knowledge.ts'
 import { bindInput } from './patterns.ts'
-import { admitsUndefined, functionName } from './syntax.ts'
-import { holeOf, Unsupported, unsupported } from './unsupported.ts'
-import { noteAbsence, register } from './variables.ts'
+import { functionName } from './syntax.ts'
+import { unsupported } from './unsupported.ts'
+import { register } from './variables.ts'
 
 const MAX_PASSES = 16
 const MAX_INSTANCES = 8
 const MAX_NESTED_CALLS = 30
 
-/** A function, or a module's constant, which is read as a function of nothing. */
-export type Callable = FunctionNode | ts.VariableDeclaration
-
 /** The types of a function's parameters, and of the variables around it that it uses. */
 export interface Inputs {
   types: IrType[]
   captured: { symbol: ts.Symbol; type: IrType }[]
-}
-
-export const parametersOf = (node: Callable): ts.ParameterDeclaration[] =>
-  ts.isVariableDeclaration(node) ? [] : node.parameters.filter(({ name }) => name.getText() !== 'this')
-
-/** Runs a reader, and notes a hole in place of what it throws. */
-export function attempt<Result>(frame: Frame, node: ts.Node, read: () => Result): Result | undefined {
-  try {
-    return read()
-  } catch (error) {
-    if (!(error instanceof Unsupported)) throw error
-    frame.holes.push(holeOf(error, node))
-    return undefined
-  }
-}
-
-function returnTypeOf({ session: { checker }, body: { node } }: Frame): ts.Type | undefined {
-  return ts.isFunctionLike(node) ? checker.getSignatureFromDeclaration(node)?.getReturnType() : undefined
-}
-
-/** `return node`. `a[i]` stays undefined out of range, unless a written type says that it is never that. */
-export function giveBack(frame: Frame, node: ts.Expression | undefined): void {
-  if (node && frame.body.isTest) {
-    frame.body.giveBack(frame, conditionAt(frame, node).holds)
-    return
-  }
-  const type = returnTypeOf(frame)
-  const isDeclaredOpen = type !== undefined && admitsUndefined(type)
-  if (node && isDeclaredOpen) noteAbsence(frame, node)
-  const value = node ? valueAt(frame, node) : nothing(UNIT)
-  const owner = frame.body.node
-  const isUnwritten =
-    ts.isFunctionLike(owner) &&
-    !owner.type &&
-    frame.lambdas.length === 0 &&
-    frame.session.open.length === 1 &&
-    owner === frame.session.open[0]?.node
-  frame.body.giveBack(frame, isDeclaredOpen || isUnwritten ? value : inRange(value))
-}
-
-/** Reads the body of a function or a callback. */
-export function readBody(frame: Frame, node: Callable): void {
-  if (
-    !ts.isVariableDeclaration(node) &&
-    (node.asteriskToken || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async)
-  )
-    unsupported('async or generator', 'An async function or a generator has no translation.', node)
-  const body = ts.isVariableDeclaration(node) ? node.initializer : node.body
-  if (body && ts.isBlock(body)) frame.session.statements(frame, body.statements)
-  else giveBack(frame, body)
-  if (!reachesEnd(frame.out)) return
-  const type = returnTypeOf(frame)
-  const isExpected = !type || admitsUndefined(type)
-  frame.body.giveBack(
-    frame,
-    isExpected ? nothing(UNIT) : outside(NEVER, 'a function that must return a value does so'),
-  )
-}
-
-/** A value as the result of a function, whose type is wide enough for all of its results. */
-export function asResult(
-  frame: Frame,
-  node: ts.Node,
-  value: Expression,
-  change = (type: IrType): IrType => type,
-): Expression {
-  const type = frame.knowledge.widen(node, change(value.type))
-  return coerce(value, type)
 }
 
 /** JSON has no infinity, so the function that was asked for gives none. */
@@ -147,6 +77,9 @@ function readOnce(
     })
     const result = knowledge.typeOf(node)
     instance.changed = changed
+    instance.reassigned = changed.filter((index) =>
+      knowledge.has(declarations[index] as ts.Node, 'reassigned'),
+    )
     Object.assign(instance.ir, {
       parameters,
       result: changed.length > 0 ? tupleOf(result, ...finals().map(({ type }) => type)) : result,
@@ -192,6 +125,7 @@ export function instanceOf(session: Session, node: Callable, given: Inputs): Ins
     node,
     ir: { name, parameters: [], result: NEVER, body: [] },
     changed: [],
+    reassigned: [],
     holes: [],
   }
   const knowledge = new Knowledge()
@@ -206,6 +140,9 @@ export function instanceOf(session: Session, node: Callable, given: Inputs): Ins
         )
       knowledge.hasGrown = false
       readOnce(session, instance, node, inputs, knowledge)
+      if (knowledge.hasGrown || knowledge.reads !== 'seen') continue
+      knowledge.reads = 'plain'
+      knowledge.hasGrown = true
     }
   } finally {
     session.open.pop()

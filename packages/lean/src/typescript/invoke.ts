@@ -4,10 +4,11 @@ import { assign, nothing, part, read } from '../ir/build.ts'
 import { freeIn, mayThrow } from '../ir/flow.ts'
 import type { Expression, Statement } from '../ir/program.ts'
 import { type IrType, UNIT } from '../ir/types.ts'
+import { type Callable, parametersOf } from './bodies.ts'
 import { coerce, inRange } from './coerce.ts'
 import { listFrom, type Piece } from './collections.ts'
 import { type Frame, type Instance, temporary } from './frame.ts'
-import { type Callable, instanceOf, parametersOf } from './functions.ts'
+import { instanceOf } from './functions.ts'
 import { isReference } from './join.ts'
 import { asPlace, mutate } from './places.ts'
 import { rootOf } from './roots.ts'
@@ -101,14 +102,21 @@ export function invoke(
     const place = args[index] as Expression
     const root = rootOf(place)?.variable
     const sees = (other: Expression): boolean =>
-      isReference(other.type) && freeIn(other).some((one) => one === root) && other.kind !== 'call'
-    if (root && isReference(place.type) && args.some((other, where) => where !== index && sees(other)))
+      isReference(other.type) && freeIn(other).some((one) => one === root)
+    const maySee = (other: Expression, where: number): boolean =>
+      where !== index && (isReference(place.type) || other.kind === 'lambda')
+    if (root && args.some((other, where) => maySee(other, where) && sees(other)))
       unsupported('aliasing', `A call changes ${root.name}, which another of its arguments also refers to.`)
     const value = part(read(outcome), position + 1)
     const isOuter = index >= own.length && place.kind === 'variable'
+    const isReassigned = instance.reassigned.includes(index)
+    if (isReassigned && !isOuter)
+      unsupported('mutation', 'A local function assigns to a variable that a test has narrowed.')
     const back = isOuter
-      ? write(frame, place.variable, value, at, isReference(place.type) ? 'mutated' : 'reassigned')
+      ? write(frame, place.variable, value, at, isReassigned ? 'reassigned' : 'mutated')
       : mutate(frame, at, place, value)
+    const declared = root && frame.declared.get(root)
+    if (declared && isReference(place.type)) frame.knowledge.mark(declared.node, 'mutated')
     HANDED_BACK.add(back)
   })
   return part(read(outcome), 0)

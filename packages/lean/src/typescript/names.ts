@@ -1,11 +1,11 @@
 import ts from 'typescript-6'
-import { nothing, text } from '../ir/build.ts'
+import { assign, nothing, read, text } from '../ir/build.ts'
 import { canThrow } from '../ir/flow.ts'
-import type { Expression, IrFunction } from '../ir/program.ts'
+import type { Expression, IrFunction, Variable } from '../ir/program.ts'
 import { UNIT } from '../ir/types.ts'
 import { refuseGlobal } from './builtins/globals.ts'
 import { numberLiteral, numberNamed } from './builtins/numbers.ts'
-import type { Frame } from './frame.ts'
+import { DISCARDS, type Frame } from './frame.ts'
 import { invoke } from './invoke.ts'
 import { isReference } from './join.ts'
 import { functionOf, globalName, isConstant, symbolOf } from './syntax.ts'
@@ -27,12 +27,30 @@ function constantValue(frame: Frame, node: ts.Expression, declaration: ts.Variab
   return value
 }
 
+function watchRead({ knowledge, declared, out }: Frame, variable: Variable): void {
+  const node = declared.get(variable)?.node
+  const isBare =
+    node &&
+    ts.isVariableDeclaration(node) &&
+    !node.initializer &&
+    !ts.isForOfStatement(node.parent.parent) &&
+    !ts.isForInStatement(node.parent.parent)
+  if (!isBare || knowledge.reads === 'plain') return
+  knowledge.reads = 'seen'
+  const statement = assign({ name: 'unused', type: variable.type }, read(variable))
+  DISCARDS.add(statement)
+  out.push(statement)
+}
+
 /** The value of a name: of a variable, a global, a module's constant or a member of an enum. */
 export function valueNamed(frame: Frame, node: ts.Identifier | ts.PropertyAccessExpression): Expression {
   const { checker } = frame.session
   const symbol = symbolOf(checker, node)
   const binding = symbol && frame.bindings.get(symbol)
-  if (binding) return binding.value
+  if (binding) {
+    watchRead(frame, binding.variable)
+    return binding.value
+  }
   const name = node.getText()
   if (name === 'undefined') return nothing(UNIT)
   const global = globalName(checker, node)

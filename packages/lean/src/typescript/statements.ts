@@ -2,11 +2,11 @@ import ts from 'typescript-6'
 import { nothing, text } from '../ir/build.ts'
 import { reachesEnd } from '../ir/flow.ts'
 import { NEVER, UNIT } from '../ir/types.ts'
+import { attempt, giveBack } from './bodies.ts'
 import { branch, jump, switchStatement } from './branches.ts'
 import { regexIn } from './builtins/regexes.ts'
 import { inRange } from './coerce.ts'
 import { discard, type Frame, valueAt } from './frame.ts'
-import { attempt, giveBack } from './functions.ts'
 import { doLoop, forLoop, itemLoop, testAt, whileLoop } from './loops.ts'
 import { asText } from './operators.ts'
 import { bind } from './patterns.ts'
@@ -21,6 +21,12 @@ function declareAll(frame: Frame, list: ts.VariableDeclarationList): void {
   if (list.flags & ts.NodeFlags.Using) unsupported('using', 'A using declaration has no translation.')
   for (const { name, initializer } of list.declarations) {
     const symbol = ts.isIdentifier(name) ? symbolDeclaredBy(frame, name) : undefined
+    if (
+      !(list.flags & ts.NodeFlags.BlockScoped) &&
+      !initializer &&
+      frame.targets.some(({ isLoop }) => isLoop)
+    )
+      unsupported('name', 'A var without a value keeps its value from one round of a loop to the next.')
     // A local function or regular expression is read where it is used.
     if (functionOf(frame.session.checker, symbol) || (ts.isIdentifier(name) && regexIn(frame, name))) continue
     try {

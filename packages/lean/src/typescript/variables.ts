@@ -100,6 +100,8 @@ export function write(
         `A callback changes ${variable.name}, which is declared outside it.`,
       )
   }
+  if (!declared && !fits(value.type, variable.type))
+    unsupported('aliasing', 'The code changes an array or an object that is in none of its own variables.')
   const type = declared ? knowledge.widen(declared.node, value.type) : variable.type
   // If the variable has just been widened, this pass is followed by another.
   const statement = assign(variable, coerce(value, fits(type, variable.type) ? variable.type : type))

@@ -1,21 +1,21 @@
 // The methods of arrays that take no callback, and sorting.
+
 import { conditional, integer, operate, part, read, text, tuple } from '../../ir/build.ts'
 import { mayThrow } from '../../ir/flow.ts'
 import type { Operation } from '../../ir/operations.ts'
 import type { Expression } from '../../ir/program.ts'
 import { BOOL, INT, type IrType, listOf, tupleOf } from '../../ir/types.ts'
 import { dropped, itemType, mapped, maybe } from '../access.ts'
-import { isUnused } from '../assignment.ts'
 import { callbackBody, type Finish, lambdaFrom } from '../callbacks.ts'
-import { coerce, tupleAsList, VIEWS } from '../coerce.ts'
+import { coerce, tupleAsList } from '../coerce.ts'
 import { listFrom } from '../collections.ts'
-import { spill, stable } from '../frame.ts'
+import { stable } from '../frame.ts'
 import { isReference, join } from '../join.ts'
 import { asText, joined, numeric } from '../operators.ts'
-import { asPlace, mutate, withItem } from '../places.ts'
-import { holderOf } from '../roots.ts'
+import { withItem } from '../places.ts'
 import { settle, unsupported } from '../unsupported.ts'
 import type { Builtin, BuiltinCall, Builtins } from './call.ts'
+import { changeWithResult, changing } from './changes.ts'
 
 export const lengthOf = (value: Expression): Expression => operate('length', INT, value)
 
@@ -51,35 +51,6 @@ export const lookingFor =
 export function checkAbsence(type: IrType): void {
   if ('absent' in type && type.absent === 'either')
     unsupported('null or undefined', 'The code tells null from undefined in a value that may be either.')
-}
-
-/** Whether an expression makes a new array, which nothing else can see. */
-const isNew = (value: Expression): boolean =>
-  !VIEWS.has(value) &&
-  (value.kind === 'construct' ||
-    (value.kind === 'operation' && !holderOf(value) && !['fold', 'orElse'].includes(value.operation)))
-
-/** A method that changes its array or collection and returns it. */
-export const changing =
-  (change: (call: BuiltinCall, self: Expression) => [after: Expression, ...stored: Expression[]]): Builtin =>
-  (call) => {
-    if (isNew(call.self)) return change(call, call.self)[0]
-    const place = asPlace(call.frame, call.self)
-    const [after, ...stored] = change(call, place)
-    mutate(call.frame, call.node, place, after, stored)
-    return place
-  }
-
-/** A method that changes its array or collection, and returns something that is worked out before. */
-export function changeWithResult(
-  call: BuiltinCall,
-  change: (self: Expression) => [result: Expression, after: Expression, ...stored: Expression[]],
-): Expression {
-  const place = asPlace(call.frame, call.self)
-  const [result, after, ...stored] = change(place)
-  const kept = isUnused(call.node) ? integer(0) : spill(call.frame, result)
-  mutate(call.frame, call.node, place, after, stored)
-  return kept
 }
 
 function sorted(call: BuiltinCall, list: Expression): Expression {

@@ -8,8 +8,9 @@ import { stable } from '../frame.ts'
 import { isReference, join } from '../join.ts'
 import { withEntry, withItem } from '../places.ts'
 import { unsupported } from '../unsupported.ts'
-import { changeWithResult, changing, checkAbsence, lookingFor } from './arrays.ts'
+import { checkAbsence, lookingFor } from './arrays.ts'
 import type { Builtin, BuiltinCall, Builtins } from './call.ts'
+import { changeWithResult, changing } from './changes.ts'
 
 /** Refuses a type of keys that equal contents do not make equal. */
 export function checkKeys(type: IrType): void {
