@@ -8,6 +8,7 @@ const SAFE = { kind: 'integer', min: -Number.MAX_SAFE_INTEGER, max: Number.MAX_S
 
 /** Why the values of a type cannot be written as JSON and read back, if they cannot. */
 export function whyNotJson(whole: IrType, isParameter: boolean): string | undefined {
+  if (whole.kind === 'option' && isParameter) return whyNotJson(whole.item, true)
   if (whole.kind === 'function' && isParameter)
     return callbackChoices(whole).length > 0
       ? undefined

@@ -22,10 +22,12 @@ export function runnerDefinitions({ scope, parameters, result, worker, after }: 
   const call = (head: string, args: string[]): string =>
     [head, ...others.map((one) => `(${types.letter(one)} := Int)`), ...args].join(' ')
   const checkedCall = (names: string[]): string => {
-    const args = source.parameters.map(({ type }, index) => {
+    const args = source.parameters.map(({ type: whole }, index) => {
+      const type = whole.kind === 'option' ? whole.item : whole
       if (type.kind !== 'function') return names[index] as string
       const inputs = type.parameters.map((_, position) => `_a${position}`).join(' ')
-      return `(fun ${inputs || '_'} => pure (${names[index]} ${inputs || '()'}))`
+      const lifted = (name: string): string => `(fun ${inputs || '_'} => pure (${name} ${inputs || '()'}))`
+      return type === whole ? lifted(`${names[index]}`) : `(${names[index]}.map fun _f => ${lifted('_f')})`
     })
     return call(`Checked.${name}`, args)
   }

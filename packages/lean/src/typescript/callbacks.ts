@@ -1,14 +1,15 @@
 // Functions that are passed as arguments.
 import type ts from 'typescript-6'
 import { nothing, read } from '../ir/build.ts'
-import { mayThrow } from '../ir/flow.ts'
+import { freeIn, mayThrow } from '../ir/flow.ts'
 import type { Expression, Statement, Variable } from '../ir/program.ts'
 import { type IrType, UNIT } from '../ir/types.ts'
 import { allStatements } from '../ir/walk.ts'
 import { asResult, parametersOf, readBody } from './bodies.ts'
 import { coerce, unwrapped } from './coerce.ts'
 import { type Frame, nested, spill, valueAt } from './frame.ts'
-import { invoke } from './invoke.ts'
+import { checkPure, invoke } from './invoke.ts'
+import { isReference } from './join.ts'
 import { asText, numeric, truthy } from './operators.ts'
 import { bind, bindInput, withDefault } from './patterns.ts'
 import { bare, functionNamed, globalName, isFunctionLiteral } from './syntax.ts'
@@ -121,6 +122,26 @@ export const lambdaFrom = (
   body,
   type: { kind: 'function', parameters: parameters.map(({ type }) => type), result },
 })
+
+/** The default of a callback parameter, as a function of that parameter's type. */
+export function standIn(frame: Frame, node: ts.Expression, type: IrType): Expression | undefined {
+  if (type.kind !== 'function' || !isCallback(frame, node)) return undefined
+  const parameters = type.parameters.map((one) => ({ name: 'x', type: one }))
+  const lambda = checkPure(
+    lambdaFrom(
+      parameters,
+      callbackBody(frame, node, parameters, (_, value) => coerce(value, type.result)),
+    ),
+  )
+  // It is called later, when a variable that it reads may have changed.
+  const reads = freeIn(lambda).map((variable) => frame.declared.get(variable)?.node)
+  if (
+    reads.some((declaration) => declaration && frame.knowledge.isWritten(declaration)) ||
+    freeIn(lambda).some((variable) => isReference(variable.type))
+  )
+    unsupported('function value', 'The default of a callback reads a variable that can change.')
+  return lambda
+}
 
 /** Whether a callback changes something, so that it must be written out within a loop. */
 export const hasEffects = (frame: Frame, node: ts.Expression): boolean =>

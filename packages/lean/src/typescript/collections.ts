@@ -32,7 +32,7 @@ export function piecesOf(frame: Frame, nodes: readonly ts.Expression[], read = p
 }
 
 function checkData(type: IrType): void {
-  if (type.kind === 'function')
+  if (present(type).kind === 'function')
     unsupported('function value', 'An array or an object that holds a function has no translation.')
 }
 

@@ -7,6 +7,7 @@ import { element, property } from './access.ts'
 import { assignment, counted, deletion } from './assignment.ts'
 import { numberLiteral, toNumber } from './builtins/numbers.ts'
 import { regexIn, regexTest } from './builtins/regexes.ts'
+import { isCallback } from './callbacks.ts'
 import { functionCall, methodCall } from './calls.ts'
 import { choose, logical } from './choice.ts'
 import { inRange, unwrapped } from './coerce.ts'
@@ -66,9 +67,15 @@ function chain(
   if (ts.isPropertyAccessExpression(callee) && !isDottedName(frame, callee))
     return via(callee, (at, owner) => methodCall(at, call, callee, owner))
   if (!call.questionDotToken) return use(frame, functionCall(frame, call))
-  return readExpression(frame, callee).type.kind === 'unit'
-    ? nothing(UNIT)
-    : use(frame, functionCall(frame, call))
+  if (isCallback(frame, callee)) return use(frame, functionCall(frame, call))
+  const isMissing = isAbsent(callee, stable(frame, readExpression(frame, callee)))
+  return choose(
+    frame,
+    call,
+    isMissing,
+    () => nothing(UNIT),
+    (at) => use(at, functionCall(at, call)),
+  )
 }
 
 function unary(frame: Frame, node: ts.PrefixUnaryExpression): Expression {

@@ -34,6 +34,8 @@ export interface Session {
   /** The readers of expressions and statements, which their own parts call in turn. */
   value(frame: Frame, node: ts.Expression): Expression
   statements(frame: Frame, nodes: readonly ts.Statement[]): void
+  /** Reads a function that stands in for one of this type. Any other expression gives undefined. */
+  standIn(frame: Frame, node: ts.Expression, type: IrType): Expression | undefined
 }
 
 /** What a name stands for: a variable, and its value as the tests on the way here have narrowed it. */

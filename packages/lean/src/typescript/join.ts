@@ -54,6 +54,8 @@ function joinAlike(a: IrType, b: IrType): IrType {
         fields: a.fields.map(({ name }, index) => ({ name, type: both(index) })),
       }
     default:
+      // Joining the parts may settle a type variable, after which the two are the same.
+      if (left.length === right.length) for (const index of left.keys()) both(index)
       return sameType(a, b)
         ? a
         : unsupported('function value', 'Functions of different types meet in one place.')
@@ -68,8 +70,6 @@ export function join(a: IrType, b: IrType): IrType {
     const joined = (absenceOf(b) ?? absent) === absent ? absent : 'either'
     if (a.kind === 'unit' && b.kind === 'unit') return { kind: 'unit', absent: joined }
     const item = join(present(a), present(b))
-    if (item.kind === 'function')
-      unsupported('optional callback', 'A function that may be missing has no translation.')
     return { kind: 'option', item, absent: joined }
   }
   if (a.kind === 'variable' && b.kind === 'variable' && a.name !== b.name) settle(b, a)

@@ -124,6 +124,8 @@ export function binary(frame: Frame, operator: string, left: Expression, right: 
     return isBig
       ? operate('quotient', type, a, b)
       : operate('divide', FRACTION, coerce(a, FRACTION), coerce(b, FRACTION))
+  if (operator === '**' && type.kind === 'fraction')
+    unsupported('fraction', 'A power whose base or exponent may be a fraction has no translation.')
   if (operator === '**')
     return isBig ? operate('power', type, a, b) : operate('power', INT, coerce(x, INT), coerce(y, INT))
   if (!bitwise || (isBig && operator === '>>>'))

@@ -5,6 +5,7 @@ import { dropped, element, iterated, property } from './access.ts'
 import { orElse } from './choice.ts'
 import { coerce, inRange, unwrapped } from './coerce.ts'
 import { type Frame, spill, valueAt } from './frame.ts'
+import { present } from './join.ts'
 import { fixedKey } from './syntax.ts'
 import { unsupported } from './unsupported.ts'
 import { adopt, boundValue, declare, symbolDeclaredBy } from './variables.ts'
@@ -19,7 +20,13 @@ export const withDefault = (
   initializer: ts.Expression | undefined,
 ): Expression =>
   initializer
-    ? orElse(frame, initializer, value, (at) => inRange(valueAt(at, initializer)), 'undefined')
+    ? orElse(
+        frame,
+        initializer,
+        value,
+        (at) => at.session.standIn(at, initializer, present(value.type)) ?? inRange(valueAt(at, initializer)),
+        'undefined',
+      )
     : value
 
 /** A value that an array pattern takes apart. */

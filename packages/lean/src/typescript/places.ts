@@ -7,7 +7,7 @@ import { INT, type IrType, innerTypes, listOf } from '../ir/types.ts'
 import { itemType, keyOf } from './access.ts'
 import { coerce, unwrapped } from './coerce.ts'
 import { type Frame, spill } from './frame.ts'
-import { isReference, join } from './join.ts'
+import { isReference, join, present } from './join.ts'
 import { holderOf, rootOf } from './roots.ts'
 import { described, unsupported } from './unsupported.ts'
 import { write } from './variables.ts'
@@ -26,7 +26,8 @@ export const MUTATIONS = new WeakMap<Statement, Mutation>()
 /** A list and an item, both of a type that lets the one hold the other. */
 export function withItem(list: Expression, item: Expression): [Expression, Expression] {
   const type = join(itemType(list), item.type)
-  if (type.kind === 'function') unsupported('function value', 'An array of functions has no translation.')
+  if (present(type).kind === 'function')
+    unsupported('function value', 'An array of functions has no translation.')
   return [
     coerce(list, list.type.kind === 'set' ? { kind: 'set', item: type } : listOf(type)),
     coerce(item, type),
@@ -39,7 +40,7 @@ export function withEntry(table: Expression, key: Expression, value: Expression)
   const type = { kind: table.type.kind as 'map', key: join(keys, key.type), value: join(values, value.type) }
   if (isReference(type.key))
     unsupported('identity of objects', 'A Map tells objects apart by their identity.')
-  if (type.value.kind === 'function')
+  if (present(type.value).kind === 'function')
     unsupported('function value', 'A table of functions has no translation.')
   return operate('put', type, coerce(table, type), coerce(key, type.key), coerce(value, type.value))
 }

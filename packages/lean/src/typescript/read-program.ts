@@ -5,6 +5,7 @@ import { type IrType, UNIT } from '../ir/types.ts'
 import { allExpressions } from '../ir/walk.ts'
 import type { Hole } from '../translation.ts'
 import { parametersOf } from './bodies.ts'
+import { standIn } from './callbacks.ts'
 import { readExpression } from './expressions.ts'
 import type { FunctionNode, Session } from './frame.ts'
 import { instanceOf } from './functions.ts'
@@ -87,6 +88,7 @@ function readWith(
     notes: new Set(),
     value: readExpression,
     statements: readStatements,
+    standIn,
   }
   const types = parameterTypes(checker, node, genericsOf(checker, settled))
   const { ir, changed, holes } = instanceOf(session, node, { types, captured: [] })

@@ -109,7 +109,8 @@ export function readType(
     .sort((a, b) => (a.name < b.name ? -1 : 1))
   if (fields.some((field) => field.name in Object.prototype || field.name.startsWith('__@')))
     refuse('type', 'has a property that is a symbol, or that every object inherits')
-  if (fields.some((field) => field.type.kind === 'function')) refuse('function value', 'holds a function')
+  if (fields.some((field) => present(field.type).kind === 'function'))
+    refuse('function value', 'holds a function')
   return { kind: 'record', name, fields }
 }
 
