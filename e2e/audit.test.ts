@@ -116,7 +116,7 @@ methods = ["free"]`,
     })
     const { stdout, code } = await project.ordeal(['audit', '--show-generated'])
     expect(stdout).toMatch(/current: +FAILED: test\/conn\.test\.ts > adds fails: expected 1 to be 2/)
-    expect(stdout).toMatch(/generated: +FAILED: Only 1 of its \d exports can be called/)
+    expect(stdout).toMatch(/generated: +FAILED: Only 1 of the module's \d exports can be called/)
     expect(stdout).toContain('const pool = await make()')
     expect(stdout).not.toMatch(/verified|drain/)
     expect(code).toBe(1)
@@ -127,7 +127,7 @@ methods = ["free"]`,
     [['--save-generated', 'test/shop.test.ts'], /test\/shop\.test\.ts exists/],
     [['--write-gaps', '../gaps'], /--write-gaps must be a path that stays inside/],
     [['--test-dir', 'tset'], /There is no folder tset/],
-    [['src/shop.ts:fee'], /Name whole files/],
+    [['src/shop.ts:fee'], /This command takes whole files/],
   ])('refuses %j', async ([args, message]) => {
     expect(await project.ordeal(['audit', ...args])).toMatchObject({
       code: 2,

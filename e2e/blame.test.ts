@@ -105,10 +105,10 @@ describe('a failure under chaos', () => {
 
   test('says when an injected error is all that happened, and only then', () => {
     expect(message(run, 'escape')).toMatch(
-      /that is all that happened[\s\S]*on_escape = "skip"[\s\S]*no-chaos/,
+      /failed only because the injected error reached it[\s\S]*on_escape = "skip"[\s\S]*no-chaos/,
     )
     expect(blamed(run, 'crash')).toEqual(['no text (call 1)'])
-    expect(message(run, 'crash')).not.toContain('all that happened')
+    expect(message(run, 'crash')).not.toContain('failed only because')
   })
 
   test.for([

@@ -97,7 +97,7 @@ describe('simulate', () => {
     expect(message('lost update')).toMatch(
       /ms {2}main {6}main #2\n.*takes effect {2}src\/classic-bugs\.js:\d+\n \*> +0 {2}│ +Db\.get/,
     )
-    expect(message('lost update')).toMatch(/It takes:\n {2}preemption: [^\n]*\n\nFound with seed/)
+    expect(message('lost update')).toMatch(/The failure needs:\n {2}preemption: [^\n]*\n\nFound with seed/)
   })
 
   test('says who waits for what in a deadlock, and where', () => {
@@ -115,13 +115,15 @@ describe('simulate', () => {
     ['byLoop', 16],
     ['byUsing', 20],
   ])('names the await that had to be slow, only if asked to: %s', (form, line) => {
-    expect(message(form)).toContain(`It takes:\n  fault: the await at src/bank.ts:${line} is slow\n\n`)
+    expect(message(form)).toContain(
+      `The failure needs:\n  fault: the await at src/bank.ts:${line} is slow\n\n`,
+    )
     expect(run.tests[`${form} as it is`].status).toBe('passed')
   })
 
   test('crashes an installed package on a mounted disk, while modules load from the real one', () => {
     expect(message('notes survive a crash')).toMatch(
-      /It takes:\n {2}fault: app crashes before it (writes to|syncs) notes\.txt\n/,
+      /The failure needs:\n {2}fault: app crashes before it (writes to|syncs) notes\.txt\n/,
     )
     expect(project.exists('notes.txt')).toBe(false)
   })

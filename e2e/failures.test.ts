@@ -90,8 +90,9 @@ test('each record opens in the studio, and its Replay button reproduces it', asy
 })
 
 test('each is reproduced, explained, reported, and fails as a regression test', async () => {
-  const replayed = await json('replay', ...all(), '--generate-tests', 'src/regression.test.ts')
-  expect(replayed.summary).toBe('8 reproduced, 0 fixed, 0 stale.')
+  const replayed = await project.ordeal(['replay', ...all(), '--generate-tests', 'src/regression.test.ts'])
+  expect(replayed.stdout.split('\n')).toContain('8 reproduced, 0 fixed, 0 stale.')
+  expect(replayed.stdout.match(new RegExp(ids.io, 'g'))).toHaveLength(1)
   const explanations = {
     ...{ io: '<- EIO', diff: 'half(-1)', scan: 'initial([])', test: 'a fault fires at  retry' },
     ...{ property: '(10)', machine: 'add(10)', suite: '(10)', simulation: 'preemption: b: starts' },
@@ -126,7 +127,7 @@ test('a replay that proves nothing is not called fixed', async () => {
     'src/shop.ts': 'export const pay = () => 1\nexport const firstLine = async () => "module"',
   })
   const { code, stdout } = await project.ordeal(['replay', ids.io, ids.test, ids.scan])
-  expect(stdout).toContain('retry fired when it failed, and never fired in the replay')
+  expect(stdout).toContain('retry fired in the saved failure, but never fired in the replay')
   expect(stdout).toContain('initial is no longer exported')
   expect([code, stdout]).toEqual([2, expect.stringContaining('0 fixed, 1 stale, 2 inconclusive')])
 })

@@ -120,7 +120,7 @@ test('a timeout is blamed, and replays from a subfolder of an awkward path', asy
 
   project.write({ 'mon projé/src/é a.test.ts': `${header}test('renamed', () => {})` })
   const stale = await ordeal(command)
-  expect(stale.output).toContain('No test that ran is the one that --chaos-plan names')
+  expect(stale.output).toContain('The test that --chaos-plan names did not run')
   expect(stale.code).toBe(1)
 })
 

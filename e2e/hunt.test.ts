@@ -99,7 +99,9 @@ test('a killed hunt takes its agent with it, and goes on where it was, within it
   const short = await hunt('--max-total-cost', '2', '-t', '3')
   expect(statuses(short)).toEqual(['node:path done', 'node:url timed_out', 'node:util unfinished'])
   expect(short).toMatchObject({ code: 2, raw_details: { cost_usd: 1.75, unknown_cost_usd: 1 } })
-  expect(short.summary).toContain('Cost: $0.75. Calls that told no cost were allowed $1.00.')
+  expect(short.summary).toContain(
+    'Cost: $0.75. Some runs of the agent reported no cost. Their limits add up to $1.00.',
+  )
 
   project.write({ 'calls.log': '', 'calls.log.calm': '' })
   const rest = await hunt(
@@ -121,7 +123,7 @@ test('an agent that is not installed stops the hunt, and costs no row', async ()
   expect(lines('results/node+path/call_mappings.jsonl')).toMatchObject([
     { status: 'unfinished', cost_usd: 0 },
   ])
-  expect((await hunt('--no-agent', '--model', 'opus')).summary).toContain('--model is for an agent')
+  expect((await hunt('--no-agent', '--model', 'opus')).summary).toContain('--model applies only to an agent')
 })
 
 test("a refused key stops the hunt at no cost, and the user's key helper is passed on alone", async () => {

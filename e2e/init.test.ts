@@ -60,7 +60,7 @@ test('adult', () => expect([isAdult(3), isAdult(40)]).toEqual([false, true]))`,
     })
     const { stdout, code } = await project.ordeal(['init', '--max-time', '1'])
     expect(stdout).toMatch(
-      /The set-up is done.*1 module did not fit into 1 s\. To go on: yarn ordeal init --max-time 60/s,
+      /The set-up is done.*1 module did not fit into the time limit of 1 s\. To continue: yarn ordeal init --max-time 60/s,
     )
     expect(code).toBe(0)
   })

@@ -160,7 +160,7 @@ test.each([
   [[FILE, '--threshold', '80'], 'a number from 0 to 1'],
   [[FILE, '--generate-stubs', 'src/price.test.ts'], 'src/price.test.ts exists'],
   [[FILE, '--generate-stubs', 'tests', '--no-filter'], 'Leave one of them out'],
-  [[FILE, '--html', 'package.json'], 'is no report'],
+  [[FILE, '--html', 'package.json'], 'is not a Stryker report'],
 ])('refuses %j', async (args, words) => {
   const { code, stderr } = await createProject(files).ordeal(['mutate', ...args])
   expect([code, stderr]).toEqual([2, expect.stringContaining(words)])

@@ -71,7 +71,9 @@ test('a report names what it left out, and a broken suite replaces the last one'
   })
   const partial = await project.ordeal(['report'])
   expect([partial.code, partial.stdout]).toEqual([2, expect.stringContaining('\n2 blocked.')])
-  expect(project.read('.ordeal/report/report.md')).toMatch(/No module beside it[\s\S]*torn/)
+  expect(project.read('.ordeal/report/report.md')).toMatch(
+    /No module with a matching name was found beside this suite[\s\S]*torn/,
+  )
   project.write({ 'lone.ts': '' })
   expect((await project.ordeal(['report', '--properties', 'lone.properties.ts'])).code).toBe(2)
   expect(project.read('.ordeal/report/report.md')).toContain('Nothing could be run')

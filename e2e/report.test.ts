@@ -79,7 +79,7 @@ test.for([
     'a site that never fired',
     ['--buggify-prob=0'],
     {},
-    'reached and never fired. Try more fault plans with --chaos-runs',
+    'reached and never fired. Try more combinations of faults with --chaos-runs',
   ],
 ])('%s leaves unmet properties open', async ([, args, more, reason]) => {
   const run = await createProject({ ...files, ...more }).vitest(['run', '--chaos', ...args])

@@ -120,7 +120,9 @@ describe('the regression file', () => {
     // This one is also scanned again, so its id has survived the edit.
     expect(await project.ordeal(['verify', open])).toMatchObject({
       code: 1,
-      stdout: expect.stringContaining('still open'),
+      stdout: expect.stringMatching(
+        /^Checked the failure that was saved for "last" \(src\/a\.ts\):\n.*still open/s,
+      ),
     })
     const { findings } = JSON.parse(project.read('.ordeal/findings/index.json'))
     expect(findings[fixed].history.map(({ by, status }) => `${by} ${status}`)).toEqual([

@@ -109,7 +109,7 @@ describe.skipIf(skipsServers)('simulate over real PostgreSQL, MariaDB and Redis'
       /│ +select balance from accounts where id = \? returns 1 row {2}src/,
     )
     expect(message('stale cache fill')).toMatch(/DEL balance returns 0[\s\S]*SET balance returns OK/)
-    expect(message('check then insert')).toMatch(/It takes:\n {2}preemption: [^\n]*\n\n/)
+    expect(message('check then insert')).toMatch(/The failure needs:\n {2}preemption: [^\n]*\n\n/)
     expect(message('mysql')).toMatch(/│ +update accounts set balance = \? (changes 1 row|takes effect)/)
     expect(message('check then insert')).not.toContain('hush')
   })

@@ -159,7 +159,7 @@ test('an example fails, is stepped through by keyboard, and is rerun with anothe
 })
 
 test('a saved race opens as swimlanes with its causal slice, and replays', async () => {
-  expect((await project.vitest(['run', 'race'])).output).toContain('It is saved')
+  expect((await project.vitest(['run', 'race'])).output).toContain('The failure is saved')
   await page.goto(link)
   await press(/^no update is lost/)
   await see('as it was saved')
@@ -206,7 +206,7 @@ test('a run outlives a double click, a reload and an example, and a cancel keeps
   await press('Run')
   await see(/^quick: [\d,]+ runs?, 1 failure$/)
   await press('Cancel')
-  await see(/It was cancelled after [\d,]+ runs?/)
+  await see(/The search was cancelled after [\d,]+ runs?/)
   await see('at src/endless.ts:3')
   await expectUsable()
 })

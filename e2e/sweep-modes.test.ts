@@ -124,7 +124,7 @@ test('watch mode sweeps only what reran', async () => {
 
 test('a run that did nothing says so, with a next step that works', async () => {
   const project = createProject({ ...base, 'a.test.ts': sizeTest('a') })
-  const [, command] = /reached no buggify site.*instead: (.*)/.exec(
+  const [, command] = /reached no buggify\(\) call.*instead: (.*)/.exec(
     (await project.vitest(['run', '--chaos'])).output,
   )
   expect((await project.paste(command)).output).toContain('EVIDENCE  leak')
@@ -134,7 +134,7 @@ test('a run that did nothing says so, with a next step that works', async () => 
   })
   const { output } = await project.vitest(['run', '--chaos-io', '--buggify-prob=0.0000001'])
   expect(output).toContain('no test used a socket, fetch, a file or a child process')
-  const [, more] = /No buggify site fired.*in turn: (.*)/.exec(output)
+  const [, more] = /No buggify\(\) call fired.*in turn: (.*)/.exec(output)
   expect((await project.paste(more)).output).toContain('1 of 1 sites fired')
 })
 

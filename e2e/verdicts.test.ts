@@ -87,7 +87,9 @@ test('a failure that needs what another test left is inconclusive, and one with 
       property('reads', [], async () => (await readFile(inject('file'), 'utf8')) === 'good')`,
   })
   const { tests } = await project.results()
-  expect(tests.clean.failureMessages[0]).toMatch(/Alone in a fresh process it passes.*\nReplay: .*vitest run/)
+  expect(tests.clean.failureMessages[0]).toMatch(
+    /The failing case passes alone in a fresh process.*\nReplay: .*vitest run/,
+  )
   expect(project.read('setups')).toBe('.')
   const [clean] = seedsOf(project)
   project.write({ 'data.txt': 'good' })
@@ -98,7 +100,7 @@ test('a failure that needs what another test left is inconclusive, and one with 
   expect(seedsOf(project)).toEqual([clean])
   expect(await project.ordeal(['explain', clean])).toMatchObject({
     code: 2,
-    stdout: expect.stringContaining('Its replay is inconclusive'),
+    stdout: expect.stringContaining('The replay is inconclusive'),
   })
 })
 

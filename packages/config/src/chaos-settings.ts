@@ -6,7 +6,10 @@ import type { Config } from './schema.ts'
 import { chaosFields } from './sections/chaos.ts'
 import type { IoConfig } from './sections/io.ts'
 
-/** Options of the plugin. Flags and variables beat them, and they beat `ordeal.toml`. */
+/**
+ * The options of the `ordeal()` plugin. They override `ordeal.toml`, and flags and environment variables
+ * override them.
+ */
 export interface ChaosOptions {
   /** Run under chaos without `--chaos`. */
   chaos?: boolean | undefined
@@ -16,11 +19,14 @@ export interface ChaosOptions {
   seed?: number | undefined
   /** The chance that one `buggify` call fires. Default 0.1. */
   buggifyProb?: number | undefined
-  /** The most fault plans tried for each test that reaches a site. Default 1. */
+  /**
+   * The maximum number of runs of each test that reaches a `buggify` call, with different faults each time.
+   * Default 1.
+   */
   runs?: number | undefined
   /** Globs of files whose sites and properties count even if no test loads them. */
   include?: readonly string[] | undefined
-  /** What an injected error that reaches the test does to it. Default `'fail'`. */
+  /** Whether a test fails or is skipped when an injected error reaches it uncaught. Default `'fail'`. */
   onEscape?: 'fail' | 'skip' | undefined
   /** Whether an unmet `sometimes` or `reachable` fails the run. Default true. */
   failOnUnmet?: boolean | undefined

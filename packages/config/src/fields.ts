@@ -103,7 +103,10 @@ export function outputPath(root: string): Field<string> {
 export function outputFolder(root: string): Field<string> {
   return v.pipe(
     outputPath(root),
-    v.check((value) => canBe('isDirectory', resolve(root, value)), mustBe('a place where a folder can be')),
+    v.check(
+      (value) => canBe('isDirectory', resolve(root, value)),
+      mustBe('a path where a folder can be made'),
+    ),
   )
 }
 
@@ -113,7 +116,7 @@ export function outputFile(root: string): Field<string> {
     outputPath(root),
     v.check(
       (value) => !value.endsWith('/') && canBe('isFile', resolve(root, value)),
-      mustBe('a place where a file can be written'),
+      mustBe('a path where a file can be written'),
     ),
   )
 }

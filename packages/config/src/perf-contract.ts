@@ -72,33 +72,47 @@ function caseSchema(root: string): Field<PerfCase> {
   const common = {
     name: text('a name'),
     kind: oneOf(...kinds),
-    tier: key(benchmarkFields.tier, 'pr', 'When it runs.'),
+    tier: key(benchmarkFields.tier, 'pr', 'The tier that the case belongs to, which --tier selects.'),
     repeat: key(benchmarkFields.repeat, 3, 'How many fresh processes are timed.'),
     max_seconds: optionalKey(seconds(), 'The budget for the median time.'),
   }
-  const workers = key(benchmarkFields.workers, 1, 'The processes to use.')
-  const min_score = optionalKey(probability(), 'The least mutation score.')
+  const workers = key(benchmarkFields.workers, 1, 'The number of processes to use.')
+  const min_score = optionalKey(probability(), 'The lowest mutation score that is within budget.')
   const audit = {
     module: path(root),
-    validation_mode: key(auditFields.validation_mode, 'fast', 'As in [audit].'),
+    validation_mode: key(
+      auditFields.validation_mode,
+      'fast',
+      'The validation_mode of the audit, as in [audit].',
+    ),
     min_score,
   }
   const own = {
-    scan: { module: path(root), max_examples: optionalKey(exampleCount(), 'Inputs for each export.') },
+    scan: {
+      module: path(root),
+      max_examples: optionalKey(exampleCount(), 'The number of inputs for each export.'),
+    },
     explore: { target: path(root), max_runs: explorerFields.max_runs, workers },
     mutate: {
       target: path(root),
       preset: key(benchmarkFields.preset, 'standard', 'Which mutants are tried.'),
       workers,
-      test_filter: optionalKey(text('a pattern'), 'Only tests whose names match.'),
+      test_filter: optionalKey(text('a pattern'), 'A pattern for the names of the tests to run.'),
       filter_equivalent: key(boolean(), true, 'Whether survivors are searched for a difference.'),
       min_score,
     },
     audit,
     audit_compare: {
       ...audit,
-      compare_validation_mode: key(auditFields.validation_mode, 'deep', 'The mode to compare with.'),
-      max_score_gap: optionalKey(probability(), 'How far the score may fall behind that mode.'),
+      compare_validation_mode: key(
+        auditFields.validation_mode,
+        'deep',
+        'The validation_mode of the audit to compare with.',
+      ),
+      max_score_gap: optionalKey(
+        probability(),
+        'How far the score may fall behind that of compare_validation_mode.',
+      ),
     },
   }
   return v.lazy((input) => {

@@ -74,11 +74,12 @@ function withNeeds(lines: string[]): Body {
 /** The test imports for itself, so that names from different modules cannot collide. */
 function scanBody(failure: ScanFailure, target: TestTarget): Body | string {
   const { written, doubt } = failure
-  if (!written) return failure.regressionFile ? `it has one already, in ${failure.regressionFile}` : UNWRITTEN
+  if (!written)
+    return failure.regressionFile ? `it already has a test, in ${failure.regressionFile}` : UNWRITTEN
   const load = `const ${pattern(written)} = await import(${quote(specifier(failure, target))})`
   return {
     ...withNeeds([load, ...statementsOf(written, target)]),
-    comment: doubt && `A candidate: ${doubt}. Delete this test if that is meant.`,
+    comment: doubt && `This may not be a bug: ${doubt}. Delete this test if the behaviour is intended.`,
   }
 }
 

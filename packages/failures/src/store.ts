@@ -85,7 +85,7 @@ export class FailureStore {
     if (suspect) throw new ConfigError(`${pathFrom('.', suspect.path)}: ${suspect.reason}`)
     const ids = failures.map(({ failure }) => failure.id)
     throw new ConfigError(
-      `No failure ${name} is saved.${didYouMean(name, ids)} ${ordealCommand('seeds')} lists those that are.`,
+      `No failure ${name} is saved.${didYouMean(name, ids)} ${ordealCommand('seeds')} lists the saved failures.`,
     )
   }
 

@@ -38,7 +38,7 @@ export function keepRecords(
       ids.push(record.id)
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException
-      warning ??= `${folder} could not be written (${code ?? message}). Make its folder writable to keep it.`
+      warning ??= `${folder} could not be written (${code ?? message}). Make it writable, so that failures can be saved.`
     }
   }
   return { ids, warning }

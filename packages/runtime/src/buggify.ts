@@ -22,7 +22,7 @@ export function buggify(this: unknown, first?: string | number, probability?: nu
 }
 
 /**
- * Gives `faulty` when the site fires under chaos, and `normal` otherwise.
+ * Returns `faulty` when chaos injects a fault at this call, and `normal` otherwise.
  *
  * @example
  * const pageSize = buggifyValue(100, 1, 'tiny pages')

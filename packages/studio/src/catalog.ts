@@ -85,7 +85,7 @@ export function readCatalog(config: Config): Catalog {
             {
               subject: { kind: 'io-map', file: IO_MAP_FILE } as const,
               title: 'I/O map',
-              detail: 'Each site of the last sweep',
+              detail: 'Each I/O operation that the last sweep made fail',
             },
           ]
         : []),

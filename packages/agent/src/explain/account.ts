@@ -25,8 +25,8 @@ function withExcerpt(root: string, parts: (string | undefined)[], places: Source
 }
 
 function asSaved(replay: Exclude<Replay, { analysis: string }>): string {
-  const what = replay.status === 'stale' ? 'It cannot be replayed' : 'Its replay is inconclusive'
-  const now = replay.status === 'fixed' ? 'It passes now' : `${what}: ${replay.reason}`
+  const what = replay.status === 'stale' ? 'The failure cannot be replayed' : 'The replay is inconclusive'
+  const now = replay.status === 'fixed' ? 'The replay passes now' : `${what}: ${replay.reason}`
   return `${now}. This is the failure as it was saved.`
 }
 

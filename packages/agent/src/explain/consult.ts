@@ -19,7 +19,7 @@ Write 200 to 400 words of Markdown under three headings:
 
 Name files and lines. Give the smallest fix as code. If the test or its model is what is wrong, or the behaviour looks meant, say so. If the cause is in code that you were not shown, say which code you would need, and do not guess.`
 
-/** A failure, explained. */
+/** The result of `explain`: ordeal's analysis of a failure, and a language model's if one was asked. */
 export interface Explanation {
   /** What ordeal itself can tell. It needs no network. */
   readonly analysis: string

@@ -66,8 +66,8 @@ export function agentOutcome(run: ProgramRun, isShort: boolean): Omit<Haul, 'dra
     return { status: 'timed_out', note: `The agent ${describeEnding(run)}`, costUsd }
   if (result?.subtype === 'error_max_budget_usd')
     return isShort
-      ? { status: 'failed', note: 'It used up the rest of --max-total-cost.', costUsd }
-      : { status: 'done', note: 'It stopped at the cost limit.', costUsd }
+      ? { status: 'failed', note: 'The agent used up the rest of --max-total-cost.', costUsd }
+      : { status: 'done', note: 'The agent stopped at the cost limit.', costUsd }
   if (result && (result.is_error || result.subtype !== 'success')) {
     const why = result.errors.join('; ') || result.result || result.subtype
     return { status: 'failed', note: `The agent failed: ${why}`, costUsd }

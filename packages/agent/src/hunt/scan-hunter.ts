@@ -60,7 +60,12 @@ export const scanHunter = (limitMs: number): Hunter => ({
   maxCostUsd: 0,
   async hunt({ module, workspace, dir, signal }) {
     if (module.startsWith('node:'))
-      return { status: 'skipped', note: 'A scan takes no built-in. It needs an agent.', drafts: [], logs: {} }
+      return {
+        status: 'skipped',
+        note: "Node's built-in modules cannot be scanned. Leave out --no-agent to hunt in them.",
+        drafts: [],
+        logs: {},
+      }
     const flags = [
       '--json',
       '--mode=candidate',

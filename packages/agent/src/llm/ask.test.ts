@@ -61,7 +61,7 @@ test.for([
     'a long retry-after',
     apiError(429, 'rate_limit_error', 'Wait', { 'retry-after': '3000' }),
     1,
-    /429: Wait\. It asks for a wait of 3000 s/,
+    /429: Wait\. The API asks for a wait of 3000 s/,
   ],
   [
     'a retry-after that is a date',

@@ -21,7 +21,7 @@ export type LlmResult =
   | {
       readonly status: 'error'
       readonly reason: string
-      /** Of an HTTP error. */
+      /** The status code, if the request failed with an HTTP error. */
       readonly httpStatus?: number
       /** Any other request would fail too: the key, the account or the model's name is wrong, or a long limit holds. */
       readonly lasting?: boolean
@@ -87,7 +87,7 @@ function failureOf(error: unknown, waitMs: number | undefined): LlmResult {
   if (typeof status !== 'number') return { status: 'error', reason: sentence(`The request failed: ${told}`) }
   const isUnpaid = status === 402 || OUT_OF_MONEY.test(`${told} ${body?.error?.details?.error_code}`)
   const wait =
-    waitMs && `It asks for a wait of ${Math.ceil(waitMs / 1000)} s, which the timeout does not allow.`
+    waitMs && `The API asks for a wait of ${Math.ceil(waitMs / 1000)} s, which the timeout does not allow.`
   const advice = isUnpaid ? "Add credit, or raise the account's limit." : wait || ADVICE[status]
   return {
     status: 'error',
@@ -149,7 +149,7 @@ export async function ask(request: LlmRequest, { root, timeoutMs, signal }: Aski
     // Node's fetch gives up on a reply whose headers take five minutes, and those of a stream come at once.
     return resultOf(await client.messages.stream(request, { signal: stop }).finalMessage())
   } catch (error) {
-    if (signal?.aborted) return { status: 'skipped', reason: 'It was interrupted.' }
+    if (signal?.aborted) return { status: 'skipped', reason: 'The request was interrupted.' }
     return deadline.aborted
       ? { status: 'error', reason: `No answer came within ${timeoutMs / 1000} s.` }
       : failureOf(error, longWaitMs)

@@ -15,7 +15,7 @@ export interface LlmOptions {
   readonly timeoutMs?: number | undefined
 }
 
-/** The same, with defaults filled in. */
+/** `LlmOptions` with the defaults filled in. */
 export interface LlmSettings {
   readonly model: string
   readonly effort: LlmOptions['effort']

@@ -54,7 +54,7 @@ export function readCalls(folder: string): HuntAttempt[] {
       const isNewer = /"schema_version": ?(?!1\b)\d/.test(line)
       const fix = isNewer
         ? 'a newer ordeal wrote this. Update ordeal.'
-        : 'this is not a call. Repair or delete the line.'
+        : 'this line is not a record that ordeal hunt wrote. Repair or delete the line.'
       throw new ConfigError(`${path}:${at + 1}: ${fix}`)
     }
   })

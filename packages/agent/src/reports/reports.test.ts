@@ -17,7 +17,9 @@ test('a call map of version 1 opens', () => {
 
 test('a damaged or newer call map is refused with its line', () => {
   const read = (text) => () => readCalls(scratch({ 'call_mappings.jsonl': text }))
-  expect(read('\n{"schema_version":1,')).toThrow('call_mappings.jsonl:2: this is not a call')
+  expect(read('\n{"schema_version":1,')).toThrow(
+    'call_mappings.jsonl:2: this line is not a record that ordeal hunt wrote',
+  )
   expect(read('{"schema_version":2}')).toThrow('a newer ordeal')
 })
 

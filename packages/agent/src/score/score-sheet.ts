@@ -94,7 +94,7 @@ function readTable(path: string): { delimiter: string; table: CsvRow[] } {
   } catch (error) {
     if (!(error instanceof CsvError)) throw error
     throw new ConfigError(
-      `${path} is not whole CSV. ${error.message}. Repair it, or name another file with --csv-path.`,
+      `${path} is not valid CSV. ${error.message}. Repair it, or name another file with --csv-path.`,
     )
   }
   throw new ConfigError(

@@ -101,7 +101,7 @@ test.for([
   ['a.md,3,sha256:0,2', ':2: a newer ordeal wrote this'],
   ['a.md,3,sha256:0,1,note', 'more cells than the header'],
   ['a.md,3,sha256:0,1\na.md,4,sha256:0,1', ':3: a.md has two rows'],
-  ['a.md,3,"sha256:0', 'is not whole CSV'],
+  ['a.md,3,"sha256:0', 'is not valid CSV'],
 ])('the row %j is refused with its cause', ([row, cause]) => {
   const dir = scratch({ 'scores.csv': `report,model_score,digest,schema_version\n${row}` })
   expect(() => readSheet(join(dir, 'scores.csv'))).toThrow(cause)

@@ -25,7 +25,7 @@ function figuresOf(starter: StarterModule, run: SuiteRun, least: number): Figure
   const callable = exports.filter(({ isBlocked }) => !isBlocked).length
   if (callable < least * exports.length) {
     return failed(
-      `Only ${callable} of its ${exports.length} exports can be called, and min_fixture_completeness is ${least}.`,
+      `Only ${callable} of the module's ${exports.length} exports can be called, and min_fixture_completeness is ${least}.`,
     )
   }
   if (run.kind === 'broken') return failed(run.reason)

@@ -18,7 +18,7 @@ export async function mutateModules(
   try {
     const run = await runMutation({ ...request, targets: modules.map((file) => ({ file })) })
     if (run.kind === 'failed') return failed(run.reason)
-    return run.kind === 'complete' ? verified(run) : failed('It was interrupted.')
+    return run.kind === 'complete' ? verified(run) : failed('Mutation testing was interrupted.')
   } catch (error) {
     if (error instanceof ConfigError) return failed(error.message)
     throw error

@@ -36,7 +36,7 @@ export function coverageData(run: SuiteRun, module: string): Figure<FileCoverage
   const data = run.kind === 'ran' ? run.coverage[module] : undefined
   return data
     ? verified(data)
-    : failed(`Vitest measured nothing of ${module}. See that coverage.exclude leaves it in.`)
+    : failed(`Vitest measured no coverage for ${module}. Check that coverage.exclude does not match it.`)
 }
 
 /** A default export is imported under any name, so there the import is all that shows. */

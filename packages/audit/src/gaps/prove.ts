@@ -43,7 +43,8 @@ export async function prove(
     onProgress: (tested, planned) =>
       onProgress?.(`Proving the new tests: ${Math.floor((100 * tested) / planned)}%`),
   })
-  if (run.kind !== 'complete') return { problem: run.kind === 'failed' ? run.reason : 'It was interrupted.' }
+  if (run.kind !== 'complete')
+    return { problem: run.kind === 'failed' ? run.reason : 'The check of the new tests was interrupted.' }
   const byId = new Map(
     run.tests.map(({ id, name }) => [id, checks.find(({ title }) => title === NUMBER.exec(name)?.[0])]),
   )

@@ -73,7 +73,10 @@ export async function addTests(
   if (log.isDryRun)
     return {
       ...added,
-      notes: [...added.notes, 'Then it would mutate the source, and write tests for the survivors.'],
+      notes: [
+        ...added.notes,
+        '--close-gaps would then mutate the source, and write tests for the mutants that survive.',
+      ],
     }
   const gaps = await gapSteps(scan, settings, watching)
   if ('failure' in gaps) return { ...added, ...gaps }

@@ -35,6 +35,8 @@ export class StarterBudget {
   note(modules: number): string[] {
     if (modules === 0) return []
     const more = ordealCommand(`init --max-time ${Math.max(60, Math.ceil(5 * this.seconds))}`)
-    return [`${counted(modules, 'module')} did not fit into ${this.seconds} s. To go on: ${more}`]
+    return [
+      `${counted(modules, 'module')} did not fit into the time limit of ${this.seconds} s. To continue: ${more}`,
+    ]
   }
 }

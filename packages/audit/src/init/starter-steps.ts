@@ -47,7 +47,11 @@ function stepsOf(root: string, starter: StarterModule): SetupStep[] {
   ]
   if (!isIncluded) steps.push(includeStep(file))
   if (notes.length > 0)
-    steps.push({ kind: 'by hand', file: source, what: `some results are not pinned.${notes.join('')}` })
+    steps.push({
+      kind: 'by hand',
+      file: source,
+      what: `the starter tests do not check the results of some exports.${notes.join('')}`,
+    })
   return steps
 }
 
@@ -89,6 +93,6 @@ export async function quickScan(
   const config = { ...scan.config, scan: scan.config.scan.map((entry) => ({ ...entry, max_examples })) }
   const { items, interrupted } = await runScans({ ...scan, config, signal }, { kind: 'scan' })
   const findings = mergeFindings(items.flatMap((item) => item.findings)).filter(isStrong)
-  const total = `${totalLine(items)}, with ${counted(max_examples, 'input')} each${interrupted ? ', before the time was up' : ''}. ${ordealCommand('scan')} looks further.`
+  const total = `${totalLine(items)}, with ${counted(max_examples, 'input')} each${interrupted ? ', before the time was up' : ''}. For a longer search: ${ordealCommand('scan')}`
   return { text: [total, ...findings.map((one) => `  ${findingLine(one)}`)].join('\n'), findings }
 }

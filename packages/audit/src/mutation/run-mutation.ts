@@ -70,7 +70,7 @@ const NO_TESTS: MutationRun = {
   kind: 'failed',
   cause: 'no-tests',
   reason:
-    'No test ran, so there is no score. Write a test that imports this code, or see that it is not skipped.',
+    'No test ran, so there is no score. Write a test that imports this code, or check that such a test is not skipped.',
 }
 
 /** Runs Stryker on a copy of the project, with chaos on. It throws a `ConfigError` if Stryker is not installed. */
@@ -106,7 +106,7 @@ export async function runMutation(request: MutationRequest): Promise<MutationRun
     }
     const ending = await runJob(STRYKER_JOB, order, { cwd: root, env, signal, onEvent, onOutput })
     if (ending.kind !== 'done' && !signal?.aborted) {
-      const message = ending.kind === 'failed' ? ending.message : 'Its process ended early.'
+      const message = ending.kind === 'failed' ? ending.message : "Stryker's process ended early."
       return failure(message, stripVTControlCharacters(log), request)
     }
     if (ending.kind === 'done' && tests.length === 0) return NO_TESTS

@@ -18,7 +18,7 @@ const ignorer = {
     const spans = spansByFile.get(file) ?? chaosSpans(file.code, file.opts.filename)
     spansByFile.set(file, spans)
     const isChaos = spans.some(({ start, end }) => start <= node.start && node.end <= end)
-    return isChaos ? 'This is for ordeal, and does nothing in production.' : undefined
+    return isChaos ? 'This code is used only by ordeal, and does nothing in production.' : undefined
   },
 }
 

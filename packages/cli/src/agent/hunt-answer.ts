@@ -30,7 +30,7 @@ function findingsOf(results: readonly PackageResult[]) {
 function findingText(finding: ReturnType<typeof findingsOf>[number]): string {
   const { kind, summary, outcome, path, also } = finding
   const notes = [
-    path + (also.length > 0 ? `, and ${counted(also.length, 'more report')} of that cause` : ''),
+    path + (also.length > 0 ? `, and ${counted(also.length, 'more report')} with the same cause` : ''),
     ...(kind === 'unverified' ? [outcome] : []),
   ]
   const lines = notes.map((note) => colors.dim(`  ${printable(note)}`))
@@ -72,16 +72,17 @@ export function huntAnswer(
     `${counted(modules.length, 'module')}${tally && `: ${tally}`}.`,
     `Reports: ${count('verified')} verified, ${counted(count('candidate'), 'candidate')}, ${count('unverified')} unverified.`,
     costUsd > unknownUsd && `Cost: $${(costUsd - unknownUsd).toFixed(2)}.`,
-    unknownUsd > 0 && `Calls that told no cost were allowed $${unknownUsd.toFixed(2)}.`,
+    unknownUsd > 0 &&
+      `Some runs of the agent reported no cost. Their limits add up to $${unknownUsd.toFixed(2)}.`,
   ]
   const advice = [
     left > 0 &&
       (isInterrupted || obstacle
-        ? 'The same command goes on from here.'
+        ? 'Run the same command again to continue.'
         : 'Raise --max-total-cost to go on.'),
     failed.length > 0 && '--retry-failures tries the failed modules again.',
     count('verified') > 0 &&
-      'Read each report before you send it: a test that fails may still ask for too much.',
+      'Read each report before you send it: its failing test may expect more than the package promises.',
   ]
   return {
     status: count('verified') > 0 ? 'failed' : failed.length + left > 0 ? 'error' : 'passed',

@@ -22,9 +22,9 @@ interface Explained {
 }
 
 const NOT_FAILING = {
-  fixed: { status: 'passed', summary: 'It is fixed.' },
-  stale: { status: 'error', summary: 'It could not be replayed.' },
-  inconclusive: { status: 'error', summary: 'Its replay is inconclusive.' },
+  fixed: { status: 'passed', summary: 'The failure is fixed.' },
+  stale: { status: 'error', summary: 'The failure could not be replayed.' },
+  inconclusive: { status: 'error', summary: 'The replay is inconclusive.' },
 } as const
 
 /** The index has the status of its findings, so nothing is run for them. */
@@ -36,7 +36,9 @@ function asRecorded(
   const { id } = failure
   if (failure.call === '') {
     const scan = ordealCommand(['scan', ...entry.scan, '--save-artifacts'])
-    throw new ConfigError(`${entry.bundle} no longer holds ${id}. If it is not fixed, this saves it: ${scan}`)
+    throw new ConfigError(
+      `${entry.bundle} no longer holds ${id}. If the bug is not fixed, save the finding again with: ${scan}`,
+    )
   }
   const isOpen = entry.status === 'open'
   const answer = {
@@ -79,7 +81,7 @@ export async function savedFailure(
   const failure = 'trace' in replayed ? modelFailure(replayed.trace) : saved.failure
   const answer = {
     status: 'failed',
-    summary: 'It still fails.',
+    summary: 'The failure still happens.',
     recommendedAction: `After a fix: ${replayCommand(name)}`,
     findings: [failureFinding('failure', failure, name, place.typed(saved))],
   } as const

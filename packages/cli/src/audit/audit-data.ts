@@ -56,7 +56,7 @@ export function moduleFindings(audited: AuditedModule, settings: AuditSettings):
     ...uncovered.map(({ suggestion, ...place }) => ({ kind: 'uncovered', summary: suggestion, ...place })),
     ...(io?.status === 'verified' ? io.value : []).map(({ kind, suggestion, isReached, ...place }) => ({
       kind: 'io',
-      summary: `${place.callee}() fails in no test; ${suggestion}`,
+      summary: `${place.callee}() never fails in any test; ${suggestion}`,
       ...place,
       talks_to: kind,
       reached: isReached,
@@ -89,8 +89,8 @@ export function auditSuggestions({ blocked }: Audit, { scan, modules }: AuditSet
     blocked.flatMap((one) => (one.blocked?.kind === 'no object' ? one.blocked.target : [])),
   )
   const factories = [...classes].map((target) => ({
-    title: `Make an object of ${target}`,
-    toml: `# Once a function makes one:\n# [[audit.targets]]\n# target = ${tomlText(target)}\n# factory = "path/to/file.ts:make"`,
+    title: `Tell ordeal how to make a ${target} object`,
+    toml: `# Write a function that makes the object, and name it as the factory:\n# [[audit.targets]]\n# target = ${tomlText(target)}\n# factory = "path/to/file.ts:make"`,
   }))
   const others = blocked.filter((one) => one.blocked?.kind !== 'no object')
   return [

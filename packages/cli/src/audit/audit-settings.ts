@@ -49,7 +49,7 @@ export function auditSettings(invocation: Invocation): AuditSettings {
     throw new ConfigError(`There is no folder ${test_dir}. Correct --test-dir, or test_dir under [audit].`)
   if (flags['no-mutation'] && flags['validation-mode'])
     throw new ConfigError(
-      '--validation-mode says how mutants are tried, so --no-mutation does not go with it.',
+      '--validation-mode sets how mutants are tried, so it cannot be used with --no-mutation.',
     )
   return settings
 }

@@ -108,7 +108,7 @@ function moduleText(audited: AuditedModule, settings: AuditSettings): string {
       ...(io?.status === 'failed' ? shown(io, String) : []),
       ...calls.map((call) =>
         oneLine(
-          `${placeOf([call.line], call.function)}: ${call.callee}() ${call.isReached ? 'fails in no test' : 'runs in no test'}; ${call.suggestion}`,
+          `${placeOf([call.line], call.function)}: ${call.callee}() ${call.isReached ? 'never fails in any test' : 'is not reached by any test'}; ${call.suggestion}`,
         ),
       ),
     ]),

@@ -9,7 +9,7 @@ test.each([
   [{ max_seconds: 1.9 }, undefined, undefined, 'max_seconds'],
   [{ min_score: 0.8 }, 0.8, undefined, undefined],
   [{ min_score: 0.8 }, 0.79, undefined, 'min_score'],
-  [{ min_score: 0.8 }, undefined, undefined, 'no mutation score'],
+  [{ min_score: 0.8 }, undefined, undefined, 'has a budget for its mutation score, but gave no score'],
   [{ max_score_gap: 0.1 }, 0.7, 0.8, undefined],
   [{ max_score_gap: 0.1 }, 0.9, 0.5, undefined],
   [{ max_score_gap: 0.1 }, 0.69, 0.8, 'max_score_gap'],

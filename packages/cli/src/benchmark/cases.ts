@@ -40,7 +40,7 @@ export function judgeCase(one: PerfCase, own: Measurement, compared?: Measuremen
   if (median !== null && one.max_seconds !== undefined && median > one.max_seconds)
     breaches.push(`the median is over max_seconds = ${one.max_seconds}`)
   if (timed && score === null && (least ?? widest) !== undefined)
-    breaches.push('there is no mutation score to hold to its budget')
+    breaches.push('the case has a budget for its mutation score, but gave no score')
   if (score !== null && least !== undefined && score < least)
     breaches.push(`the score is under min_score = ${least}`)
   if (gap !== null && widest !== undefined && gap > widest + ROUNDING)

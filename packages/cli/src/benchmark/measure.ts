@@ -72,7 +72,7 @@ export async function measure(
   while (trials.length < repeat) {
     bench.onProgress(`${name}: run ${trials.length + 1} of ${repeat}`)
     const trial = bench.signal.aborted ? undefined : await timeCommand<Details>(args, bench)
-    if (!trial || bench.signal.aborted) return { error: 'It was interrupted.' }
+    if (!trial || bench.signal.aborted) return { error: 'The benchmark was interrupted.' }
     const error = problemOf(args[0], trial)
     if (error !== undefined) return { error }
     trials.push(trial)

@@ -32,7 +32,7 @@ function table(points: readonly ScalingPoint[], metric: string): string {
 function fitText(fit: UslFit | undefined, points: number): string {
   if (!fit) {
     const count = `${counted(points, 'point')} ${points === 1 ? 'is' : 'are'}`
-    return `${count} too few to fit the Universal Scaling Law. It takes ${MIN_POINTS}, from --max-workers ${MIN_POINTS} or more.`
+    return `${count} too few to fit the Universal Scaling Law. The fit needs ${MIN_POINTS}, so use --max-workers ${MIN_POINTS} or more.`
   }
   const { sigma, kappa, regime, peak, worstError } = fit
   return [
@@ -108,7 +108,7 @@ export function benchmarkScaling(
         fitText(fit, points.length),
         ...(isCrowded
           ? [
-              `This machine has ${counted(cores, 'core')}. Beyond that, the figures show workers taking turns.`,
+              `This machine has ${counted(cores, 'core')}. With more workers than cores, the figures only show workers waiting for a core.`,
             ]
           : []),
       ].join('\n\n'),

@@ -49,6 +49,6 @@ export async function timeCommand<Details>(
   })
   const log = keepTail(child.stderr, MAX_LOG)
   await ended
-  const crashed = { status: 'error', summary: log().trim() || 'Its process ended early.', findings: [] }
+  const crashed = { status: 'error', summary: log().trim() || 'The timed process ended early.', findings: [] }
   return { seconds, ...(output.endsWith('}\n') ? JSON.parse(output) : crashed) }
 }

@@ -63,7 +63,7 @@ export function run(invocation: Invocation, commands: readonly Command[]): Promi
       recommendedAction:
         flags.detail || flags.json
           ? undefined
-          : `For one in full: ${ordealCommand('catalog <name> --detail')}`,
+          : `To see an entry in full: ${ordealCommand('catalog <name> --detail')}`,
       details: { entries },
     }
   })

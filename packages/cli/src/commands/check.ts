@@ -26,14 +26,14 @@ function lawNamed(words: string): string {
   if (exact ?? (first && others.length === 0)) return (exact ?? first) as string
   if (first) throw new ConfigError(`--property "${words}" could be any of: ${[first, ...others].join('; ')}.`)
   throw new ConfigError(
-    `--property: there is no "${words}".${didYouMean(words, names)} There are: ${names.join('; ')}.`,
+    `--property: there is no "${words}".${didYouMean(words, names)} The choices are: ${names.join('; ')}.`,
   )
 }
 
 function contractNamed(name: string): string {
   if (CONTRACT_NAMES.includes(name)) return name
   throw new ConfigError(
-    `--contract: there is no "${name}".${didYouMean(name, CONTRACT_NAMES)} There are: ${CONTRACT_NAMES.join(', ')}.`,
+    `--contract: there is no "${name}".${didYouMean(name, CONTRACT_NAMES)} The choices are: ${CONTRACT_NAMES.join(', ')}.`,
   )
 }
 
@@ -47,7 +47,7 @@ function keeping(
   const listed = config.contracts.filter((one) => one.target === target).flatMap(({ checks }) => checks)
   const missing = contracts.filter((check) => !listed.includes(check))
   const toml = `[[contracts]]\ntarget = ${text(target)}\nchecks = [${missing.map((one) => text(one)).join(', ')}]`
-  if (missing.length > 0) return [{ title: `Hold ${name} to these contracts under vitest --chaos`, toml }]
+  if (missing.length > 0) return [{ title: `Check these contracts of ${name} under vitest --chaos`, toml }]
   if (listed.length > 0 || modules.every(({ entry }) => config.scan[entry]?.line !== 0)) return []
   return [
     {
@@ -82,7 +82,7 @@ export function run(invocation: Invocation): Promise<number> {
       return { kind: 'check', laws, contracts }
     })
     const [item] = results.items
-    if (!item) return { status: 'error', target, summary: 'It was interrupted before the check ended.' }
+    if (!item) return { status: 'error', target, summary: 'The check was interrupted before it ended.' }
     const { properties, notChecked } = miningOf(item)
     const labelOf = ({ name, counterexample }: MinedProperty): string => {
       const strength = item.findings.find(({ check }) => check === checkName(name))?.strength

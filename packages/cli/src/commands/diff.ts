@@ -28,7 +28,7 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
     signal,
   )
   const all = results.items.map(comparedOf)
-  if (all.length === 0) throw new ConfigError('It was interrupted before any function was compared.')
+  if (all.length === 0) throw new ConfigError('The command was interrupted before any function was compared.')
   const lines = all.flatMap(({ name, cases }) => corpusLines(name, cases))
   const isSaved =
     corpus && lines.length > 0 && tryWriting(corpus, () => writeFileAtomic(corpus, lines.join('')))
@@ -72,7 +72,9 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
     text: [
       statusLines(all, failures, replays).join('\n'),
       ...results.errors,
-      ...(corpus && lines.length === 0 ? ['No agreed case is JSON, so no corpus was written.'] : written),
+      ...(corpus && lines.length === 0
+        ? ['No corpus was written, because no case on which both sides agree can be written as JSON.']
+        : written),
     ].join('\n\n'),
     details: {
       seed: request.seed,

@@ -16,7 +16,8 @@ function chosenHunter({ flags }: Invocation): Hunter {
   const limit = parseFlag(flags, 'time-limit', seconds())
   if (flags['no-agent']) {
     const idle = ['agent', 'model', 'max-cost', 'max-total-cost'].find((flag) => flags[flag] !== undefined)
-    if (idle) throw new ConfigError(`--${idle} is for an agent. Leave it out, or leave out --no-agent.`)
+    if (idle)
+      throw new ConfigError(`--${idle} applies only to an agent. Leave it out, or leave out --no-agent.`)
     return scanHunter(1000 * (limit ?? DEFAULT_SECONDS.scan))
   }
   const hunter = agentHunter({
@@ -26,7 +27,9 @@ function chosenHunter({ flags }: Invocation): Hunter {
     limitMs: 1000 * (limit ?? DEFAULT_SECONDS.agent),
   })
   if (flags['max-total-cost'] !== undefined && hunter.maxCostUsd === 0)
-    throw new ConfigError('--max-total-cost cannot be held, as --agent has no {max_cost} in it.')
+    throw new ConfigError(
+      '--max-total-cost cannot be enforced, because the --agent command has no {max_cost} placeholder.',
+    )
   return hunter
 }
 

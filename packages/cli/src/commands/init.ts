@@ -28,8 +28,8 @@ import { respond } from '../output/respond.ts'
 
 const PROGRESS_EVERY_MS = 10_000
 
-const SHIPPING = `Application code that imports 'ordeal' and ships unbundled needs ordeal, or the small
-@ordeal/runtime, under "dependencies". In a bundle, stripOrdeal() removes the calls.`
+const SHIPPING = `If your application code imports 'ordeal' and ships unbundled, list ordeal, or the small
+@ordeal/runtime, under "dependencies". If you bundle it, the stripOrdeal() plugin removes the calls.`
 
 function resolves(name: string, from: string): boolean {
   try {
@@ -87,7 +87,7 @@ async function answer(
   const waits = canRun && !log.isDryRun && settings.tests && settings.scan
   const ahead =
     waits &&
-    `The set-up is done. Starter tests take up to ${settings.max_time} s more, and Ctrl-C leaves them out.`
+    `The set-up is done. Starter tests take up to ${settings.max_time} s more. Press Ctrl-C to skip them.`
   if (!invocation.flags.json) console.log(`${[log.news(), repeats, ahead].filter(Boolean).join('\n\n')}\n`)
   const { failure, notes = [], findings } = canRun ? await addTests(settings, log, watching) : {}
   const { artifacts } = log

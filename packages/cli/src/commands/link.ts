@@ -24,7 +24,9 @@ export function run({ flags }: Invocation): number {
     if (restored.length === 0) console.error('The vitest command was not linked.')
     const scripts = Object.values(readManifest(project).scripts ?? {})
     if (scripts.some((script) => /\bordeal link(?! --undo)/.test(script))) {
-      console.error('To keep it so, take "ordeal link" out of the scripts in package.json.')
+      console.error(
+        'The next install will link it again, unless you take "ordeal link" out of the scripts in package.json.',
+      )
     }
     return 0
   }

@@ -33,7 +33,7 @@ export function run(invocation: Invocation): Promise<number> {
       summary:
         properties.length > 0
           ? `Always held: ${always.join(', ') || 'none'}.`
-          : 'No relation of the two could be checked.',
+          : 'No relation between the two functions could be checked.',
       findings: nearMisses(items),
     }
   })

@@ -25,7 +25,7 @@ export function run(invocation: Invocation): Promise<number> {
       status: errors.length > 0 || blocked === items.length ? 'error' : 'passed',
       target: invocation.operands.join(' '),
       summary: `${counted(items.length - blocked, 'export')} mined${blocked > 0 ? `, ${blocked} blocked` : ''}. Properties that always held: ${always.length}; nearly always: ${findings.length}.`,
-      recommendedAction: `Mining cannot tell whether a result is right. To hold a function to a property: ${ordealCommand('check FILE:NAME -p PROPERTY')}`,
+      recommendedAction: `Mining cannot tell whether a result is right. To check that a function has a property: ${ordealCommand('check FILE:NAME -p PROPERTY')}`,
       findings,
     }
   })

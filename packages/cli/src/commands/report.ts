@@ -115,7 +115,7 @@ export function run(invocation: Invocation): Promise<number> {
     const summary =
       subjects.length + sections.length > 0
         ? answer.summary
-        : 'The project has no suite and no saved failure.'
+        : 'The project has no property suite and no saved failure.'
     return { ...answer, summary, artifacts, text }
   })
 }

@@ -14,7 +14,7 @@ export function run(invocation: Invocation): Promise<number> {
     const { subjects, leftOut } = named.length > 0 ? { subjects: named, leftOut: [] } : projectSuites(place)
     if (subjects.length + leftOut.length === 0) {
       throw new ConfigError(
-        `There is no suite like math.properties.ts beside math.ts. Name one with --module and --properties, or try: ${ordealCommand('example list')}`,
+        `No suite was found. A suite is a file such as math.properties.ts beside math.ts. Name one with --module and --properties, or try: ${ordealCommand('example list')}`,
       )
     }
     const requests = subjects.length > 0 ? requestsFor(subjects, invocation) : []

@@ -36,13 +36,16 @@ function reportPath(given: Invocation['flags'][string]): string | undefined {
 function nextStep({ findings, items }: ScanReport, isSaved: boolean, hasTests: boolean): string | undefined {
   const [first] = findings
   if (first && isStrong(first)) {
-    const step = first.strength === 'evidence' ? 'Fix the evidence' : 'Read the candidates'
+    const step =
+      first.strength === 'evidence'
+        ? 'Fix the findings marked EVIDENCE'
+        : 'Review the findings marked CANDIDATE'
     return isSaved
       ? `${step}, then check each fix: ${ordealCommand(`verify ${first.id}`)}`
       : `${step}.${hasTests ? '' : ' --write-regression writes a failing test for each.'}`
   }
   return items.some(({ blocked }) => blocked)
-    ? 'Give the blocked exports what they need, in ordeal.toml.'
+    ? 'To scan the exports marked BLOCKED, add the settings that their lines suggest to ordeal.toml.'
     : undefined
 }
 

@@ -51,7 +51,8 @@ function backendFor(invocation: Invocation): Backend {
     open(subject) {
       if (subject.kind === 'failure' || subject.kind === 'io-map')
         return openRecord(new CommandPlace(invocation).config, subject, replayById(configFlag))
-      if (subject.kind !== 'trace') throw new ConfigError('Only what is saved can be opened without a run.')
+      if (subject.kind !== 'trace')
+        throw new ConfigError('Only saved failures and the I/O map can be opened without a run.')
       const saved = readSaved(root, resolve(root, subject.file), { place, configFlag })
       return { title: subject.file, results: [savedResult(saved)] }
     },
@@ -64,7 +65,7 @@ export async function run(invocation: Invocation): Promise<number> {
   const studio = await serve(backendFor(invocation), parsePort(invocation.flags.port))
   const stopped = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop))
   console.log(
-    `ordeal studio: ${studio.url}\nThe link runs this project's code, so keep it to yourself. Ctrl-C stops it.`,
+    `ordeal studio: ${studio.url}\nAnyone with this link can run this project's code, so keep it to yourself. Press Ctrl-C to stop the studio.`,
   )
   if (invocation.flags.open) openBrowser(studio.url)
   await stopped

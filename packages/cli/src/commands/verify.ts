@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { ConfigError } from '@ordeal/config'
-import { indexPath, recordVerdict, type ScanFailure } from '@ordeal/failures'
+import { printable } from '@ordeal/core'
+import { headline, indexPath, recordVerdict, type ScanFailure, subjectOf } from '@ordeal/failures'
 import { pathFrom } from '@ordeal/files'
 import { ordealCommand } from '@ordeal/project'
 import { oneLine } from '@ordeal/vitest'
@@ -39,7 +40,8 @@ async function isFoundAgain(
   const { errors, items } = await prepareScan(parseArguments(SCAN, widened(search))).start(signal)
   // The report would list a finding under the id of another that has the same cause.
   if (items.some(({ findings }) => findings.some((finding) => finding.id === id))) return true
-  if (signal.aborted) throw new ConfigError(`It was interrupted, and nothing was recorded for ${id}.`)
+  if (signal.aborted)
+    throw new ConfigError(`The command was interrupted, and nothing was recorded for ${id}.`)
   if (items.length > 0 && !items.some(({ blocked }) => blocked)) return false
   throw new ConfigError(`${id} cannot be verified: ${errors[0] ?? 'its function was not scanned.'}`)
 }
@@ -92,6 +94,7 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
   ]
   const { failure, entry, root } = done
   const { id, message } = failure
+  const subject = subjectOf(failure)
   const { status, how } = await standingOf(done, signal)
   let history = entry?.history ?? []
   if (entry)
@@ -99,7 +102,7 @@ async function answer(invocation: Invocation, signal: AbortSignal): Promise<Answ
   return {
     status: status === 'fixed' ? 'passed' : 'failed',
     target: id,
-    text: oneLine(message),
+    text: `Checked the failure that was saved for ${printable(`"${subject.name}"${subject.file ? ` (${subject.file})` : ''}`)}:\n  ${oneLine(headline(failure))}`,
     summary: `${id} is ${status === 'fixed' ? 'fixed' : 'still open'}: ${how}`,
     findings:
       status === 'open'

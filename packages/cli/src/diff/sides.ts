@@ -56,10 +56,12 @@ export async function readSides(
   const source = operands[lead] ?? operands.find(splitCOperand)
   if (!source && typeof flags.types !== 'string')
     throw new ConfigError(
-      'Two programs have no types to make inputs from. Declare the functions in a file: --types api.ts',
+      'Both sides are programs, so there are no types to generate inputs from. Declare the functions in a file, and name it: --types api.ts',
     )
   if (source && flags.types)
-    throw new ConfigError(`--types is for two programs. Here the types are those of ${source}.`)
+    throw new ConfigError(
+      `--types is needed only when both sides are programs. Leave it out: the types come from ${source}.`,
+    )
   const side = async (operand: string, at: number): Promise<Implementation> => {
     if (at === lead) return { kind: 'scanned' }
     if (c && splitCOperand(operand)) return c.open(operand, flags['include-private'] === true)

@@ -26,13 +26,21 @@ function judge(item: ScanItem, { tally, disagreement, refusal }: Diffed): [Compa
   if (blocked) return ['blocked', describeObstacle(name, blocked)]
   if (!tally) return ['incomparable', 'it needs an object, which a program cannot be given']
   const { tried, agreed, returned, opaque, unstable, slow } = tally
-  if (unstable > 0) return ['nondeterministic', 'a side draws random numbers, or varies for the same call']
+  if (unstable > 0)
+    return ['nondeterministic', 'one side uses random numbers, or gives different results for the same call']
   if (returned === 0 && opaque > 0)
-    return ['incomparable', 'its results hide their contents, or are not JSON']
-  if (tried === 0) return ['incomparable', 'no input could be given to both sides, as JSON or to an object']
+    return ['incomparable', 'its results have contents that cannot be inspected, or are not JSON']
+  if (tried === 0)
+    return [
+      'incomparable',
+      'no input could be given to both sides: a program needs JSON, and a method needs an object',
+    ]
   if (agreed === 0) return ['blocked', 'no call finished']
   if (returned === 0)
-    return ['blocked', `both sides rejected all ${counted(agreed, 'input')}. Give it fixtures.`]
+    return [
+      'blocked',
+      `both sides rejected all ${counted(agreed, 'input')}. Add fixtures with valid values to ordeal.toml.`,
+    ]
   const rest = [opaque > 0 && `${opaque} more could not be compared`, slow > 0 && `${slow} were too slow`]
   return ['agree', [counted(agreed, 'input'), ...rest].filter(Boolean).join('; ')]
 }

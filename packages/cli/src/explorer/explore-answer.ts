@@ -34,9 +34,13 @@ function findingText({ trace, flaky, wasSaved }: ExploredFailure, path: string |
     : path === undefined
       ? []
       : [
-          wasSaved ? 'This saved failure still fails.' : 'It is saved, and runs first from now on.',
+          wasSaved
+            ? 'This saved failure still fails.'
+            : 'The failure is saved, and is replayed first from now on.',
           ...(trace.confirmed === false
-            ? ['Alone in a fresh process it passes, so it needs what earlier runs left behind, or real I/O.']
+            ? [
+                'The failing case passes alone in a fresh process, so it depends on state that earlier runs left behind, or on real I/O.',
+              ]
             : []),
         ]
   const replay = flaky || path === undefined ? undefined : replayCommand(path)

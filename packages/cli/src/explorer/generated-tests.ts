@@ -14,7 +14,9 @@ export function wantedTests({ flags }: Invocation, place: CommandPlace): ReplayW
   const path = place.output('generate-tests')
   if (path === undefined) {
     if (flags.format)
-      throw new ConfigError('--format is that of the generated tests, so it needs --generate-tests FILE.')
+      throw new ConfigError(
+        '--format sets the format of the generated tests, so it needs --generate-tests FILE.',
+      )
     return undefined
   }
   const given = flags.format ?? (path.endsWith('.md') ? 'markdown' : 'vitest')
@@ -34,7 +36,7 @@ export async function writeTests(
   if (!wanted) return []
   const { path, format } = wanted
   const drafts = all.flatMap(({ name, replayed }) => {
-    const why = replayed.status === 'stale' ? `It is stale: ${replayed.reason}.` : replayed.untested
+    const why = replayed.status === 'stale' ? `The failure is stale: ${replayed.reason}.` : replayed.untested
     if (why) console.error(`ordeal: a failure of ${show(name)} got no test. ${why}`)
     return why ? [] : (replayed.draft ?? [])
   })

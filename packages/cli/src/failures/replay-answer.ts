@@ -18,7 +18,7 @@ const PAINTS = {
 
 /** What to do about an inconclusive replay. */
 export const INCONCLUSIVE_ADVICE =
-  'Run the test that found it. Once you know that the bug is gone, delete the file.'
+  "Run the test that found the failure. Once you know that the bug is gone, delete the failure's file."
 
 /** A status as the first word of a line. */
 export const statusLabel = (status: Replayed['status']): string => PAINTS[status](status.toUpperCase())
@@ -41,13 +41,19 @@ function outcomeText({ name, failure: saved, replayed }: ReplayedFailure): strin
   if (!('trace' in replayed)) {
     // The error of a test, of a sweep's finding or of a suite's property is the record's own text, as it is now.
     const isWhole = saved.kind === 'io' || saved.kind === 'suite' || saved.kind === 'test'
-    const now = printableLines(replayed.message.trimEnd())
+    // The message of a sweep's finding has its id too, which is left out where the heading shows it.
+    const message = name.includes(saved.id)
+      ? replayed.message.replace(`   ${saved.id}`, '')
+      : replayed.message
+    const now = printableLines(message.trimEnd())
     const isTyped = saved.kind === 'scan' && saved.check === 'declared_type'
     return [
       heading,
-      isWhole ? now : `${failureText(saved)}\n\nIts test says: ${now}`,
+      isWhole ? now : `${failureText(saved)}\n\nThe regression test fails with: ${now}`,
       ...(isTyped
-        ? [`A replay reads no types. If you have widened this one, run: ${ordealCommand(['verify', name])}`]
+        ? [
+            `A replay does not read types. If you fixed this by widening the return type, run: ${ordealCommand(['verify', name])}`,
+          ]
         : []),
     ].join('\n')
   }
@@ -58,9 +64,9 @@ function outcomeText({ name, failure: saved, replayed }: ReplayedFailure): strin
     heading,
     replayed.analysis?.text ?? formatTrace(replayed.trace),
     replayed.stack && `\n${replayed.stack}`,
-    isOther && `\nWhen it was saved, the failure was another: ${headline(saved)}`,
+    isOther && `\nThis is not the failure that was saved, which was: ${headline(saved)}`,
     steps.length < trace.steps.length &&
-      `\nThe saved trace has ${trace.steps.length - 1} steps, and this has ${steps.length - 1}.`,
+      `\nThe saved trace has ${trace.steps.length - 1} steps, and this replay has ${steps.length - 1}.`,
   ]
     .filter(Boolean)
     .join('\n')
@@ -79,9 +85,9 @@ export function replayAnswer(
       ? 'passed'
       : 'error'
   const advice = {
-    failed: 'Fix the code, then replay it again.',
+    failed: 'Fix the code, then replay the failure again.',
     error: statuses.includes('stale')
-      ? 'Restore what the failure needs, or delete it and search again.'
+      ? 'A stale failure no longer fits the project. Restore the test or code that it needs, or delete its file and search again.'
       : INCONCLUSIVE_ADVICE,
     passed: undefined,
   }

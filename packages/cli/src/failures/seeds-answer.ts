@@ -1,5 +1,6 @@
 import { printable } from '@ordeal/core'
 import { type Failure, headline, type SavedFailure, type SavedFailures, subjectOf } from '@ordeal/failures'
+import { ordealCommand } from '@ordeal/project'
 import { replayCommand } from '../explorer/trace-wording.ts'
 import { counted } from '../output/counted.ts'
 import type { Answer } from '../output/envelope.ts'
@@ -47,27 +48,28 @@ function otherText({ failure, entry }: SavedFailure): string {
   return [`${printable(failure.id)}  ${words.filter(Boolean).join(', ')}`, ...about(failure, '')].join('\n')
 }
 
+function summaryOf(listing: Listing, statuses: readonly ReplayedFailure['replayed']['status'][]): string {
+  const { dir, traces, isPruned, unreadable, others, othersUnreadable } = listing
+  const inside = traces.length + unreadable.length
+  const outside = others.length + othersUnreadable.length
+  if (isPruned) {
+    const verdicts = tallyOf([...statuses, ...unreadable.map(() => 'stale' as const)])
+    const unchecked = ` --prune-fixed does not check the ${counted(outside, 'saved failure')} outside that folder. To check one: ${ordealCommand('verify <id>')}`
+    return `${counted(inside, 'saved failure')} in ${dir}: ${verdicts}.${outside > 0 ? unchecked : ''}`
+  }
+  const damaged = unreadable.length + othersUnreadable.length
+  return `${counted(inside + outside, 'saved failure')}${outside > 0 ? '' : ` in ${dir}`}${damaged > 0 ? `, ${damaged} of them unreadable` : ''}.`
+}
+
 /** What `ordeal seeds` says. */
-export function seedsAnswer({
-  dir,
-  traces,
-  isPruned,
-  unreadable,
-  others,
-  othersUnreadable,
-}: Listing): Answer {
+export function seedsAnswer(listing: Listing): Answer {
+  const { dir, traces, unreadable, others, othersUnreadable } = listing
   const statuses = traces.flatMap(({ replayed }) => replayed?.status ?? [])
   const failing = traces.find(({ replayed }) => replayed?.status === 'reproduced')
   const kept = traces.filter(({ undeleted }) => undeleted !== undefined)
-  const verdicts = isPruned
-    ? `: ${tallyOf([...statuses, ...unreadable.map(() => 'stale' as const)])}`
-    : unreadable.length > 0
-      ? `, ${unreadable.length} of them unreadable`
-      : ''
-  const rest = others.length + othersUnreadable.length
   const trouble =
     kept.length > 0
-      ? `${counted(kept.length, 'fixed trace')} could not be deleted. Make ${dir} writable, and run it again.`
+      ? `${counted(kept.length, 'fixed trace')} could not be deleted. Make ${dir} writable, and run the command again.`
       : statuses.includes('inconclusive')
         ? INCONCLUSIVE_ADVICE
         : undefined
@@ -75,8 +77,10 @@ export function seedsAnswer({
   return {
     status: failing ? 'failed' : trouble ? 'error' : 'passed',
     target: dir,
-    summary: `${counted(traces.length + unreadable.length, 'saved failure')} in ${dir}${verdicts}.${rest > 0 ? ` ${rest} more ${rest === 1 ? 'is' : 'are'} kept elsewhere, and never pruned.` : ''}`,
-    recommendedAction: failing ? `To see it: ${replayCommand(failing.name)}` : trouble,
+    summary: summaryOf(listing, statuses),
+    recommendedAction: failing
+      ? `To see the first that still fails: ${replayCommand(failing.name)}`
+      : trouble,
     findings: [
       ...traces.map(({ name, failure, replayed }) => {
         const kind = replayed?.status === 'reproduced' ? 'failure' : (replayed?.status ?? 'saved')

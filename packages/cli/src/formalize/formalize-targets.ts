@@ -18,7 +18,7 @@ const AGENT_FLAGS = ['model', 'agent-time', 'max-cost', 'max-total-cost', 'retry
 function agentOf({ flags }: Invocation): AgentHelp | undefined {
   if (flags.agent === undefined) {
     const idle = AGENT_FLAGS.find((flag) => flags[flag] !== undefined)
-    if (idle) throw new ConfigError(`--${idle} is for an agent. Leave it out, or add --agent.`)
+    if (idle) throw new ConfigError(`--${idle} applies only to an agent. Leave it out, or add --agent.`)
     return undefined
   }
   return new AgentHelp({

@@ -35,13 +35,17 @@ export function formalizedAnswer(
   })
   const errors = [
     ...problems,
-    ...(agent?.obstacle ? [`The agent was not asked about everything. ${agent.obstacle}`] : []),
+    ...(agent?.obstacle
+      ? [`The agent was stopped before it had been given every task. ${agent.obstacle}`]
+      : []),
   ]
   const isWhole = errors.length === 0 && !interrupted && !tally.statuses.build_failure
   const notes = [
     ...tallyLines(tally),
     ...(resumed > 0
-      ? [`An earlier run had checked ${counted(resumed, 'function')}, which had not changed.`]
+      ? [
+          `The results of an earlier run were reused for ${counted(resumed, 'function')} that had not changed.`,
+        ]
       : []),
     ...(agent?.costUsd ? [`The agent cost up to $${agent.costUsd.toFixed(2)}.`] : []),
     ...(passed > 0 ? [WHAT_A_PROOF_MEANS] : []),
@@ -55,7 +59,7 @@ export function formalizedAnswer(
     target: invocation.operands.join(' '),
     summary: `${done}: ${passed} with a checked model. ${counted(stated, 'theorem')} stated, ${proved} proved${native > 0 ? ` (${native} trusting native code)` : ''}.`,
     recommendedAction: interrupted
-      ? 'The same command goes on from here.'
+      ? 'Run the same command again to continue.'
       : stated > 0
         ? `The theorems are in ${pathFrom('.', join(outDir, 'Theorems'))}. To review their statements: ${review}`
         : undefined,

@@ -70,6 +70,6 @@ export function tallyLines({ statuses, holes }: ReturnType<typeof tallyOf>): str
   const commonest = listed(holes, MAX_TOPICS)
   return [
     `Statuses: ${listed(statuses) || 'none'}.`,
-    ...(commonest ? [`Commonest holes: ${commonest}.`] : []),
+    ...(commonest ? [`Most common holes (code that could not be translated): ${commonest}.`] : []),
   ]
 }

@@ -71,7 +71,7 @@ const sample: Act = ({ theorems }, invocation) => {
     .slice(0, parseFlag(invocation.flags, 'count', integer(1, 1_000_000)) ?? SAMPLE_SIZE)
   return {
     text: chosen.map(textOf).join('\n\n'),
-    summary: `${chosen.length} of the ${counted(open.length, 'statement')} that have no verdict.`,
+    summary: `Showing ${chosen.length} of the ${counted(open.length, 'statement')} that have no verdict.`,
     recommendedAction:
       chosen[0] && `To see one beside its source: ${next(invocation, 'show', chosen[0].theorem.name)}`,
     details: { theorems: chosen.map(dataOf) },

@@ -41,7 +41,7 @@ export function minedText(title: string, item: ScanItem, labelOf = frequency): s
     })
   const rejected = tried > accepted ? `, of which ${tried - accepted} threw or gave no result` : ''
   return [
-    `${title}: ${tried > 0 ? counted(tried, 'distinct input') : 'not called'}${rejected}${gaveUp ? '; cut short, as calls went past their limits' : ''}`,
+    `${title}: ${tried > 0 ? counted(tried, 'distinct input') : 'not called'}${rejected}${gaveUp ? '; mining stopped early, because calls went past their limits' : ''}`,
     ...rows,
     range && `  observed range [${range.join(', ')}]`,
     notChecked.length > 0 && colors.dim(`  not checked: ${notChecked.map(({ name }) => name).join('; ')}`),

@@ -58,7 +58,9 @@ export function mutateAnswer(
       ...tests.map(({ path, tests }) => `Wrote ${path}: ${counted(tests, 'test')}`),
       ...report.map(({ path }) => `Wrote ${path}`),
       ...(interrupted ? ['Interrupted while the survivors were being compared.'] : []),
-      ...(alike > 0 ? [`Without the ${alike} possibly equivalent: ${formatScore(filtered)}`] : []),
+      ...(alike > 0
+        ? [`Without the ${counted(alike, 'possibly equivalent mutant')}: ${formatScore(filtered)}`]
+        : []),
       ...(closed > 0 ? [`With the new tests: ${formatScore(withTests)}`] : []),
       ...(threshold === undefined
         ? []
@@ -72,7 +74,7 @@ export function mutateAnswer(
     target,
     summary: `Score: ${formatScore(score)}`,
     recommendedAction:
-      closed > 0 ? "Review the new tests: they hold today's results, right or wrong." : offer,
+      closed > 0 ? "Review the new tests: they expect today's results, which may be wrong." : offer,
     findings,
     artifacts: [...tests.map(({ kind, path }) => ({ kind, path })), ...report],
     text: paragraphs

@@ -30,7 +30,8 @@ function stubPaths(given: string, root: string, modules: readonly string[]): Mut
   const refuse = (problem: string): never => {
     throw new ConfigError(`--generate-stubs: ${problem}`)
   }
-  if (!/\.(test|spec)\.m?[jt]s$/.test(path)) refuse(`${given} is no name for a test. End it with .test.ts.`)
+  if (!/\.(test|spec)\.m?[jt]s$/.test(path))
+    refuse(`${given} is not the name of a test file. End it with .test.ts.`)
   if (existsSync(given)) refuse(`${given} exists. Name a new file, or a folder.`)
   if (modules.length > 1) refuse(`each of the ${modules.length} modules gets a test file, so name a folder.`)
   if (/tsx?$/.test(modules.join()) && !path.endsWith('ts'))
@@ -42,7 +43,7 @@ function reportPath(given: string): string {
   const isReport = (): boolean =>
     statSync(given).isFile() && readFileSync(given, 'utf8').includes('<mutation-test-report-app')
   if (!existsSync(given) || isReport()) return resolve(given)
-  throw new ConfigError(`--html: ${given} exists, and is no report of Stryker's. Choose another name.`)
+  throw new ConfigError(`--html: ${given} exists, and is not a Stryker report. Choose another name.`)
 }
 
 function checkedPattern(pattern: string): string {

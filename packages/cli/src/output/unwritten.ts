@@ -61,7 +61,7 @@ export function withUnwritten(answer: Answer): Answer {
     status: answer.status === 'failed' ? 'failed' : 'error',
     text: [answer.text, unwritten.join('\n')].filter(Boolean).join('\n\n'),
     recommendedAction:
-      'Not everything was saved. Make those paths writable or name others, and run it again.',
+      'Not everything was saved. Make those paths writable or name others, and run the command again.',
     details: { ...answer.details, unwritten },
   }
 }

@@ -69,6 +69,7 @@ export function ownModules({ flags }: Invocation, config: Config, paths: readonl
       `${stranger.label} is not the project's own code. Run this in the package that holds it.`,
     )
   const [named] = selection.selectors ?? []
-  if (named !== undefined) throw new ConfigError(`Name whole files, and leave out the export: ${named}`)
+  if (named !== undefined)
+    throw new ConfigError(`This command takes whole files. Leave out the name of the export: ${named}`)
   return { ...selection, seed: seedOf(flags) }
 }

@@ -23,7 +23,9 @@ function budgetOf({ flags }: Invocation): { job: ScanJob; limitMs: number | unde
     return given === undefined ? undefined : 1000 * given
   })
   if (cpuMs !== undefined && (limitMs !== undefined || flags['max-examples']))
-    throw new ConfigError('--cpu-per-export is the whole budget. Leave out --time-limit and --max-examples.')
+    throw new ConfigError(
+      '--cpu-per-export replaces the other limits. Leave out --time-limit and --max-examples.',
+    )
   return { job: { kind: 'scan', cpuMs, unguided: flags['no-guidance'] === true }, limitMs }
 }
 

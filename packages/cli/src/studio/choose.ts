@@ -25,7 +25,9 @@ function parseRuns(given: string): number {
 export function requestsFor(subjects: readonly StudioSubject[], { flags }: Invocation): RunRequest[] {
   const [only, runs, path] = [flags.case, flags.runs, flags.path].map(text)
   if (only !== undefined && subjects.length > 1)
-    throw new ConfigError('--case picks from one suite or file. Name that too, such as with --properties.')
+    throw new ConfigError(
+      '--case picks a property from one suite or file. Name the suite or file too, such as with --properties.',
+    )
   if (path !== undefined) {
     decodePath(path)
     if (runs !== undefined) throw new ConfigError('--path makes one run, so --runs does not go with it.')
@@ -52,7 +54,9 @@ export function namedSuite({ flags }: Invocation, place: CommandPlace): StudioSu
   const here = place.resolve('.')
   const module = given ?? moduleBeside(here, projectPath(here, place.resolve(file)))
   if (module !== undefined) return [{ kind: 'suite', file, module }]
-  throw new ConfigError(`No module beside ${file} has its name. Give the module under test with --module.`)
+  throw new ConfigError(
+    `No module with a matching name was found beside ${file}. Give the module under test with --module.`,
+  )
 }
 
 /** The section of something that could not be run, and so has proved nothing. */
@@ -71,7 +75,8 @@ export interface ChosenSubjects {
 export function projectSuites(place: CommandPlace): ChosenSubjects {
   const { root } = place.config
   const suites = listSuites(root)
-  const note = 'No module beside it has its name. Name both with --properties and --module.'
+  const note =
+    'No module with a matching name was found beside this suite. Name both with --properties and --module.'
   return {
     subjects: suites.flatMap(({ file, module }) =>
       module ? ({ kind: 'suite', file: join(root, file), module: join(root, module) } as const) : [],

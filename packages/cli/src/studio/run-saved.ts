@@ -55,7 +55,7 @@ async function replayedRecord(
   return {
     ...result,
     status: failure.strength === 'evidence' ? 'fail' : 'candidate',
-    notes: isAsSaved ? result.notes : [`Its replay says: ${now}`, ...result.notes],
+    notes: isAsSaved ? result.notes : [`The replay fails with: ${now}`, ...result.notes],
     failures: result.failures.map((each) => ({ ...each, test })),
   }
 }

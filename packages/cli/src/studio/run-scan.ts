@@ -6,6 +6,7 @@ import { pathFrom } from '@ordeal/files'
 import { testFolder } from '@ordeal/project'
 import { type Finding, type ModulePlan, type Selection, select } from '@ordeal/scan'
 import {
+  candidateNote,
   DEFAULT_SEED,
   excerptAt,
   outsideNote,
@@ -60,7 +61,9 @@ function failureOf(
     doubt:
       finding.strength === 'evidence'
         ? undefined
-        : `It is only ${finding.strength === 'candidate' ? 'a candidate' : 'expected'}: ${finding.doubt ?? 'it may be meant'}.`,
+        : finding.strength === 'candidate'
+          ? candidateNote(finding.doubt)
+          : `This finding is expected, so it does not fail the scan: it is ${finding.doubt} in ordeal.toml.`,
     steps: [],
     shrinkPath: [],
     source: excerptAt(root, frame) ?? excerptAt(root, declaredAt, 1, 12),
@@ -96,7 +99,7 @@ function resultOf(
     seed: request.seed,
     runs: tried,
     elapsedMs: effort && Math.round(effort.cpuMs),
-    notes: blocked ? [`It was not scanned: ${describeObstacle(name, blocked)}`] : [],
+    notes: blocked ? [`This export was not scanned: ${describeObstacle(name, blocked)}`] : [],
     failures: findings.map((finding) => failureOf(finding, place, request, context)),
     searchTrace: [],
   }
@@ -142,7 +145,10 @@ export async function runScan(module: string, asked: RunRequest, context: RunCon
   watch({ text: 'Reading signatures', share: 0 })
   const scanner = await openScanner(request)
   const { items, errors, interrupted } = await scanner.run({ kind: 'scan' }).finally(() => scanner.close())
-  const notes = [...errors, ...(interrupted ? ['It was cancelled before every export was scanned.'] : [])]
+  const notes = [
+    ...errors,
+    ...(interrupted ? ['The scan was cancelled before every export was scanned.'] : []),
+  ]
   const rest = unrunResult({ label: 'The rest of the scan', kind: 'scan', seed, notes })
   const results = items.map((item) => resultOf(item, scanner.plans, request, context))
   return { title: `Scan of ${module}`, results: notes.length > 0 ? [...results, rest] : results }

@@ -26,7 +26,7 @@ export async function runForPage(
     ending.kind === 'failed'
       ? ending.message
       : ending.kind === 'crashed'
-        ? `Its process ended without a result. ${ending.lastOutput}`.trim()
-        : 'It was cancelled.'
+        ? `The run's process ended without a result. ${ending.lastOutput}`.trim()
+        : 'The run was cancelled.'
   tell({ type: 'error', message })
 }

@@ -70,17 +70,17 @@ test('each step gets the role that a replay without it shows', async () => {
 
       0. setup()
       1. open()
-           enabler: Without it step 2 cannot be taken.
+           enabler: Without this step, step 2 cannot be taken.
       2. deposit(100)  // returned 100
-           cause: Without it the run passes, and step 3 returned 0.
+           cause: Without this step the run passes, and step 3 returned 0.
       3. look()  // returned 100
-           unneeded: Without it the failure is the same.
+           unneeded: Without this step the failure is the same.
       4. throws(write) on
-           cause: Without it the run passes.
+           cause: Without this step the run passes.
       5. pay()  // throws(write) fired
            trigger: The run passes up to here.
 
-    It passes with any one of these changes:
+    The run passes with any one of these changes:
       step 4: throws(write) stays off
       step 2: argument 1 is 99, not 100"
   `)

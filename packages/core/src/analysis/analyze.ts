@@ -7,11 +7,11 @@ import { findChanges, type PassingChange } from './changes.ts'
 import { inLaboratory } from './laboratory.ts'
 import { findRoles, type StepRole } from './roles.ts'
 
-/** Why a trace fails, as far as replays of its variations show. */
+/** The result of `analyzeTrace`: each step's role in a failure, and the changes that make the run pass. */
 export interface Analysis {
   /** The trace as it replayed now. The numbers of steps refer to it. */
   readonly trace: Trace
-  /** One for each step. */
+  /** The role of each step. */
   readonly roles: readonly StepRole[]
   /** Single changes that each make it pass, the smallest first. */
   readonly changes: readonly PassingChange[]
@@ -46,7 +46,7 @@ export function analyzeTrace(model: Model, trace: Trace, options: AnalysisOption
   return analyzeIn({}, model, trace, options)
 }
 
-/** An analysis as text. */
+/** Formats the result of `analyzeTrace` as text. */
 export function formatAnalysis({ trace, roles, changes, isComplete }: Analysis): string {
   const steps = roles.flatMap(({ step, role, reason }) => [
     `  ${step}. ${describeStep(trace.steps[step] as TraceStep)}`,
@@ -58,8 +58,8 @@ export function formatAnalysis({ trace, roles, changes, isComplete }: Analysis):
     ...steps,
     '',
     changes.length > 0
-      ? 'It passes with any one of these changes:'
-      : 'No single change was found that makes it pass.',
+      ? 'The run passes with any one of these changes:'
+      : 'No single change was found that makes the run pass.',
     ...changes.map(({ step, description }) => `  step ${step}: ${description}`),
     ...(isComplete ? [] : ['The time for experiments ran out, so there may be more.']),
   ].join('\n')

@@ -4,7 +4,7 @@ import { type TraceStep, Unstorable } from '../trace/trace.ts'
 import { showStored } from '../trace/values.ts'
 import { type Experiment, firstSkipped, type Laboratory } from './laboratory.ts'
 
-/** One change to one step, with which the run takes all its rules and passes. */
+/** A change to one step of a failing trace that lets the run take all of its steps and pass. */
 export type PassingChange = { readonly step: number; readonly description: string } & (
   | { readonly kind: 'firing'; readonly name: string; readonly call: number }
   | { readonly kind: 'fault'; readonly name: string }

@@ -10,7 +10,7 @@ import { hasSchedule, modelDraft } from './model-draft.ts'
 import { withoutNeedlessChoices } from './step-source.ts'
 import { type TestDraft, type TestFormat, testSource } from './test-source.ts'
 
-/** What a generated test is, and how it reaches its model. */
+/** The options of `generateTest`: the format of the test, and how it imports its model. */
 export interface GenerateTestOptions extends AnalysisOptions {
   /** Default `vitest`. */
   readonly format?: TestFormat | undefined
@@ -57,7 +57,10 @@ export async function draftTest(
   }
 }
 
-/** The source of a test that takes the steps of a trace: it fails while the bug is there, and passes once it is fixed. */
+/**
+ * Returns the source of a test that takes the steps of a trace: it fails while the bug is there, and passes
+ * once it is fixed.
+ */
 export async function generateTest(
   model: Model,
   trace: Trace,

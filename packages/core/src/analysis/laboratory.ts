@@ -64,7 +64,7 @@ export function inLaboratory<Result>(
       const baseline =
         trace.kind === model.kind ? yield* session.record(driver, { steps: trace.steps }) : undefined
       if (!baseline || baseline.stale !== undefined) {
-        const reason = baseline?.stale ?? `it is of a ${trace.kind}`
+        const reason = baseline?.stale ?? `it is the trace of a ${trace.kind}`
         throw new Error(
           `The trace does not fit ${show(model.name)}: ${reason}. Search again for a fresh one.`,
         )

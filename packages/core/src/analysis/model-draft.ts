@@ -18,7 +18,7 @@ function scheduleLines(trace: Trace, options: ExploreOptions, language: 'ts' | '
   const steps = trace.steps.map((step) => valueSource(step, language))
   if (steps.includes(undefined))
     throw new Error(
-      'Its schedule holds a value that cannot be written. Commit its trace, which its test runs first.',
+      "The schedule holds a value that cannot be written as code. Commit the trace instead: the simulation's test replays it first.",
     )
   const { concurrency, timerSlackMs, awaits, mount, sockets, stepTimeoutMs, runs, maxTimeMs, strategy } =
     options

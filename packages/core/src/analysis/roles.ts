@@ -30,23 +30,24 @@ function firstEffect(steps: readonly TraceStep[], left: number, taken: readonly 
 
 function* roleOf(laboratory: Laboratory, trace: Trace, step: number): Experiment<Omit<StepRole, 'step'>> {
   const { kind, steps } = trace
-  if (step === 0) return { role: 'setup', reason: 'It makes the state.' }
-  if (kind === 'property') return { role: 'trigger', reason: 'It is the only call.' }
+  if (step === 0) return { role: 'setup', reason: 'This step makes the state.' }
+  if (kind === 'property') return { role: 'trigger', reason: 'This is the only call.' }
   if (!laboratory.hasBudget) return { role: 'untried', reason: 'The time for experiments ran out.' }
   const rest = steps.toSpliced(step, 1)
   const run = yield* laboratory.replay(rest)
-  if (laboratory.failsAlike(run)) return { role: 'unneeded', reason: 'Without it the failure is the same.' }
+  if (laboratory.failsAlike(run))
+    return { role: 'unneeded', reason: 'Without this step the failure is the same.' }
   if (run.failure) {
     const [other] = describeFailure({ kind, failure: run.failure.describe() }).split('\n')
-    return { role: 'cause', reason: `Without it the failure is another. ${other}` }
+    return { role: 'cause', reason: `Without this step the run fails in another way. ${other}` }
   }
-  if (run.isDiscarded) return { role: 'enabler', reason: 'Without it a precondition turns the run away.' }
+  if (run.isDiscarded) return { role: 'enabler', reason: 'Without this step a precondition rejects the run.' }
   const skipped = firstSkipped(rest, run.steps)
   if (skipped !== undefined)
-    return { role: 'enabler', reason: `Without it step ${skipped + 1} cannot be taken.` }
+    return { role: 'enabler', reason: `Without this step, step ${skipped + 1} cannot be taken.` }
   if (step === steps.length - 1 && kind !== 'simulation')
     return { role: 'trigger', reason: 'The run passes up to here.' }
-  return { role: 'cause', reason: `Without it the run passes${firstEffect(steps, step, run.steps)}.` }
+  return { role: 'cause', reason: `Without this step the run passes${firstEffect(steps, step, run.steps)}.` }
 }
 
 /** Replays the trace without each of its steps in turn. */

@@ -30,7 +30,7 @@ export interface StepWriter {
   check(...args: unknown[]): WrittenCall
   /** Switches on the fault of this name. */
   on(fault: string): WrittenStep
-  /** Switches it off. */
+  /** Switches off the fault of this name. */
   off(fault: string): WrittenStep
   /** Stands for an argument that cannot be written, such as a function. Its arbitrary makes it from `choices`. */
   readonly drawn: unknown

@@ -37,7 +37,7 @@ export function checkCoverage(data: unknown): ModelCoverage {
   return Object.fromEntries(fields)
 }
 
-/** Coverage as JSON, with its percentages for a CI script to read. `coverageFromJson` loads it back. */
+/** Returns coverage as JSON, with its percentages for a CI script to read. `coverageFromJson` loads it back. */
 export function coverageToJson(coverage: ModelCoverage): string {
   const summary = summarizeCoverage(coverage)
   const shares = ['rules', 'transitions', 'faults', 'checks'] as const

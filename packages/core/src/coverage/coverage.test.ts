@@ -73,7 +73,7 @@ test('each format', () => {
       states       2"
   `)
   expect(formatCoverage(bank, 'matrix')).toMatchInlineSnapshot(`
-    "Transitions (each row, then each column)
+    "Transitions (how often the row's rule was followed by the column's)
                      total  →1  →2  →3
       1 open             3   ·   3   ·
       2 pay             12   1   9   ·

@@ -57,13 +57,13 @@ function summary(coverage: ModelCoverage): string[] {
 }
 
 const ruleMatrix = ({ rules, transitions }: ModelCoverage): string[] => [
-  'Transitions (each row, then each column)',
+  "Transitions (how often the row's rule was followed by the column's)",
   ...matrix(rules, transitions),
 ]
 
 const classMatrices = ({ classes }: ModelCoverage): string[][] =>
   Object.entries(classes).map(([name, { counts, transitions }]) => [
-    `Classes of ${printable(name)} (each row, then each column)`,
+    `Classes of ${printable(name)} (how often the row's class was followed by the column's)`,
     ...matrix(counts, transitions),
   ])
 
@@ -92,7 +92,7 @@ const VIEWS: Record<CoverageFormat, (coverage: ModelCoverage) => string[][]> = {
   full,
 }
 
-/** Coverage as text: a `summary`, the `matrix` of rules, those of the state `classes`, or all in `full`. */
+/** Formats coverage as text: a `summary`, the `matrix` of rules, those of the state `classes`, or all in `full`. */
 export function formatCoverage(coverage: ModelCoverage, format: CoverageFormat = 'summary'): string {
   if (!Object.hasOwn(VIEWS, format)) {
     throw new TypeError(`The format must be one of ${Object.keys(VIEWS).join(', ')}, not ${format}.`)

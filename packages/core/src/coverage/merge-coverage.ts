@@ -24,7 +24,10 @@ function mergeClasses(parts: ClassCoverage[]): ClassCoverage {
   }
 }
 
-/** The coverage of several searches of one machine, as if they had been one. Order and grouping do not matter. */
+/**
+ * Merges the coverage of several searches of one machine, as if they had been one search. Order and
+ * grouping do not matter.
+ */
 export function mergeCoverage(...parts: readonly ModelCoverage[]): ModelCoverage {
   const all = <Key extends keyof ModelCoverage>(key: Key): ModelCoverage[Key][] =>
     parts.map((part) => part[key])

@@ -23,7 +23,7 @@ export interface ClassCoverage {
   readonly transitions: Readonly<Record<string, Readonly<Record<string, number>>>>
 }
 
-/** The least coverage with which a test passes. */
+/** The minimum coverage that a machine's test needs in order to pass. */
 export interface CoverageThresholds {
   /** Percent of the rules that must have run. */
   readonly rules?: number

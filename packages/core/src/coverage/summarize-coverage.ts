@@ -1,6 +1,6 @@
 import type { ModelCoverage } from './model-coverage.ts'
 
-/** How many of some things were exercised. */
+/** How many of a machine's rules, transitions or checks were exercised. */
 export interface CoverageShare<Item> {
   readonly covered: number
   readonly total: number
@@ -9,7 +9,7 @@ export interface CoverageShare<Item> {
   readonly untested: readonly Item[]
   /** Those that were exercised, with their counts, the most used first. */
   readonly mostUsed: readonly (readonly [Item, number])[]
-  /** The same, the least used first. */
+  /** Those that were exercised, with their counts, the least used first. */
   readonly leastUsed: readonly (readonly [Item, number])[]
 }
 
@@ -49,7 +49,7 @@ function share<Item>(counts: readonly (readonly [Item, number])[], top: number):
   }
 }
 
-/** Percentages, what was never exercised, and the `top` (default 10) most and least used. */
+/** Summarizes coverage as percentages, what was never exercised, and the `top` (default 10) most and least used. */
 export function summarizeCoverage(
   coverage: ModelCoverage,
   { top = 10 }: { top?: number } = {},

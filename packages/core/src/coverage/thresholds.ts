@@ -31,7 +31,7 @@ function unmetClasses({ classes }: ModelCoverage, wanted: CoverageThresholds['cl
   })
 }
 
-/** One line for each threshold that the coverage falls short of. It is empty when all are met. */
+/** Returns a line for each threshold that the coverage falls short of, or an empty list if all are met. */
 export function unmetThresholds(coverage: ModelCoverage, thresholds: CoverageThresholds): string[] {
   checkThresholds(thresholds)
   const summary = summarizeCoverage(coverage)

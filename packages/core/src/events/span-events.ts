@@ -17,7 +17,8 @@ interface SpanProcessor {
 }
 
 /**
- * A span processor for the OpenTelemetry SDK. Each span that starts in a run is logged there when
+ * Returns an OpenTelemetry span processor that adds spans to the event log of a run. Each span that starts
+ * in a run is logged there when
  * it ends, as a `telemetry` event with the span's name. One that outlives its run is dropped.
  *
  * @example

@@ -34,7 +34,7 @@ function host(caller: string): EventHost {
   return found
 }
 
-/** The step under way: what has fired in it, and the event log. */
+/** Returns the current step of a run, with the faults that have fired in it and the event log. */
 export function step(): Step {
   return host('step').currentStep
 }

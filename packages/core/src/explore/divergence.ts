@@ -27,7 +27,7 @@ export function unsavedLines(divergence: Divergence): string[] {
     ]
   }
   return [
-    `State leaks from one run into the next: ${reason}. So this is no counterexample, and it was not saved.`,
+    `State leaks from one run into the next: ${reason}. This failure is therefore not a real counterexample, and it was not saved.`,
     leak === 'argument' ? ARGUMENT_FIX : STATE_FIX,
   ]
 }

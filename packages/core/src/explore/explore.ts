@@ -17,7 +17,7 @@ import { checkModel, type Model, type RunFailure } from './model.ts'
 import type { ExploreOptions } from './options.ts'
 import { exclusively, Session, type SessionSurroundings } from './session.ts'
 
-/** One distinct failure. */
+/** One distinct failure that `explore` found. */
 export interface ExploreFailure {
   /** The smallest run that was found to fail in this way. */
   readonly trace: Trace
@@ -25,7 +25,10 @@ export interface ExploreFailure {
   readonly error: unknown
   /** How many steps the run had that first showed it. */
   readonly originalSteps: number
-  /** Set if it did not replay, and is then not shrunk, or if it comes of state that leaks between runs. */
+  /**
+   * Set if the failure did not happen again in a replay, so that it was not shrunk, or if it is caused by
+   * state that leaks between runs.
+   */
   readonly flaky: Divergence | undefined
 }
 
@@ -33,11 +36,11 @@ export interface ExploreFailure {
 export interface ExploreResult {
   /** `failed` if there is a failure or an unmet threshold. */
   readonly status: 'passed' | 'failed'
-  /** The shortest first. */
+  /** The distinct failures, the shortest first. */
   readonly failures: readonly ExploreFailure[]
   /** The coverage thresholds that were missed, each as a sentence. */
   readonly unmet: readonly string[]
-  /** Such as a rule that never ran, or a fault that never fired. */
+  /** Warnings about the search, such as a rule that never ran, or a fault that never fired. */
   readonly warnings: readonly string[]
   readonly seed: number
   readonly runs: number
@@ -48,7 +51,7 @@ export interface ExploreResult {
   /** Distinct edges covered, each in the context of those before it. */
   readonly edges: number
   readonly coverage: ModelCoverage
-  /** For a simulation. */
+  /** For a simulation, how many of its schedules were covered. */
   readonly schedules?: ScheduleCoverage
 }
 
@@ -167,7 +170,7 @@ async function searchOnce(session: Session, hooks: ExploreHooks): Promise<Explor
   )
   if (found.runs === 0 && found.discarded > 0) {
     throw new UsageError(
-      `All ${found.discarded} runs were turned away by fc.pre or a filter, so nothing was tested. Use arbitraries that give valid values.`,
+      `All ${found.discarded} runs were rejected by fc.pre or a filter, so nothing was tested. Use arbitraries that give valid values.`,
     )
   }
   const coverage = runner.coverage(failures.length)

@@ -14,7 +14,7 @@ export function whyInconclusive(trace: Trace, replay: Recorded): string | undefi
   // By name alone, since a fix may well move a call to another step.
   const fired = new Set(firings(replay.steps))
   const missed = firings(trace.steps).find((name) => !fired.has(name))
-  if (missed !== undefined) return `${missed} fired when it failed, and never fired in the replay`
+  if (missed !== undefined) return `${missed} fired in the saved failure, but never fired in the replay`
   // A simulation's faults are named for the calls that they hit, which a fix may change.
   const [planned] = struck(trace.steps)
   if (planned !== undefined && struck(replay.steps).length === 0)

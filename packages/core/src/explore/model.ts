@@ -13,7 +13,7 @@ import type { ExploreOptions } from './options.ts'
 /** The key of a model's way into the engine. A symbol, so that it is no part of what users may call. */
 export const START: unique symbol = Symbol.for('ordeal.start')
 
-/** Something that the engine can search and replay. */
+/** A machine, property or simulation, which `explore` can search and `replay` can run again. */
 export interface Model {
   readonly kind: Trace['kind']
   readonly name: string

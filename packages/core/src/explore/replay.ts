@@ -6,13 +6,13 @@ import type { Model, Recorded } from './model.ts'
 import type { ExploreOptions } from './options.ts'
 import { exclusively, Session, type SessionSurroundings, surroundingsFor } from './session.ts'
 
-/** What came of replaying a trace. */
+/** The result of `replay`: whether the failure was reproduced, is fixed or is stale. */
 export type ReplayResult =
   /** It still fails. `trace` is this run, whose failure may differ from the saved one. */
   | { readonly status: 'reproduced'; readonly trace: Trace; readonly error: unknown }
   | {
       readonly status: 'fixed'
-      /** Set if the pass does not show that the bug is gone, to the reason. Keep such a trace. */
+      /** If the pass does not show that the bug is gone, this is the reason. Keep such a trace. */
       readonly inconclusive?: string
     }
   /** The model has changed too much for the trace to say anything. */
@@ -38,7 +38,7 @@ export function replayIn(
     if (trace.kind !== model.kind)
       return {
         status: 'stale',
-        reason: `it is of a ${trace.kind}, and ${show(model.name)} is a ${model.kind}`,
+        reason: `it is the trace of a ${trace.kind}, and ${show(model.name)} is a ${model.kind}`,
       }
     const session = new Session(model, options, surroundingsFor(trace, surroundings))
     return session.drive(function* (driver) {

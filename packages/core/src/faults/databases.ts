@@ -91,12 +91,12 @@ export function lostCommit(options: WriteOptions = {}): Fault {
   return serverFault(checkAndName('lostCommit', undefined, options, ON_WRITES), 'lost-commit', options)
 }
 
-/** The server refuses writes and still answers reads, as a primary does that has become a replica. */
+/** The database server refuses writes and still answers reads, like a primary that has become a replica. */
 export function readOnlyServer(options: WriteOptions = {}): Fault {
   return serverFault(checkAndName('readOnlyServer', undefined, options, ON_WRITES), 'read-only', options)
 }
 
-/** The server turns a new connection away. Those that are open go on working. */
+/** The database server refuses new connections. Those that are open go on working. */
 export function tooManyConnections(options: ServerOptions = {}): Fault {
   const name = checkAndName('tooManyConnections', undefined, options, ON_SERVERS)
   return serverFault(name, 'too-many-connections', options)

@@ -96,7 +96,7 @@ export interface ProcessFailsOptions extends ProcessOptions {
   readonly code?: (typeof START_ERRORS)[number]
 }
 
-/** A child process ends at once in failure. The real one is never started. */
+/** A child process fails as soon as it is spawned. The real one is never started. */
 export function processFails(options: ProcessFailsOptions = {}): Fault {
   const name = checkAndName('processFails', undefined, options, {
     command: COMMAND,

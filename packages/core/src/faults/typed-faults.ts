@@ -79,7 +79,7 @@ export type Replacement<F> = (
   ...args: ArgumentsOf<F>
 ) => ReturnOf<F>
 
-/** Your own function takes the call. */
+/** Replaces the target with your own function while the fault is on. */
 export function custom<F extends AnyFunction = Untyped>(
   target: ExportName,
   replacement: Replacement<F>,

@@ -119,7 +119,7 @@ export class Actions {
     this.scope.name = rule.name
     const answer = rule.when(state)
     if (isPending(answer))
-      throw new UsageError(`The \`when\` of the rule ${show(rule.name)} is async. It must answer at once.`)
+      throw new UsageError(`The \`when\` of the rule ${show(rule.name)} is async. Make it synchronous.`)
     return Boolean(answer)
   }
 }

@@ -1,4 +1,4 @@
-/** How a rule is chosen and judged. */
+/** The options of a machine's rule: when it may run, how often it is chosen, and which errors it may throw. */
 export interface RuleOptions<State, Result = unknown> {
   /** The rule is taken only in states where this is true. */
   when?: (state: State) => boolean

@@ -61,11 +61,11 @@ export class Schedules {
     const timing = usesTime ? ', with each wait at its shortest and its longest' : ''
     let summary = `Covered all ${distinct} schedules${timing}.`
     if (hasGaps)
-      summary = `Covered ${distinct} schedules, and cannot cover all: runs are too long, or do not repeat.`
+      summary = `Covered ${distinct} schedules. The search cannot cover them all, because runs are too long or are not deterministic.`
     else if (this.passes > 0)
       summary = `Covered every schedule for ${this.passes} samples of the random values${timing}.`
     else if (!strategy.isDone)
-      summary = `Covered every schedule with up to ${Math.max(0, strategy.depth - 1)} departures from the plain order${timing}. Raise \`runs\` to cover more.`
+      summary = `Covered every schedule with up to ${Math.max(0, strategy.depth - 1)} departures from the default order${timing}. Raise \`runs\` to cover more.`
     return { distinct, isComplete: strategy.isDone && !hasGaps, summary }
   }
 }

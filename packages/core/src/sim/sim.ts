@@ -17,7 +17,10 @@ export interface SimClock {
   shift(ms: number): void
 }
 
-/** What a simulation's function is given. Each run has a new one. */
+/**
+ * The argument of a simulation's function, with which it starts tasks and simulates I/O, nodes and time.
+ * Each run has a new one.
+ */
 export interface Sim {
   /**
    * Makes each async call of an object or a function take effect, and return, when the scheduler says.
@@ -45,7 +48,7 @@ export interface Sim {
   readonly store: Store
   /** The files of the node whose code is running, or else of the main task. */
   readonly fs: SimFs
-  /** A value from the tape, which is shrunk and saved with the schedule. */
+  /** Generates a value, which is shrunk and saved with the schedule. */
   draw<T>(arbitrary: Arbitrary<T>): T
   /** Starts a history of calls. The run fails if no order of them, one at a time, explains their results. */
   linearizable<State extends object, Calls extends ModelCalls<State>>(

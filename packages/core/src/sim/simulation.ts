@@ -5,7 +5,7 @@ import { SimulationRunner } from './runner.ts'
 import type { Sim } from './sim.ts'
 
 /**
- * A simulation for `explore` and `replay`. In a test file, `simulate` makes one and runs it.
+ * Defines a simulation for `explore` and `replay`. In a test file, `simulate` makes one and runs it.
  *
  * @example
  * await explore(simulation('no lost update', async (sim) => { … }), { runs: 500 })

@@ -123,14 +123,18 @@ export async function studyTape(studied: StudiedModel, tape: Tape): Promise<Stud
   const { model, options, surroundings } = studied
   const { seed = 0 } = options
   if (model.kind === 'property' && tape.length !== 2)
-    throw new UsageError('This path is not that of a property. Copy the whole command from the failure.')
+    throw new UsageError(
+      'This --path does not belong to a property. Copy the whole command from the failure.',
+    )
   const startMs = realNowMs()
   const found = await exclusively(async () => {
     const session = new Session(model, options, surroundings)
     const recording = await session.drive((driver) => session.record(driver, { tape }))
     const { failure, isDiscarded } = recording
     if (isDiscarded)
-      throw new UsageError('A precondition turns the input of this path away. Run without --path.')
+      throw new UsageError(
+        'A precondition rejects the input that this --path stands for. Run without --path.',
+      )
     return failure && { trace: session.traceOf(recording, failure, seed), error: failure.error }
   })
   const elapsedMs = realNowMs() - startMs

@@ -3,7 +3,7 @@ import type { Model } from '../explore/model.ts'
 import { type CaseModel, caseModel } from './case-model.ts'
 import { type CheckedCase, checkCases, findCase } from './check-cases.ts'
 
-/** What one call of a property's `run` concludes. */
+/** The result of a property's `run`: whether it passed, with the expected and actual values. */
 export interface PropertyVerdict {
   readonly pass: boolean
   readonly expected?: unknown
@@ -55,7 +55,7 @@ export interface SuiteDefinition<Module> {
 /** Marks a suite. A shared symbol, since ordeal may be loaded twice. */
 const CASES: unique symbol = Symbol.for('ordeal.cases')
 
-/** Properties that any module of one shape can be held to. */
+/** A suite from `defineProperties`, which can check any module that has the exports that it names. */
 export interface PropertySuite<Module> {
   readonly title: string
   readonly [CASES]: readonly CheckedCase[]
@@ -79,7 +79,8 @@ export function suiteModels<Module extends object>(
 }
 
 /**
- * Describes what a module's functions must do, apart from any one module. `ordeal run` takes it as
+ * Defines a suite of properties for a module's functions, which can be run against any implementation.
+ * `ordeal run` takes it as
  * a file's default export, and `testProperties` makes Vitest tests of it.
  *
  * @example

@@ -57,7 +57,7 @@ function describeEntries(schedule: readonly ScheduleEntry[]): string[] {
   return [
     `    ${'ms'.padStart(timeWidth)}  ${heads}`.trimEnd(),
     ...ends(lines, MAX_ENTRIES_SHOWN, 'events'),
-    `  (* may lead to the failure${schedule.some(({ preempts }) => preempts) ? '; > preempts' : ''})`,
+    `  (* may lead to the failure${schedule.some(({ preempts }) => preempts) ? '; > interrupts another task' : ''})`,
   ]
 }
 
@@ -66,11 +66,11 @@ export function describeSchedule(steps: readonly TraceStep[], schedule: readonly
   const decisions = decisionLines(steps, schedule).map((line) => `  ${line}`)
   const needs =
     decisions.length > 0
-      ? ['It takes:', ...ends(decisions, MAX_DECISIONS_SHOWN, 'decisions')]
+      ? ['The failure needs:', ...ends(decisions, MAX_DECISIONS_SHOWN, 'decisions')]
       : [
           schedule.some(({ preempts }) => preempts)
-            ? 'It takes only that time passes during a long stretch of work.'
-            : 'It takes no preemption, delay or fault.',
+            ? 'The failure needs only that time passes during a long stretch of work.'
+            : 'The failure needs no preemption, delay or fault.',
         ]
   return schedule.length > 0 ? [...describeEntries(schedule), '', ...needs] : needs
 }

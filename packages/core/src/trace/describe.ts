@@ -16,7 +16,7 @@ const WHAT_BROKE: Record<TraceFailure['kind'], (name: string) => string> = {
   repeat: (name) => `The rule ${name} is not idempotent`,
   teardown: () => 'The teardown failed',
   hang: (name) => `${name} hung`,
-  unhandled: () => 'Nobody handled an error',
+  unhandled: () => 'An error was not handled',
   task: (name) => (name === '"main"' ? 'The simulation failed' : `The task ${name} failed`),
   deadlock: () => 'Deadlock',
   livelock: () => 'Livelock',
@@ -81,7 +81,7 @@ export function traceParts(trace: Trace, notes: readonly string[] = []): Failure
   }
 }
 
-/** A trace as text: what broke, and the steps that lead to it. */
+/** Formats a trace as text: what broke, and the steps that lead to it. */
 export function formatTrace(trace: Trace): string {
   return layOutFailure(traceParts(trace), 'page')
 }

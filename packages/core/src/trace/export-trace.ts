@@ -21,7 +21,7 @@ export function plainTrace({ steps, events, ...head }: Trace): object {
 }
 
 /**
- * A trace as ordinary JSON for other tools. A value that JSON cannot hold becomes the text that it
+ * Returns a trace as ordinary JSON for other tools. A value that JSON cannot hold becomes the text that it
  * prints as, so this does not load back: `saveTrace` is the lossless form.
  */
 export function exportTrace(trace: Trace): string {

@@ -47,7 +47,10 @@ function readTraces(dir: string, wanted: (filename: string) => boolean = () => t
   return found
 }
 
-/** The traces in a folder, which need not exist. Files that cannot be read are left out: see `validateTrace`. */
+/**
+ * Lists the traces in a folder, or none if the folder does not exist. Files that cannot be read are left
+ * out: see `validateTrace`.
+ */
 export function listTraces(dir: string, { sort = 'newest', filter }: ListTracesOptions = {}): SavedTrace[] {
   const keyOf = SORT_KEYS.get(sort)
   if (!keyOf) throw new TypeError(`\`sort\` must be one of ${[...SORT_KEYS.keys()].join(', ')}, not ${sort}.`)

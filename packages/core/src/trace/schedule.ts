@@ -9,7 +9,7 @@ export interface Decision {
   readonly args: readonly unknown[]
 }
 
-/** One thing that happened in a simulated run. */
+/** One event in the schedule of a simulated run. */
 export interface ScheduleEntry {
   /** The task, or for the main task one of its branches, such as `main #2`. */
   readonly task: string

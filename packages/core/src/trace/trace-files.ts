@@ -17,7 +17,7 @@ export interface SaveTraceOptions {
   readonly overwrite?: boolean
 }
 
-/** The trace in a file, or why there is none. */
+/** The result of `validateTrace`: the trace in a file, or the error that kept it from being read. */
 export type TraceValidation =
   { readonly valid: true; readonly trace: Trace } | { readonly valid: false; readonly error: TraceError }
 
@@ -62,7 +62,7 @@ export function loadTrace(path: string): Trace {
   return traceFromText(text, path)
 }
 
-/** As `loadTrace`, but a file that cannot be used gives its error and does not throw it. */
+/** Reads a trace as `loadTrace` does, but returns the error of an unusable file instead of throwing it. */
 export function validateTrace(path: string): TraceValidation {
   try {
     return { valid: true, trace: loadTrace(path) }

@@ -82,7 +82,7 @@ export interface Trace {
   /** The seed of the search that found it. */
   readonly seed: number
   readonly failure: TraceFailure
-  /** The first is the setup. */
+  /** The steps of the run. The first is the setup. */
   readonly steps: readonly TraceStep[]
   readonly events: readonly LoggedEvent[]
   /** For a simulation: what happened, in order. Its steps are only the decisions that made it so. */
@@ -97,7 +97,10 @@ export interface Trace {
   readonly partlyShrunk?: boolean
 }
 
-/** Stands in a trace for a function, an instance or the like, which a replay rebuilds from the tape. */
+/**
+ * A placeholder in a trace for a value that cannot be saved, such as a function. A replay generates the
+ * value again.
+ */
 export class Unstorable {
   /** How the value printed. */
   readonly text: string

@@ -9,10 +9,10 @@ const SCHEMA = 'node_modules/ordeal/dist/schema.json'
 
 /** The keys that are set differ from their defaults. Every line that is commented out shows a default, or an example where there is none. */
 const STARTER = `[chaos]
-# Fault plans tried for each test that reaches a buggify() site. With 1, no test is repeated for them.
+# A test that reaches a buggify() call runs up to this many times, with different calls firing each time.
 runs = 10
 # buggify_prob = 0.1      # the chance that one buggify() call fires
-# include = ["src/**"]    # also list the sites and properties of files that no test loads
+# include = ["src/**"]    # also report the buggify() calls and properties in files that no test loads
 
 [io]
 # Under --chaos, repeat each test that does I/O with each operation failing in turn.
@@ -30,9 +30,10 @@ enabled = true
 `
 
 /** What a user must know before the first run with a new `ordeal.toml`. */
-export const REPEATS = `Under --chaos, tests that do I/O or reach a site will be repeated with faults, against local databases too.
+export const REPEATS = `Under --chaos, a test that does I/O or reaches a buggify() call will be repeated with injected faults.
+The repeats use the same local databases and services as the test.
 To turn that off, set "enabled = false" under [io] and "runs = 1" under [chaos] in ${CONFIG_FILE}.
-The tag no-chaos keeps one test out.`
+To leave out one test, give it the tag "no-chaos".`
 
 /** Sees to it that the project has an `ordeal.toml`. */
 export function tomlStep(project: string): SetupStep {

@@ -73,7 +73,7 @@ permissions:
   contents: read
 
 env:
-  # Every shard gets one seed, and so does a rerun. A failure prints the command that replays it.
+  # All shards use the same seed, and a rerun of the workflow keeps it. A failure prints the command that replays it.
   ORDEAL_SEED: ${expression('github.run_id')}
 ${folder && `\ndefaults:\n  run:\n    working-directory: ${yaml(folder)}\n`}
 jobs:

@@ -26,7 +26,7 @@ test('a report of version 1 is what is written today, and is shown whole', () =>
     'Counterexample  1, with reply lost (call 1)',
     '| fired | reply lost | buggify: fired in 1 of 21 calls | retry/bank.ts:13 |',
     '2. throwsAfter(Db.write) on',
-    '(* may lead to the failure; > preempts)',
+    '(* may lead to the failure; > interrupts another task)',
     'ordeal example run withdraw-buggy --seed 42 --runs 20',
   ])
     expect(markdown.split('\n').map((each) => each.trim())).toContain(line)

@@ -38,13 +38,13 @@ function runLines({ steps, schedule, timeline = [] }: ShownFailure): string[] {
     ({ task, text, isCausal, preempts }) =>
       `${isCausal ? '*' : ' '}${preempts ? '>' : ' '} ${schedule?.tasks[task]}: ${text}`,
   )
-  const legend = entryLines.length > 0 ? ['(* may lead to the failure; > preempts)'] : []
+  const legend = entryLines.length > 0 ? ['(* may lead to the failure; > interrupts another task)'] : []
   return [
     ...ends([...stepLines, ...entryLines], MAX_STEPS_SHOWN),
     ...timelineLines(timeline),
     ...legend,
     ...ends(
-      (schedule?.decisions ?? []).map((text) => `It takes ${text}`),
+      (schedule?.decisions ?? []).map((text) => `The failure needs ${text}`),
       MAX_STEPS_SHOWN,
     ),
   ]

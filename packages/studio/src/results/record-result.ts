@@ -42,6 +42,10 @@ function caseOf(root: string, record: FailureRecord): Pick<ShownFailure, 'messag
   }
 }
 
+/** What a report says of a finding that is a candidate, given the reason to doubt it. */
+export const candidateNote = (doubt = 'the behaviour may be intended'): string =>
+  `This is a candidate, which may not be a bug: ${doubt}.`
+
 /** A saved failure of any kind, as its record has it. None of the project's code runs for this. */
 export function recordResult(
   root: string,
@@ -50,18 +54,18 @@ export function recordResult(
 ): SubjectResult {
   const { id, kind, strength, place } = record
   const { name, file } = subjectOf(record)
-  const why = (kind === 'scan' && record.doubt) || 'it may be meant'
   return {
     id,
     label: printable(name),
     kind,
     status: strength === 'candidate' ? 'candidate' : 'saved',
     place: place ?? file,
-    notes: entry ? [`Its status in the index of findings is ${printable(entry.status)}.`] : [],
+    notes: entry ? [`The index of findings records this finding as ${printable(entry.status)}.`] : [],
     failures: [
       {
         place,
-        doubt: strength === 'candidate' ? `It is only a candidate: ${why}.` : undefined,
+        doubt:
+          strength === 'candidate' ? candidateNote(kind === 'scan' ? record.doubt : undefined) : undefined,
         steps: [],
         shrinkPath: [],
         source: excerptAt(root, place),

@@ -53,7 +53,7 @@ function failuresOf(
         command,
         doubt: found.flaky.leak
           ? unsavedLines(found.flaky).join(' ')
-          : `It is flaky, so it was not shrunk: ${found.flaky.reason}.`,
+          : `This failure is flaky, so it was not shrunk: ${found.flaky.reason}.`,
       }
     const inspection = { ...found, exportName, pragmas }
     if (!suite || module === undefined)
@@ -104,7 +104,7 @@ export function studyResult(studied: Studied, setting: StudySetting): SubjectRes
     runs,
     elapsedMs: Math.round(elapsedMs),
     notes: [
-      ...(isCut ? [`It was cancelled after ${counted(runs, 'run')}.`] : [...unmet, ...warnings]),
+      ...(isCut ? [`The search was cancelled after ${counted(runs, 'run')}.`] : [...unmet, ...warnings]),
       ...reseeded,
     ],
     failures,

@@ -29,7 +29,7 @@ class Run {
   readonly request: RunRequest
   status: RunState['status'] = 'waiting'
   isOver = false
-  private progress: RunProgress = { text: 'Waiting for the run before it to end', share: 0 }
+  private progress: RunProgress = { text: 'Waiting for the previous run to end', share: 0 }
   private error: string | undefined
   private revision = ++lastRevision
   private title: string
@@ -85,7 +85,7 @@ class Run {
       await runner(this.request, tell, this.controller.signal).catch((error) =>
         tell({ type: 'error', message: String(Object(error).message) }),
       )
-    } else tell({ type: 'error', message: 'It was cancelled before it began.' })
+    } else tell({ type: 'error', message: 'The run was cancelled before it began.' })
     this.isOver = true
   }
 

@@ -3,7 +3,10 @@
 
 import type { Fault } from '@ordeal/core'
 
-/** What a test gets by asking for `chaosEnabled`. All that it changes is undone when the test ends. */
+/**
+ * The `chaosEnabled` fixture, with which a test forces, mutes and injects faults. All that it changes is
+ * undone when the test ends.
+ */
 export interface ChaosControl {
   /** The seed of the run. */
   readonly seed: number

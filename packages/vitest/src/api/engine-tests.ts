@@ -18,7 +18,7 @@ import { takeOverHooks } from '../engine/hooks-per-run.ts'
 
 type CommonOption = 'runs' | 'maxTimeMs' | 'seed' | 'stepTimeoutMs' | 'shrink'
 
-/** What a search can be told only where it is a Vitest test. */
+/** The options that apply only to a search that runs as a Vitest test. */
 export interface HookOptions {
   /** Whether `beforeEach` and `afterEach` run around each run, and not once around all. Default false. */
   readonly hooksPerRun?: boolean | undefined
@@ -46,7 +46,7 @@ export function register(
 }
 
 /**
- * One Vitest test that searches a machine, with or without `--chaos`. A failure is shrunk and
+ * Defines a Vitest test that searches a machine, with or without `--chaos`. A failure is shrunk and
  * saved, and saved failures run first.
  *
  * @example
@@ -57,7 +57,7 @@ export function chaosTest(machine: Model, options: ExploreOptions & HookOptions 
 }
 
 /**
- * One Vitest test that calls `check` with drawn arguments. It fails by throwing or by returning `false`.
+ * Defines a Vitest test that calls `check` with generated arguments. It fails by throwing or by returning `false`.
  *
  * @example
  * property('round trip', [fc.string()], (text) => decode(encode(text)) === text)
@@ -72,7 +72,7 @@ export function property<Args extends unknown[]>(
 }
 
 /**
- * One Vitest test that runs `body` under many schedules, on a virtual clock. A failing schedule is
+ * Defines a Vitest test that runs `body` under many schedules, on a virtual clock. A failing schedule is
  * shrunk to the fewest preemptions and faults, and saved.
  *
  * @example

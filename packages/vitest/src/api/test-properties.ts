@@ -3,7 +3,8 @@ import { describe } from 'vitest'
 import { type HookOptions, register } from './engine-tests.ts'
 
 /**
- * Holds a module to a suite: a `describe` with one test for each property, which runs as `property` does.
+ * Checks a module against a suite. It defines a `describe` with one test for each property, which runs as
+ * `property` does.
  *
  * @example
  * import * as math from './math.js'

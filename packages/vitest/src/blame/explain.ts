@@ -12,7 +12,8 @@ const MAX_PLAN_FIRINGS = 200
 
 const HEADLINES: Record<BlameResult, (faults: string) => string> = {
   caused: (faults) => `Caused by ${faults}:`,
-  'partly-reduced': (faults) => `Caused by some of ${faults} (blame ran out of tries or time):`,
+  'partly-reduced': (faults) =>
+    `Caused by some of ${faults} (ordeal ran out of reruns or time before it could tell which):`,
   'not-reduced': (faults) =>
     `A rerun without the injected faults fails at the same place, so none is singled out. The test first failed with ${faults}:`,
   replayed: (faults) => `Replayed with ${faults}:`,
@@ -23,12 +24,12 @@ const HEADLINES: Record<BlameResult, (faults: string) => string> = {
   'earlier-tests': () =>
     'The test passes when no fault fires in its file: faults in the tests before it left state behind.',
   unchecked: (faults) =>
-    `Reruns in place could not tell the cause, as a try may leave state behind. The first failure had ${faults}.`,
+    `Reruns in the same worker could not find the cause, because one run of the test may leave state for the next. The first failure had ${faults}.`,
 }
 
 const ESCAPE_ADVICE = [
-  'The injected error reached the test, and that is all that happened. If the code passes such errors',
-  'up on purpose, set [chaos] on_escape = "skip" in ordeal.toml, or tag the test "no-chaos".',
+  'The test failed only because the injected error reached it. If the code is meant to pass such errors',
+  'to its caller, set [chaos] on_escape = "skip" in ordeal.toml, or tag the test "no-chaos".',
 ]
 
 /** A line for each site: its name, its calls and its place. */

@@ -132,7 +132,10 @@ export class EngineTest {
     const steps = trace.steps.length - 1
     const found = `Found with seed ${trace.seed}${originalSteps > steps ? `, and shrunk from ${originalSteps} steps` : ''}.`
     if (isBareSetup(trace))
-      return [`${found} It takes no step, so there is nothing to save.`, this.seedLine()]
+      return [
+        `${found} The failure needs no step after the setup, so there is nothing to save.`,
+        this.seedLine(),
+      ]
     return this.save(trace, found)
   }
 
@@ -145,14 +148,14 @@ export class EngineTest {
       const replayLine = this.replayLine(path)
       const meta = this.task.meta as Meta
       meta.ordealSaved = [...(meta.ordealSaved ?? []), { path, replayLine, otherwise: this.unconfirmed() }]
-      return [`${news} It is saved, and runs first from now on.`, replayLine]
+      return [`${news} The failure is saved, and is replayed first from now on.`, replayLine]
     } catch (error) {
-      return [`${news} It could not be saved: ${(error as Error).message}`, this.seedLine()]
+      return [`${news} The failure could not be saved: ${(error as Error).message}`, this.seedLine()]
     }
   }
 
   private unconfirmed(): string {
-    return `Alone in a fresh process it passes, so it needs what earlier tests or runs left behind, or real I/O.\n${this.seedLine()}`
+    return `The failing case passes alone in a fresh process, so it depends on state that earlier tests or runs left behind, or on real I/O.\n${this.seedLine()}`
   }
 
   private replayLine(path: string): string {

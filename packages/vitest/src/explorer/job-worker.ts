@@ -100,7 +100,7 @@ function choose(
   if (found) return [found]
   const known = candidates.map(({ exportNames, name }) => exportNames[0] ?? name)
   throw new Error(
-    `There is no machine or property ${show(wanted)} in it.${didYouMean(wanted, known)} It has: ${known.map(show).join(', ') || 'none'}.`,
+    `There is no machine or property ${show(wanted)} in the file.${didYouMean(wanted, known)} The file has: ${known.map(show).join(', ') || 'none'}.`,
   )
 }
 
@@ -130,7 +130,7 @@ export async function doJob(
   const journal = new Journal(process.env[JOURNAL_VARIABLE] as string)
   const fatal = journal.entries().find(({ doing }) => doing.kind === 'import')
   journal.begin({ kind: 'import', name: job.file })
-  if (fatal) throw new Error(`Importing it ${fatal.how}.`)
+  if (fatal) throw new Error(`Importing the file ${fatal.how}.`)
   const suite = TestRunner.getCurrentSuite()
   // Before the import, so that it runs before the file's own hooks.
   beforeAll(() => prepare())

@@ -28,9 +28,13 @@ export async function loadSuite(
 ): Promise<[string, Model][]> {
   const suite = exports.default
   if (!isSuite(suite))
-    throw new Error('Its default export is no suite. Write: export default defineProperties({ … })')
+    throw new Error(
+      'The default export of the file is not a suite. Write: export default defineProperties({ … })',
+    )
   if (job.path !== undefined && suiteModels(suite, {}, job.name).length > 1)
-    throw new Error('It has several properties, and --path replays one. Name that with --case.')
+    throw new Error(
+      'The suite has several properties, and --path replays only one. Name the property with --case.',
+    )
   const models = await loadModule().then(
     (module) => suiteModels(suite, module, job.name),
     (error) =>
@@ -85,8 +89,8 @@ export async function runStudy(job: StudyJob, hosted: HostedModel, context: Work
   if (progress.studies.some((each) => each.id === id)) return
   const outcome = async (): Promise<Studied['outcome']> => {
     const death = deaths.find(({ doing }) => doing.kind === 'call' && doing.name === `study ${id}`)
-    if (death) return { blocked: `With one of its inputs the code under test ${death.how}.` }
-    if (folder.isStopped) return { blocked: 'It was cancelled before it began.' }
+    if (death) return { blocked: `With one of the generated inputs, the code under test ${death.how}.` }
+    if (folder.isStopped) return { blocked: 'The search was cancelled before it began.' }
     context.begin(`study ${id}`)
     return search(job, head, hosted, context).catch((error) => ({
       blocked: withoutColours(String(Object(error).message)),

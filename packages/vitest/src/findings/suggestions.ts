@@ -48,13 +48,18 @@ function keysFor(items: readonly ScanItem[], findings: readonly MergedFinding[],
     ]),
   )
   if (fixtures.length > 0)
-    offer('Once that file exports these fast-check arbitraries:', 'fixtures', table(fixtures))
+    offer(
+      'To scan the blocked exports, export these fast-check arbitraries from the file and add:',
+      'fixtures',
+      table(fixtures),
+    )
   const effects = items.flatMap(({ blocked }) => (blocked?.kind === 'side effect' ? blocked.effect : []))
-  if (effects.length > 0) offer('Only if this is safe with any arguments:', 'allow', list(effects))
+  if (effects.length > 0)
+    offer('If these side effects are safe with any arguments, add:', 'allow', list(effects))
   const evidence = findings.filter(({ strength }) => strength === 'evidence')
   if (evidence.length > 0)
     offer(
-      'To pass until these are fixed:',
+      'To let the scan pass until these functions are fixed, add:',
       'expected_failures',
       list(evidence.flatMap(({ target, also }) => [target, ...also])),
     )
@@ -67,7 +72,7 @@ function keysFor(items: readonly ScanItem[], findings: readonly MergedFinding[],
     const own = candidates.filter((one) => one.kind === kind)
     const words = ({ what, check }: MergedFinding): string =>
       kind === 'crash' ? (/^throws (\w+)/.exec(what)?.[1] ?? what.split(' ').slice(0, 3).join(' ')) : check
-    if (own.length > 0) offer('If these are meant:', key, byTarget(own, words))
+    if (own.length > 0) offer('If this behaviour is intended, add:', key, byTarget(own, words))
   }
   return lines
 }
@@ -109,7 +114,7 @@ export function supportScaffold(items: readonly ScanItem[]): string | undefined 
   if (names.size === 0) return undefined
   const exports = [...names].map((name) => `export const ${name} = constant(undefined)`)
   return [
-    '// Give each export an arbitrary of valid values. Its name is the function, then the parameter.',
+    '// Give each export an arbitrary of valid values. Each is named after its function and its parameter.',
     "import { constant } from 'fast-check'",
     '',
     ...exports,

@@ -18,7 +18,7 @@ export interface SuiteRequest extends Omit<SuiteOrder, 'coverage'> {
 const MAX_NAMED = 3
 
 function reasonOf(ending: Exclude<JobEnding<unknown>, { kind: 'done' }>, running: readonly string[]): string {
-  if (ending.kind === 'interrupted') return 'It was interrupted.'
+  if (ending.kind === 'interrupted') return 'The test run was interrupted.'
   if (ending.kind === 'crashed') return `Vitest's process ended early. ${ending.lastOutput}`.trim()
   if (ending.kind === 'failed')
     return ending.message.startsWith('Vitest ') ? ending.message : `Vitest could not run: ${ending.message}`

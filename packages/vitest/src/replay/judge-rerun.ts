@@ -48,7 +48,7 @@ export function judgeRerun(
     )
   }
   if (plan && planned.length === 0)
-    return { status: 'stale', reason: 'no test that ran is the one that its plan names' }
+    return { status: 'stale', reason: 'the test that its plan names did not run' }
   const fired = plan
     ? planned.flatMap((each) => each.fired.map(({ site }) => site))
     : files.flatMap((file) => file.fired)
@@ -57,9 +57,11 @@ export function judgeRerun(
     plan ? site !== NO_OTHER_INJECTIONS.site : siteLabel(site) === site
   const missed = sites.find((site) => isCounted(site) && !fired.includes(site))
   if (missed !== undefined)
-    return inconclusive(`${printable(siteLabel(missed))} fired when it failed, and never fired in the replay`)
+    return inconclusive(
+      `${printable(siteLabel(missed))} fired in the saved failure, but never fired in the replay`,
+    )
   const [stray] = unhandled
   return stray === undefined
     ? { status: 'fixed' }
-    : inconclusive(`its test passes, and nobody handled an error: ${firstLine(stray)}`)
+    : inconclusive(`its test passes, but there was an unhandled error: ${firstLine(stray)}`)
 }

@@ -59,7 +59,7 @@ export function addFailedProperties(
       place,
     )
   }
-  if (errors.length > 0) add(first, 'properties have names of their own', errors.map(printable).join('\n'))
+  if (errors.length > 0) add(first, 'each property has a unique name', errors.map(printable).join('\n'))
 }
 
 function wantsChaos(project: TestProject): boolean {

@@ -9,6 +9,15 @@ export type IoReport = Omit<IoRecord, 'timing'> & { readonly ms: number }
 const MAX_PLACES_SHOWN = 25
 const MAX_OPERATION_WIDTH = 56
 
+/** The legend of the map. A symptom needs none, as its finding stands above the map. */
+const MEANINGS: Record<string, string> = {
+  survived: 'the test still passed',
+  reported: 'the error came back to the caller',
+  'not fired': 'the operation was not made when the test was repeated',
+  'timed out': 'the test was still working or waiting when its time ran out',
+  unconfirmed: 'a symptom appeared once, and new workers did not show it again',
+}
+
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`
 }
@@ -95,7 +104,7 @@ function mapLines(sites: readonly SiteRecord[], colors: Colors): string[] {
   const rows = [...places].flatMap(([place, at]) => {
     const { operation } =
       at.find((site) => !/connect|start-up|authentication/.test(site.operation)) ?? (at[0] as SiteRecord)
-    const more = at.length > 1 ? ` (+${at.length - 1})` : ''
+    const more = at.length > 1 ? ` (+${at.length - 1} more)` : ''
     const room = MAX_OPERATION_WIDTH - more.length
     const name = operation.length > room ? `${operation.slice(0, room - 1)}…` : operation
     return shown.has(at)
@@ -109,8 +118,19 @@ function mapLines(sites: readonly SiteRecord[], colors: Colors): string[] {
   )
   const hidden = places.size - rows.length
   if (hidden > 0)
-    lines.push(`and ${counted(hidden, 'more place')}, which [report] format = "both" writes to a file`)
-  return lines.length > 0 ? [...lines, ''] : []
+    lines.push(
+      `and ${counted(hidden, 'more place')}. To write them all to a file, set format = "both" under [report].`,
+    )
+  if (lines.length === 0) return []
+  const legend = PLAIN_OUTCOMES.filter((outcome) => sites.some(({ outcomes }) => outcomes[outcome])).map(
+    (outcome) => colors.dim(`  ${outcome}: ${MEANINGS[outcome]}`),
+  )
+  return [
+    colors.dim('Each place that does I/O, its operations, and how the faults there ended:'),
+    ...lines,
+    ...legend,
+    '',
+  ]
 }
 
 function nothingSwept({ operations }: IoReport): string {
@@ -128,14 +148,16 @@ export function ioSummary(report: IoReport, colors: Colors): string[] {
   return [
     report.tests === 0 ? nothingSwept(report) : tries > 0 ? `${total}: ${outcomeText(sites, false)}` : total,
     ...(untried > 0
-      ? [`${counted(untried, 'fault')} went untried. [io] max_time and max_tries set the limits.`]
+      ? [
+          `${counted(untried, 'fault')} went untried. To try more, raise max_time or max_tries under [io] in ordeal.toml.`,
+        ]
       : []),
     ...Object.entries(skipped).map(([reason, [first, ...others]]) => {
       const more = others.length > 0 ? ` (and ${counted(others.length, 'more test')})` : ''
       return printable(`not fully swept: "${first}"${more}, because ${reason}.`)
     }),
     ...(uncovered.length > 0
-      ? [printable(`not covered: the tests use ${uncovered.join(', ')}, where no fault reaches.`)]
+      ? [printable(`not covered: the tests use ${uncovered.join(', ')}, which the sweep cannot make fail.`)]
       : []),
   ]
 }

@@ -29,7 +29,7 @@ export interface Judgement {
   readonly errors: readonly string[]
 }
 
-const MORE_PLANS = 'Try more fault plans with --chaos-runs 20.'
+const MORE_PLANS = 'Try more combinations of faults with --chaos-runs 20.'
 
 /** Says why the run could have missed a `sometimes` by bad luck alone. */
 function badLuck(sites: readonly Count[]): string | undefined {

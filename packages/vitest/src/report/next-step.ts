@@ -23,7 +23,7 @@ export function nextStep(
   if (sites.some(({ calls }) => calls > 0)) {
     if (settings.runs > 1) return undefined
     const command = seedCommand({ ...settings, runs: SUGGESTED_RUNS })
-    return `No buggify site fired in this run. To fire each one in turn: ${command}`
+    return `No buggify() call fired in this run. To fire each one in turn: ${command}`
   }
   if (hasOwnChaos || hasSwept) return undefined
   const command = seedCommand({
@@ -31,5 +31,5 @@ export function nextStep(
     io: { ...settings.io, enabled: true },
     launch: { ...settings.launch, flagged },
   })
-  return `No fault was injected, as the tests reached no buggify site. To fail their I/O instead: ${command}`
+  return `No fault was injected, as the tests reached no buggify() call. To make their I/O fail instead: ${command}`
 }

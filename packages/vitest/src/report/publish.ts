@@ -63,7 +63,7 @@ async function assemble(
   const planned = modules.find((module) => (module.meta() as Meta).ordeal?.planned)
   const errors = [...judgement.errors]
   if (plan && !planned)
-    errors.push('No test that ran is the one that --chaos-plan names. Was it renamed, moved or filtered out?')
+    errors.push('The test that --chaos-plan names did not run. Was it renamed, moved or filtered out?')
   const seeds = [...new Map(runs.map((run) => [run.command, run])).values()]
     .map(({ seed, command }) => ({
       seed,

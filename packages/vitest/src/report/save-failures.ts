@@ -63,6 +63,6 @@ export function tryToSave(path: string, save: () => void): string | undefined {
     return undefined
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException
-    return `${path} could not be written (${code ?? message}). Make its folder writable to keep it.`
+    return `${path} could not be written (${code ?? message}). Make its folder writable, so that it can be saved.`
   }
 }

@@ -40,13 +40,13 @@ export function describeObstacle(name: string, obstacle: Obstacle): string {
   const key = (parameter: string): string => JSON.stringify(`${name}.${parameter}`)
   switch (obstacle.kind) {
     case 'side effect':
-      return `${obstacle.checked ? `its ${obstacle.checked} ran, and no more: ` : ''}it calls ${obstacle.api}. If that is safe with any arguments, add: allow = ["${obstacle.effect}"]`
+      return `${obstacle.checked ? `only its ${obstacle.checked} ran, because ` : ''}it calls ${obstacle.api}. If that is safe with any arguments, add: allow = ["${obstacle.effect}"]`
     case 'no object': {
       const fix = `[[objects]] with target = ${JSON.stringify(obstacle.target)} and factory = "path/to/file.ts:make"`
       return `no object to call it on: ${oneLine(obstacle.why)}. Add ${fix}`
     }
     case 'unchecked contract':
-      return `the contract ${obstacle.name} could not be checked: it needs ${obstacle.needs}. Its kwargs can steer the call there.`
+      return `the contract ${obstacle.name} could not be checked: it needs ${obstacle.needs}. Set kwargs in its [[contracts]] entry to arguments that lead to this.`
     case 'not exported':
       return 'it is declared, but the module has no such function when it runs.'
     case 'no generator': {

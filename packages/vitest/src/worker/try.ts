@@ -106,7 +106,7 @@ export class Try implements Scope {
     if (!this.isOver) this.strays.push(error)
     else if (this.options.afterwards) {
       const note = [
-        'It came after its test had ended, in which these faults fired:',
+        'This error came after its test had ended. These faults fired in that test:',
         ...firingLines([...this.fired, ...this.injections.fired], this.places()),
       ]
       if (error instanceof Error && !Object.isFrozen(error)) appendParagraph(error, note.join('\n  '))

@@ -85,7 +85,7 @@ export class RecordedHistory {
     const apply = (state: unknown): unknown => {
       const result = method(state as object, ...(copyData(args) as never[]))
       if (isThenable(result))
-        throw new UsageError(`The model's call ${show(name)} is async. It must answer at once.`)
+        throw new UsageError(`The model's call ${show(name)} is async. Make it synchronous.`)
       return result
     }
     const start = this.ticks++

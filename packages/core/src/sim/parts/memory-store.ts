@@ -29,7 +29,10 @@ function current(): Store {
   return ordinary
 }
 
-/** The store of the node whose code is running. Outside a simulation it is one ordinary map. */
+/**
+ * Returns the key-value store of the simulated node whose code is running. Outside a simulation it is one
+ * ordinary map.
+ */
 export const nodeStore: Store = {
   get: <T>(key: string, fallback?: T) => current().get(key, fallback),
   put: (key, value) => current().put(key, value),

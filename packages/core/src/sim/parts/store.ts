@@ -1,4 +1,4 @@
-/** Values by key. Each call is atomic, but a `get` and then a `put` can race. */
+/** A simulated key-value store. Each call is atomic, but a `get` and then a `put` can race. */
 export interface Store {
   get<T = unknown>(key: string): Promise<T | undefined>
   /** Gives `fallback` if the key is missing. */

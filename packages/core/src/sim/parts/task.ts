@@ -17,7 +17,7 @@ export type TaskMessage<M = unknown> =
   /** `reason` is `'normal'` if the task returned, and else the error that ended it. */
   | { readonly type: 'exit'; readonly from: string; readonly reason: unknown }
 
-/** A named piece of work. Await it for its result. */
+/** A named task in a simulation, as `spawn` returns it. Await it for its result. */
 export interface Task<T = unknown, M = unknown> extends PromiseLike<T> {
   readonly name: string
   readonly isRunning: boolean

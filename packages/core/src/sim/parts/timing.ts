@@ -5,13 +5,13 @@ import { show } from '../../text/show.ts'
 /** A time in milliseconds, or the shortest and the longest. */
 export type Latency = number | readonly [min: number, max: number]
 
-/** What the real thing behind a fake does. */
+/** The options of `sim.io`, which describe the real dependency that a fake stands for. */
 export interface IoOptions {
   /** `'any'` for a pool or HTTP, which is the default; `'fifo'` for one connection. */
   readonly order?: 'any' | 'fifo' | undefined
   /** How long a call takes. Default `[0, 100]`. */
   readonly latencyMs?: Latency | undefined
-  /** Names it in traces. By default its class does. */
+  /** The name of the fake in traces. By default it is the name of its class. */
   readonly name?: string | undefined
 }
 

@@ -7,7 +7,10 @@ import { Panel, Scroller } from './panel.tsx'
 export function CodeChecks({ checks }: { checks: readonly CodeCheck[] }): VNode {
   const isOpen = checks.some(({ status }) => status === 'open')
   return (
-    <Panel title="Properties and sites" hint={isOpen ? 'What is open fails nothing here' : undefined}>
+    <Panel
+      title="Properties and sites"
+      hint={isOpen ? 'An open property was not met in this search, which does not fail it' : undefined}
+    >
       <Scroller label="Properties and sites">
         <table class="checks">
           <thead>

@@ -68,7 +68,7 @@ export function SectionView({ section, selection, runningId, rerun }: SectionVie
   }, [key])
   const chosen = results.find((result) => resultKey(result) === key) ?? results[0]
   if (section.ioMap) return <IoMap map={section.ioMap} />
-  if (!chosen) return <p class="empty">It has nothing to run.</p>
+  if (!chosen) return <p class="empty">There is nothing to run here.</p>
   const shown = results.filter((result, at) => !isFolded || at < MAX_ROWS_FOLDED || result === chosen)
   const choose = (result: SubjectResult): void => {
     hasPicked.current = true

@@ -27,7 +27,9 @@ function EntryDetail({ entry, task }: { entry: LaneEntry; task: string | undefin
       </p>
       <p class="hint">
         At {grouped(Math.round(timeMs))} ms{place && `, from ${place}`}.{' '}
-        {isCausal ? 'It may lead to the failure.' : 'No call, message or key leads from it to the failure.'}
+        {isCausal
+          ? 'This event may lead to the failure.'
+          : 'No call, message or shared key connects this event to the failure.'}
         {preempts && ' It interrupted work that could have gone on.'}
       </p>
     </div>
@@ -36,7 +38,11 @@ function EntryDetail({ entry, task }: { entry: LaneEntry; task: string | undefin
 
 function Decisions({ decisions }: Pick<Schedule, 'decisions'>): VNode {
   if (decisions.length === 0)
-    return <p class="decisions hint">It takes no decision beyond the plain order.</p>
+    return (
+      <p class="decisions hint">
+        The failure happens in the default order, with no preemption, delay or fault.
+      </p>
+    )
   return (
     <div class="decisions">
       <p class="hint">It takes {counted(decisions.length, 'decision')}:</p>

@@ -19,10 +19,10 @@ interface WorkspaceProps {
 }
 
 const HINTS: Partial<Record<StudioSubject['kind'], string>> = {
-  suite: "Run tries each property of the suite on the module. Paths are from the project's root.",
+  suite: "Press Run to try each property of the suite on the module. Paths are from the project's root.",
   models:
-    "Run imports the file, and searches each of its machines, properties and simulations. The file's other tests do not run.",
-  scan: 'Run calls each exported function with arguments made from its types, as ordeal scan does.',
+    "Press Run to import the file and search each of its machines, properties and simulations. The file's other tests do not run.",
+  scan: 'Press Run to call each exported function with arguments made from its types, as ordeal scan does.',
 }
 
 /** The results of the subject's last run, or else what its file holds. */
@@ -118,7 +118,7 @@ export function Workspace({ choice, run, refresh, chosenResult, chooseResult }: 
       )}
       {!run && error === undefined && HINTS[subject.kind] && <p class="empty">{HINTS[subject.kind]}</p>}
       {run?.status === 'done' && error === undefined && section?.results.length === 0 && (
-        <p class="empty">It has nothing to run.</p>
+        <p class="empty">There is nothing to run here.</p>
       )}
       {hasResults && (
         <SectionView
