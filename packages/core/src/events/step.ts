@@ -40,8 +40,8 @@ export function step(): Step {
 }
 
 /**
- * Call it in setup. Through the function that it gives, webhooks and callbacks add events to this
- * run's log from outside any step.
+ * Returns a function with which webhooks and callbacks add events to a run's log from outside any
+ * step. Call it in the machine's setup.
  */
 export function injector<Event = unknown>(name: string): (event: Event) => void {
   const run = host('injector')

@@ -32,7 +32,7 @@ export interface ExploreFailure {
   readonly flaky: Divergence | undefined
 }
 
-/** What a search did and found. */
+/** The result of `explore`: its failures, its coverage and how much it searched. */
 export interface ExploreResult {
   /** `failed` if there is a failure or an unmet threshold. */
   readonly status: 'passed' | 'failed'
