@@ -24,7 +24,7 @@ test.for([
   ],
   [
     { others, isPruned: true },
-    /^0 saved failures in seeds: 0 reproduced.* --prune-fixed does not check the 1 saved failure outside that folder.*ordeal verify <id>$/,
+    /^0 saved failures in seeds: 0 reproduced.* --prune-fixed does not check the 1 saved failure outside that folder\. To check one: .* verify <id>$/,
   ],
 ])('the summary counts every failure that is listed (%#)', ([listing, summary]) => {
   expect(seedsAnswer({ ...empty, ...listing }).summary).toMatch(summary)
