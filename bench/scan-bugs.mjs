@@ -1,13 +1,14 @@
 // Measures `ordeal scan` on a corpus of real bugs, each with a buggy and a fixed version.
 // Usage: node bench/scan-bugs.mjs <corpus-dir> <scratch-dir> <search|unguided|judgement> [seeds] [case...]
-// EXAMPLES=N in the environment gives the judgement's scans that many inputs for each export.
+// EXAMPLES=N in the environment gives the judgement's scans that many inputs for each export,
+// and CPU_SECONDS=N gives each search that much processor time in place of 5 s.
 import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { prepare, scan, write } from './scan/project.mjs'
 
-const SECONDS = 5
+const SECONDS = Number(process.env.CPU_SECONDS ?? 5)
 const [corpus, folder, measure, seeds = '10', ...only] = process.argv.slice(2)
 if (!folder || !['search', 'unguided', 'judgement'].includes(measure) || !/^[1-9]\d*$/.test(seeds)) {
   console.error(
@@ -39,7 +40,6 @@ function project(name) {
 /** A scan mixes each export's name into its seed, so one process can run all the seeds of a case. */
 function search(one) {
   const cwd = project(`${measure}-${one.id}`)
-  write(join(cwd, 'ordeal.toml'), `[explorer]\ntarget_modules = ["${one.id}-buggy"]\n`)
   write(join(cwd, 'subject.ts'), subject(one, 'buggy'))
   write(
     join(cwd, 'oracle.ts'),
