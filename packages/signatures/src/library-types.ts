@@ -85,3 +85,13 @@ export function libraryBase(compiler: Compiler, type: TS.Type): TS.Type | undefi
   }
   return undefined
 }
+
+/** The shape of a global class itself, if its instances have a generator. */
+export function readLibraryClass(compiler: Compiler, type: TS.Type): Shape | undefined {
+  const symbol = type.getSymbol()
+  const made = symbol && isPlatform(symbol) ? type.getConstructSignatures()[0]?.getReturnType() : undefined
+  const instance = made && readLibraryType(compiler, made, () => ({ kind: 'unknown' }))
+  return instance?.kind === 'builtin' && instance.name !== 'Writable'
+    ? { kind: 'builtinClass', name: instance.name }
+    : undefined
+}

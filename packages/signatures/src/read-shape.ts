@@ -1,5 +1,5 @@
 import type TS from 'typescript-6'
-import { type Compiler, libraryBase, readLibraryType } from './library-types.ts'
+import { type Compiler, libraryBase, readLibraryClass, readLibraryType } from './library-types.ts'
 import { readExtended } from './read-extended.ts'
 import { resolve, type Shape, type Slot } from './shape.ts'
 
@@ -201,7 +201,8 @@ export class ShapeReader {
     const { ts, checker } = this.compiler
     const name = (type.aliasSymbol ?? type.getSymbol())?.name.replace(/^__.*/, '') || 'its type'
     const opaque = (what: string): Shape => ({ kind: 'opaque', why: `${name} ${what}` })
-    if (type.getConstructSignatures().length > 0) return opaque('is a constructor')
+    if (type.getConstructSignatures().length > 0)
+      return readLibraryClass(this.compiler, type) ?? opaque('is a constructor')
     const members = checker.getPropertiesOfType(type)
     const required = (member: TS.Symbol): boolean => !(member.flags & ts.SymbolFlags.Optional)
     const [call, ...overloads] = type.getCallSignatures()

@@ -66,6 +66,8 @@ export type Shape =
   | { kind: 'object'; properties: Slot[]; index?: { key: Shape; value: Shape } }
   | { kind: 'map'; key: Shape; value: Shape }
   | { kind: 'builtin'; name: Builtin }
+  /** The class itself, as in `typeof Headers`. */
+  | { kind: 'builtinClass'; name: Builtin }
   | { kind: 'function'; returns: Shape }
   /** A function that returns a promise of a `Response`. */
   | { kind: 'fetch' }

@@ -33,7 +33,15 @@ const LEAVES = [
     'ReadableStream<Uint8Array>',
     'typeof fetch',
   ],
-  ...['WritableStream<string>', 'AbortController', 'RequestInit', 'Error & { code: number }', 'Tree', 'Rows'],
+  ...[
+    'WritableStream<string>',
+    'AbortController',
+    'typeof Headers',
+    'RequestInit',
+    'Error & { code: number }',
+    'Tree',
+    'Rows',
+  ],
   'string[] & { label: string; note?: number }',
 ]
 const FORMS = [

@@ -8,7 +8,7 @@ import { echoed, isAnyNumber } from './echoes.ts'
 import { Heights } from './heights.ts'
 import { fewOf, MANY_OPTIONS } from './options.ts'
 import { bigints, integersWithin, numbers, type Reach, suggestedNumbers, weighted } from './scalars.ts'
-import { callback, extended, iterator, resolved } from './stand-ins.ts'
+import { callback, extended, globalClass, iterator, resolved } from './stand-ins.ts'
 import { cased, templates } from './templates.ts'
 import { TextMaker } from './text/text-maker.ts'
 import { type Instances, instanceOf, withoutInherited } from './type-variables.ts'
@@ -94,6 +94,8 @@ export class Generators {
           registered(shape.name) ??
           this.once(shape.name, () => builtins(shape.name, this.reach, this.texts, this.web))
         )
+      case 'builtinClass':
+        return constant(shape.name).map(globalClass)
       case 'stream':
         return registered('ReadableStream') ?? this.list(shape.item, Math.max(2, level)).map(stream)
       case 'nodeStream':

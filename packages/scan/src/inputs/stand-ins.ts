@@ -117,3 +117,12 @@ export function extended(base: object, extras: object): object {
   const text = `Object.assign(${shown}, ${show(extras)})`
   return written(whole, [...(heldBy(base) ?? []), ...Object.values(extras)], () => text)
 }
+
+/** A global class, which prints as its name. */
+export function globalClass(name: string): object {
+  const named = new Proxy(Reflect.get(globalThis, name), {
+    has: (real, key) => key === toStringMethod || key in real,
+    get: (real, key) => (key === toStringMethod ? (): string => name : real[key]),
+  })
+  return writtenAs(named, () => name)
+}
