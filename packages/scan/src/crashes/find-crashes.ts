@@ -21,8 +21,9 @@ import { Witness } from './witness.ts'
 
 const MAX_FINDINGS = 4
 const MAX_RETURNED = 8
-/** Past this many inputs, a function that has already failed gets no more. */
+/** A function that has already failed gets this many inputs, or so many times those that brought its last news. */
 const ENOUGH_WHEN_FAILED = 200
+const PATIENCE_WHEN_FAILED = 4
 
 /** Looks for calls that an oracle objects to, and keeps the plainest one for each cause. */
 class CrashGoal implements CallGoal<CallFailure> {
@@ -106,14 +107,24 @@ class CrashGoal implements CallGoal<CallFailure> {
     const hasFailed = failures.some(
       (one) => one.strength === 'evidence' && (excuseOf(one) === 0 || one.oracle === 'violated_property'),
     )
+    // The first failure may hide a deeper one, so a search goes on for as long as it keeps getting further.
+    const lastNews = Math.max(
+      this.lastGrowth,
+      ...[...this.sightings.values()].map(({ examples }) => examples),
+    )
+    const hasHadEnough = this.examples >= Math.max(ENOUGH_WHEN_FAILED, PATIENCE_WHEN_FAILED * lastNews)
     return (
       this.trials.refusal !== undefined ||
       // A function that overruns its limits on ordinary inputs would only do so again.
       failures.some(
-        ({ overran, extreme, variant, oddity }) =>
-          overran && !extreme && ((variant !== 'waiting' && !oddity) || this.examples >= ENOUGH_WHEN_FAILED),
+        ({ overran, extreme, variant, oddity, strength }) =>
+          overran &&
+          !extreme &&
+          (variant === 'waiting' || oddity
+            ? this.examples >= ENOUGH_WHEN_FAILED
+            : strength === 'evidence' || this.trials.isStuck || hasHadEnough),
       ) ||
-      (hasFailed && this.examples >= ENOUGH_WHEN_FAILED) ||
+      (hasFailed && hasHadEnough) ||
       this.trials.hasTriedAll
     )
   }

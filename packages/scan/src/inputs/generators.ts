@@ -218,7 +218,11 @@ export class Generators {
     const named =
       options.length < MANY_OPTIONS || level >= LENGTHS.length
         ? each
-        : weighted<unknown[]>([3, this.withFewOptions(properties, options, level)], [1, each])
+        : weighted<unknown[]>(
+            [2, this.withFewOptions(properties, options, level)],
+            [3, this.withSwitches(properties, level)],
+            [1, each],
+          )
     const never: Shape = { kind: 'never' }
     const extra = this.entries(resolve(index?.key ?? never, this.table), index?.value ?? never, level)
     return tuple(named, extra).map(([values, more]) => {
@@ -243,12 +247,22 @@ export class Generators {
     })
   }
 
+  /**
+   * The values of an object's properties, with most of its flags and modes set, which tries many pairs
+   * of them at once. Other options are seldom set, as a callback or a filter often replaces all that those do.
+   */
+  private withSwitches(all: readonly Slot[], level: number): Arbitrary<unknown[]> {
+    const isSwitch = ({ shape }: Slot): boolean =>
+      shape.kind === 'union' && shape.members.every(({ kind }) => /^(literal|null|undefined)$/.test(kind))
+    return tuple(...all.map((slot) => this.slot(slot, level, isSwitch(slot) ? 0 : 20)))
+  }
+
   private anything(level: number): Arbitrary<unknown> {
     const unknown: Shape = { kind: 'unknown' }
     const branches = [
       { weight: 4, arbitrary: this.of({ kind: 'number' }) },
       { weight: 3, arbitrary: this.of({ kind: 'string' }) },
-      { weight: 2, arbitrary: constantFrom<unknown>(null, false, true, null, undefined) },
+      { weight: 3, arbitrary: constantFrom<unknown>(null, false, true, null, undefined) },
     ]
     if (level >= 5) return oneof(...branches)
     const inner = Math.max(level + 1, 2)
@@ -257,7 +271,7 @@ export class Generators {
     const weight = level < 2 ? 2 : 1
     return oneof(
       ...branches,
-      { weight: 1 + weight, arbitrary: this.of({ kind: 'array', item: unknown }, inner) },
+      { weight: level < 3 ? 3 : 1, arbitrary: this.of({ kind: 'array', item: unknown }, inner) },
       { weight: 3 * weight - 1, arbitrary: this.object({ kind: 'object', properties: [], index }, inner) },
     )
   }

@@ -54,6 +54,9 @@ export function fresh(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, fresh(inner)]))
 }
 
+/** Code that walks whatever a callback returns would walk these without end, and use up the search's time. */
+const MAX_NESTED_ANSWERS = 300
+
 let dataAnswers = 0
 
 /** How often a generated callback has answered with text or an object, of which callers expect more than a type says. */
@@ -63,9 +66,13 @@ export const dataAnswersGiven = (): number => dataAnswers
 export function callback(all: readonly unknown[]): (...args: unknown[]) => unknown {
   // `oneOf` in a test gives the same object each time, and a stream can be read only once.
   const results = all.some((result) => isUsedUp(result)) ? all.slice(0, 1) : all
+  let nested = 0
   const answer = (...args: unknown[]): unknown => {
     const result = results[results.length === 1 ? 0 : pick(args, results.length)]
     if (typeof result === 'string' || typeof result === 'object') dataAnswers++
+    const isNested = typeof result === 'object' && result !== null && !(result instanceof Promise)
+    // Not an `Error`, which an oracle could take for one that the scanned code let through.
+    if (isNested && ++nested > MAX_NESTED_ANSWERS) throw 'ordeal: a generated callback was called without end'
     return fresh(result)
   }
   writtenAs(answer, (inner) => {

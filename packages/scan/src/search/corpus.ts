@@ -10,6 +10,20 @@ import { repaired } from './repair.ts'
 const MAX_ENTRIES = 300
 const REPAIR_TRIES = 8
 const SHORT_TIMES = 3
+const MAX_REPAIRS = 200
+/** The range of the seed of `Math.random`, which a call draws after its arguments. */
+const MAX_SEED = 2 ** 30
+
+const isOfArgument = ({ max }: Tape[number][number][number]): boolean => max !== MAX_SEED
+
+function hashOf(tape: Tape): number {
+  let hash = tape.length
+  for (const spans of tape)
+    for (const [at, span] of spans.entries())
+      for (const choice of span)
+        if (isOfArgument(choice)) hash = Math.imul(hash ^ (Number(choice.value) + 1), 0x01000193) + at
+  return hash
+}
 
 /** An input that reached something new. */
 export interface CorpusEntry {
@@ -17,6 +31,10 @@ export interface CorpusEntry {
   readonly texts: readonly TapedText[]
   /** What its call asked of texts. Undefined until the call has been heard. */
   tests: readonly TextTest[] | undefined
+  /** The repairs that have been tried on it. */
+  readonly repairs: Set<string>
+  /** How often to change a whole argument, and not a text. */
+  readonly otherShare: number
   /** How often it has been varied. */
   uses: number
 }
@@ -41,11 +59,25 @@ export function shortened(tape: Tape): Tape {
  */
 export class Corpus {
   readonly entries: CorpusEntry[] = []
+  private readonly hashes = new Set<number>()
 
   add(whole: Tape, heard: CorpusEntry['tests']): void {
     const tape = shortened(whole)
+    if (this.has(tape)) return
+    this.hashes.add(hashOf(tape))
+    const texts = textsOn(tape)
+    const inTexts = texts.reduce((sum, text) => sum + 2 + shortForm(text).length, 0)
+    const others = Math.max(0, tape.flat(2).length - inTexts - 1)
     const tests = tape === whole ? heard : undefined
-    if (this.entries.push({ tape, texts: textsOn(tape), tests, uses: 0 }) > MAX_ENTRIES) this.entries.shift()
+    const entry = {
+      tape,
+      texts,
+      tests,
+      repairs: new Set<string>(),
+      otherShare: Math.min(0.6, others / 30),
+      uses: 0,
+    }
+    if (this.entries.push(entry) > MAX_ENTRIES) this.entries.shift()
   }
 
   /** An entry to vary. Of two, the one that has had fewer turns is taken, so a new one soon has many. */
@@ -54,25 +86,43 @@ export class Corpus {
     return a && b && (a.uses <= b.uses ? a : b)
   }
 
-  /** The entry's tape with one of its texts changed. Undefined if it has none. A repair makes a test pass. */
+  /** Whether a script gives the same arguments as an entry does. */
+  has(script: Tape): boolean {
+    return this.hashes.has(hashOf(script))
+  }
+
+  /** The entry's tape with one of its arguments or texts changed. A repair makes a test pass. */
   vary(
     entry: CorpusEntry,
     rng: Rng,
     reach: Reach,
     hints: Hints,
   ): { tape: Tape; isRepair: boolean } | undefined {
-    const { texts, tests = [] } = entry
+    const { texts, tests = [], repairs } = entry
     entry.uses++
+    // Texts that make up little of a tape are seldom all that matters in it.
+    const isOther = entry.tape.length === 1 && rng.chance(texts.length === 0 ? 0.5 : entry.otherShare)
+    if (isOther) return { tape: this.crossed(entry.tape, rng), isRepair: false }
     if (texts.length === 0) return undefined
     const times = rng.chance(0.06) ? repeatsFor(rng, reach) : undefined
     for (let tries = tests.length > 0 && rng.chance(0.5) ? REPAIR_TRIES : 0; tries > 0; tries--) {
       const text = rng.pick(texts)
       const changed = repaired(shortForm(text), rng.pick(tests), rng, times)
-      if (changed !== undefined && changed !== text.spelling)
-        return { tape: text.replacedBy(changed), isRepair: true }
+      const key = `${texts.indexOf(text)} ${changed}`
+      if (changed === undefined || changed === text.spelling || repairs.has(key)) continue
+      if (typeof changed === 'string' && repairs.size < MAX_REPAIRS) repairs.add(key)
+      return { tape: text.replacedBy(changed), isRepair: true }
     }
     const text = rng.pick(texts)
     return { tape: text.replacedBy(this.changed(shortForm(text), rng, hints, times)), isRepair: false }
+  }
+
+  /** A tape with one argument taken from another entry, or left to be drawn anew. */
+  private crossed([spans = []]: Tape, rng: Rng): Tape {
+    const places = spans.flatMap((span, at) => (span.some(isOfArgument) ? at : []))
+    const at = places[rng.below(places.length)] ?? 0
+    const other = places.length > 1 && rng.chance(0.5) ? rng.pick(this.entries).tape[0]?.[at] : undefined
+    return [spans.map((span, index) => (index === at ? (other ?? []) : span))]
   }
 
   private changed(text: string, rng: Rng, hints: Hints, times: number | undefined): Spelling {

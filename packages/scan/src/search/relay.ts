@@ -68,7 +68,10 @@ export class Relay {
       const isEarly = ++sampled > resumed && sampled <= resumed + CALLS_HEARD
       if (!hints) return isEarly ? listener : undefined
       const { rng } = sampler
-      const entry = script.length === 0 && rng.chance(VARIED_SHARE) ? corpus.pick(rng) : undefined
+      // The engine may have changed nothing but the seed of `Math.random`.
+      const isStale = sampled > resumed && script.length === 1 && corpus.has(script)
+      const entry =
+        isStale || (script.length === 0 && rng.chance(VARIED_SHARE)) ? corpus.pick(rng) : undefined
       if (entry && listener && !entry.tests) replayed = entry
       const varied = entry && !replayed ? corpus.vary(entry, rng, reach, hints) : undefined
       const next = replayed?.tape ?? varied?.tape ?? shortened(script)

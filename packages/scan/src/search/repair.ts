@@ -1,11 +1,17 @@
 import type { Rng } from '@ordeal/core'
 import { matcherOf } from '../hints/patterns.ts'
 import type { TextTest } from '../hints/text-tests.ts'
+import { tokensOf } from '../inputs/text/edits.ts'
 import type { Spelling } from '../inputs/text/taped-text.ts'
 
 /** A text, cut around one of the places where a part stands in it. Undefined if the part is not there. */
 function around(text: string, part: string, rng: Rng): [before: string, after: string] | undefined {
-  if (part === '') return text === '' || rng.chance(0.5) ? [text, ''] : undefined
+  if (part === '') {
+    // An empty part may be the end of the text, or lie between any two tokens.
+    const tokens = tokensOf(text)
+    const at = rng.chance(0.4) ? tokens.length : rng.below(tokens.length + 1)
+    return [tokens.slice(0, at).join(''), tokens.slice(at).join('')]
+  }
   // Code often compares a text that it has put in one case.
   const [whole, sought] = text.includes(part) ? [text, part] : [text.toLowerCase(), part.toLowerCase()]
   const places: number[] = []
