@@ -61,11 +61,17 @@ export function wordsOf(name: string): string[] {
   return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase())
 }
 
+/** Each round of a search asks again for every name. */
+const known = new Map<string, Theme | undefined>()
+
 /** What a name suggests. Its last word counts most, as in `baseDir`. */
 export function themeOf(name: string): Theme | undefined {
-  for (const word of wordsOf(name).reverse()) {
-    const found = THEMES.find(([words]) => words.test(word) || words.test(word.replace(/s$/, '')))
-    if (found) return found[1]
-  }
-  return undefined
+  if (known.has(name)) return known.get(name)
+  const [theme] = wordsOf(name)
+    .reverse()
+    .flatMap(
+      (word) => THEMES.find(([words]) => words.test(word) || words.test(word.replace(/s$/, '')))?.[1] ?? [],
+    )
+  known.set(name, theme)
+  return theme
 }

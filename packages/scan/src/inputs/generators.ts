@@ -6,16 +6,13 @@ import { themeOf } from '../hints/themes.ts'
 import { builtins } from './builtins.ts'
 import { echoed, isAnyNumber } from './echoes.ts'
 import { Heights } from './heights.ts'
-import { fewOf, MANY_OPTIONS } from './options.ts'
+import { ABSENT, orAbsent, propertyValues } from './objects.ts'
 import { bigints, integersWithin, numbers, type Reach, suggestedNumbers, weighted } from './scalars.ts'
 import { callback, extended, globalClass, iterator, resolved } from './stand-ins.ts'
 import { cased, templates } from './templates.ts'
 import { TextMaker } from './text/text-maker.ts'
 import { type Instances, instanceOf, withoutInherited } from './type-variables.ts'
 import { nodeStream, stream, WebValues } from './web.ts'
-
-/** Stands for an optional parameter, property or element that is left out. */
-export const ABSENT = Symbol('absent')
 
 /** The longest collection at each level of nesting. Below the last, values are as small as can be. */
 const LENGTHS = [8, 8, 4, 3, 2, 2, 1]
@@ -59,11 +56,8 @@ export class Generators {
   }
 
   /** The slot's value, or at times `ABSENT` if it is optional. */
-  slot({ name, shape, optional }: Slot, level = 0, rarity = 1): Arbitrary<unknown> {
-    if (!optional) return this.named(name, shape, level)
-    if (!this.can(shape) || level >= LENGTHS.length) return constant(ABSENT)
-    const present = this.named(name, shape, level).map((value) => (value === undefined ? ABSENT : value))
-    return weighted<unknown>([rarity, constant(ABSENT)], [2, present])
+  slot(slot: Slot, level = 0): Arbitrary<unknown> {
+    return slot.optional ? orAbsent(this.present(slot, level), 1) : this.named(slot.name, slot.shape, level)
   }
 
   of(shape: Shape, level = 0): Arbitrary<unknown> {
@@ -158,6 +152,18 @@ export class Generators {
     }
   }
 
+  /** The values of a slot that is not left out. Undefined if it always is. */
+  private present({ name, shape, optional }: Slot, level: number): Arbitrary<unknown> | undefined {
+    if (!optional) return this.named(name, shape, level)
+    const outer = resolve(shape, this.table)
+    const defined: Shape =
+      outer.kind === 'union'
+        ? { ...outer, members: outer.members.filter(({ kind }) => kind !== 'undefined') }
+        : shape
+    if (!this.can(defined) || level >= LENGTHS.length) return undefined
+    return this.named(name, defined, level).map((value) => (value === undefined ? ABSENT : value))
+  }
+
   /** The shape's values, with some that its name suggests, or that the code compares that name with. */
   private named(name: string, shape: Shape, level: number): Arbitrary<unknown> {
     const isText = (one: Shape): boolean => one.kind === 'string' && !one.casing
@@ -210,19 +216,8 @@ export class Generators {
     { properties, index }: Extract<Shape, { kind: 'object' }>,
     level: number,
   ): Arbitrary<unknown> {
-    // With many optional branches, each must be rare, or a recursive type grows exponentially.
-    const branches = properties.filter((slot) => slot.optional && slot.shape.kind === 'ref').length
-    const rarity = (slot: Slot): number => (slot.shape.kind === 'ref' && level > 1 ? 1 + branches * level : 1)
-    const each = tuple(...properties.map((slot) => this.slot(slot, level, rarity(slot))))
-    const options = properties.filter((slot) => slot.optional && this.can(slot.shape))
-    const named =
-      options.length < MANY_OPTIONS || level >= LENGTHS.length
-        ? each
-        : weighted<unknown[]>(
-            [2, this.withFewOptions(properties, options, level)],
-            [3, this.withSwitches(properties, level)],
-            [1, each],
-          )
+    const all = properties.map((slot) => ({ ...slot, values: this.present(slot, level) }))
+    const named = propertyValues(all, this.table, level)
     const never: Shape = { kind: 'never' }
     const extra = this.entries(resolve(index?.key ?? never, this.table), index?.value ?? never, level)
     return tuple(named, extra).map(([values, more]) => {
@@ -230,31 +225,6 @@ export class Generators {
       const others = more.filter(([name]) => !properties.some((slot) => slot.name === String(name)))
       return Object.fromEntries([...own.filter(([, value]) => value !== ABSENT), ...others])
     })
-  }
-
-  /** The values of an object's properties, of which only a few that are optional are present. */
-  private withFewOptions(
-    all: readonly Slot[],
-    options: readonly Slot[],
-    level: number,
-  ): Arbitrary<unknown[]> {
-    const needed = tuple(...all.map((slot) => (slot.optional ? constant(ABSENT) : this.slot(slot, level))))
-    const chosen = fewOf(options.map((slot) => this.slot(slot, level, 0)))
-    return tuple(needed, chosen).map(([values, present]) => {
-      const merged = [...values]
-      for (const [at, value] of present) merged[all.indexOf(options[at] as Slot)] = value
-      return merged
-    })
-  }
-
-  /**
-   * The values of an object's properties, with most of its flags and modes set, which tries many pairs
-   * of them at once. Other options are seldom set, as a callback or a filter often replaces all that those do.
-   */
-  private withSwitches(all: readonly Slot[], level: number): Arbitrary<unknown[]> {
-    const isSwitch = ({ shape }: Slot): boolean =>
-      shape.kind === 'union' && shape.members.every(({ kind }) => /^(literal|null|undefined)$/.test(kind))
-    return tuple(...all.map((slot) => this.slot(slot, level, isSwitch(slot) ? 0 : 20)))
   }
 
   private anything(level: number): Arbitrary<unknown> {
@@ -268,11 +238,10 @@ export class Generators {
     const inner = Math.max(level + 1, 2)
     const index = { key: { kind: 'string' } as const, value: unknown }
     // Code that takes anything mostly walks it, so a whole argument is more often a collection than its parts are.
-    const weight = level < 2 ? 2 : 1
     return oneof(
       ...branches,
-      { weight: level < 3 ? 3 : 1, arbitrary: this.of({ kind: 'array', item: unknown }, inner) },
-      { weight: 3 * weight - 1, arbitrary: this.object({ kind: 'object', properties: [], index }, inner) },
+      { weight: level < 3 ? 4 : 1, arbitrary: this.of({ kind: 'array', item: unknown }, inner) },
+      { weight: level < 2 ? 9 : 2, arbitrary: this.object({ kind: 'object', properties: [], index }, inner) },
     )
   }
 }

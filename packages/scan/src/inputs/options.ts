@@ -2,8 +2,6 @@ import { Rng } from '@ordeal/core'
 import type { Arbitrary, Random } from 'fast-check'
 import { inventor, offer, proposed } from './proposed.ts'
 
-/** With so many options or more, an object that has most of them is nearly always turned away by one. */
-export const MANY_OPTIONS = 4
 /** How many options are set at once. Most bugs that need any need one or two. */
 const COUNTS = [0, 1, 2, 2, 2, 2, 3, 3, 4]
 const MAX_COUNT = 6

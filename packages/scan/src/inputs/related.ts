@@ -1,7 +1,7 @@
 import { resolve, type Shape, type Signature } from '@ordeal/signatures'
 import { type Arbitrary, array, constant, constantFrom, integer, oneof, tuple } from 'fast-check'
 import { CHANGE, isData, isRecord, nearCopy } from './echoes.ts'
-import { ABSENT } from './generators.ts'
+import { ABSENT } from './objects.ts'
 import { weighted } from './scalars.ts'
 import type { TextMaker } from './text/text-maker.ts'
 
