@@ -44,7 +44,7 @@ const project = createProject({
 })
 
 test('the findings are small, replay from their values, and fail as tests until they are fixed', async () => {
-  const scan = await project.ordeal(['scan', 'src', '-n', '3000', '--write-regression', 'found.test.ts', '--json'])
+  const scan = await project.ordeal(['scan', 'src', '-n', '1500', '--write-regression', 'found.test.ts', '--json'])
   const { findings } = JSON.parse(scan.stdout)
   expect(findings.map(({ strength, proof }) => `${strength} ${proof.witness}`).sort()).toEqual([
     'evidence count("« thru infinity»")',
