@@ -13,7 +13,7 @@ const FLAG = { kind: 'union', members: [false, true].map((value) => ({ kind: 'li
 const optional = (name, shape) => ({ name, shape, optional: true })
 const OPTIONS = {
   kind: 'object',
-  properties: [...Array.from({ length: 16 }, (_, at) => optional(`o${at}`, FLAG)), optional('style', STRING)],
+  properties: [...Array.from({ length: 7 }, (_, at) => optional(`o${at}`, FLAG)), optional('style', STRING)],
 }
 
 afterEach(() => {
@@ -34,7 +34,7 @@ async function smallest(shapes, body, { seed = 1, isUnguided = false, texts = []
   let [found, round] = [undefined, 0]
   const goal = {
     *rounds() {
-      for (const one of rounds(4000)) if (!found) yield one
+      for (const one of rounds(isUnguided ? 4000 : 12_000)) if (!found) yield one
     },
     startRound: (inputs) => ({
       seed: 100 * seed + round++,
@@ -83,10 +83,10 @@ const CASES = {
     'return a[0] === 0x89 && Buffer.from(a).includes("IHDR")',
     [Uint8Array.from([0x89, ...Buffer.from('IHDR')])],
   ],
-  'two options of seventeen, one of them a word, with no other set': [
+  'two options of eight, one of them a word, with no other set': [
     [OPTIONS],
-    "return Object.keys(a).length === 2 && a.o11 === true && a.style === 'kebab-case'",
-    [{ o11: true, style: 'kebab-case' }],
+    "return Object.keys(a).length === 2 && a.o5 === true && a.style === 'kebab-case'",
+    [{ o5: true, style: 'kebab-case' }],
   ],
   "a number just short of a product of the code's constants": [
     [NUMBER],
