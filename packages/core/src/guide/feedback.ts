@@ -209,6 +209,3 @@ class Feedback {
 
 /** The feedback of the search under way. */
 export const feedback: Feedback = new Feedback()
-
-/** The constants of each module with probes that has loaded. */
-export const loadedConstants = (): (readonly (number | string)[])[] => feedback.modules()

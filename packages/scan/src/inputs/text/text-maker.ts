@@ -25,7 +25,7 @@ export const repeatsFor = (rng: Rng, reach: Reach): number =>
     : 4 + rng.below(rng.chance(0.9) ? 50 : 150)
 
 /** What may stand between the keys of a path. */
-export function separator(rng: Rng, { words }: Hints): string {
+function separator(rng: Rng, { words }: Hints): string {
   const marks = words.filter((one) => /^\W{1,2}$/.test(one))
   return rng.chance(0.6) ? rng.pick(['.', '.', '/']) : (pickRanked(rng, marks) ?? rng.pick(PUNCTUATION))
 }
