@@ -1,4 +1,5 @@
 // Where the tests' Lean is. They look where `ordeal formalize` does.
+import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { delimiter, join } from 'node:path'
@@ -13,3 +14,12 @@ export function findLean() {
 
 /** Whether to skip the tests that need Lean. With `E2E_NEEDS_LEAN` they run, and fail without it. */
 export const skipsLean = !findLean() && !E2E_NEEDS_LEAN
+
+/** Whether there is a C compiler where ordeal looks for one. */
+export function hasCompiler() {
+  const [program, ...args] = (process.env.CC || 'cc').split(' ')
+  return spawnSync(program, [...args, '--version']).status === 0
+}
+
+/** Whether to skip the tests that need a C compiler. `E2E_NEEDS_LEAN` makes them run too. */
+export const skipsC = () => !E2E_NEEDS_LEAN && !hasCompiler()

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { findChromium, NO_CHROMIUM } from './chromium.js'
 import { installOnDebian } from './debian.js'
-import { findLean } from './lean.js'
+import { findLean, hasCompiler } from './lean.js'
 import { missingServers } from './servers.js'
 
 installOnDebian([...(findChromium() ? [] : ['chromium']), ...missingServers()])
@@ -21,4 +21,8 @@ if (!findLean()) {
   console.error(
     `The tests that need Lean will ${fate}, as no lake was found. docs/formalize.md says how to get it.`,
   )
+}
+if (!hasCompiler()) {
+  const fate = process.env.E2E_NEEDS_LEAN ? 'fail' : 'be skipped'
+  console.error(`The tests that need a C compiler will ${fate}. Install gcc or clang, or name one in CC.`)
 }

@@ -1,12 +1,11 @@
-import { ConfigError, didYouMean } from '@ordeal/config'
 import { pathFrom } from '@ordeal/files'
 import { splitCOperand } from '@ordeal/scan'
 import { type CheckFailure, checkFailure } from '../check/checked.ts'
-import { BuildError } from './compiler.ts'
 import type { CBuild } from './harness/c-build.ts'
 import type { ServedFunction } from './harness/c-program.ts'
 import { glueSource } from './harness/glue.ts'
-import { type CManifest, manifestOfFile, readCManifest } from './manifest.ts'
+import { listFunctions } from './list-functions.ts'
+import { manifestOfFile, readCManifest } from './manifest.ts'
 import { type CSignature, signatureOf } from './signature.ts'
 import { type CReach, reachOf } from './source/reach.ts'
 import { childOf, hasSpecifier, nodesIn, type SourceLine, Untranslatable } from './source/syntax.ts'
@@ -30,7 +29,7 @@ export interface CFunction {
   callable: CallableFunction | CheckFailure
 }
 
-/** What an operand holds. `problems` has a message for each source that could not be read. */
+/** What an operand holds. `problems` has a message for each source that does not compile and has none of them. */
 export interface CFunctions {
   functions: CFunction[]
   problems: string[]
@@ -47,33 +46,6 @@ function leadingAssertions({ node }: CDeclaration): SourceLine[] {
   return calls.slice(0, end < 0 ? undefined : end).flatMap((some) => some.map(({ at }) => at))
 }
 
-function chosen(
-  manifest: CManifest,
-  units: readonly CUnit[],
-  names: string[] | undefined,
-  withStatic: boolean,
-): CDeclaration[] {
-  const all = units
-    .flatMap(({ declarations }) => [...declarations.values()])
-    .filter(({ kind, name }) => kind === 'function' && name !== 'main')
-  const own = all.filter(({ node, unit }) => node.at.file === unit.file)
-  if (!names) return own.filter(({ isStatic, unit }) => withStatic || !isStatic || unit.file.endsWith('.h'))
-  return names.flatMap((name) => {
-    const [found] = [...own, ...all]
-      .filter((one) => one.name === name)
-      .sort((a, b) => Number(a.isStatic) - Number(b.isStatic))
-    // It may be in a source that could not be read.
-    if (found || units.length < manifest.sources.length) return found ?? []
-    const where = pathFrom('.', manifest.path ?? manifest.sources[0] ?? '')
-    throw new ConfigError(
-      `${where} has no definition of the function ${name}.${didYouMean(
-        name,
-        own.map((one) => one.name),
-      )}`,
-    )
-  })
-}
-
 /** Lists the functions of `file.c`, `manifest.json`, or either with `:name`. Messages give paths from `root`. */
 export async function openFunctions(
   operand: string,
@@ -83,20 +55,9 @@ export async function openFunctions(
 ): Promise<CFunctions> {
   const { file, name } = splitCOperand(operand) ?? { file: operand }
   const manifest = file.endsWith('.json') ? readCManifest(file) : manifestOfFile(file)
-  const [units, problems]: [CUnit[], string[]] = [[], []]
-  for (const source of manifest.sources) {
-    try {
-      units.push(await build.read(manifest, source))
-    } catch (error) {
-      if (!(error instanceof BuildError)) throw error
-      problems.push(error.message)
-    }
-  }
-  const declarations = chosen(
-    manifest,
-    units,
-    name ? [name] : manifest.functions && Object.keys(manifest.functions),
-    withStatic,
+  const { declarations, units, broken } = await listFunctions(manifest, build, name, withStatic)
+  const problems = [...broken].flatMap(([unit, why]) =>
+    declarations.some((one) => one.unit === unit) ? [] : why,
   )
   if (declarations.length + problems.length === 0)
     problems.push(
@@ -144,6 +105,8 @@ export async function openFunctions(
   }
 
   function callableOf(declaration: CDeclaration): CFunction['callable'] {
+    const objection = broken.get(declaration.unit)
+    if (objection) return checkFailure('build_failure', objection)
     const placed = ({ file, line }: SourceLine, text: string): string =>
       `${pathFrom(root, file)}:${line}: ${text}`
     try {

@@ -10,6 +10,9 @@ const COUNT = /^(n|num|count|cnt|nmemb|nelem\w*|n_\w+|num_\w+|\w+_(n|count|cnt))
 /** A length of this name is not that of one array alone. */
 const GENERAL = /^(n|len|length|size|count)$/i
 
+/** With a pointer of this name, two pointers may be the ends of one array. */
+const END = /(^|_)(end|last|limit|stop)(_?p(tr)?)?$|End$/
+
 export const pointeeOf = ({ type }: DeclaredParameter): CType | undefined =>
   type.kind === 'pointer' ? type.to : type.kind === 'array' ? type.item : undefined
 
@@ -19,6 +22,13 @@ function isLengthOf(one: DeclaredParameter | undefined, item: CType): boolean {
   if (one?.type.kind !== 'integer' || one.type.flavour || one.type.named) return false
   // In `f(const char *s, int n)`, the text is more often a string than an array of `n` characters.
   return SIZE.test(one.name) || (COUNT.test(one.name) && (!isText(item) || !one.type.signed))
+}
+
+/** Whether a length such as `key_len` is named after some other array. */
+function isAnothers(length: DeclaredParameter, { name }: DeclaredParameter): boolean {
+  const stem = /^(\w{2,}?)_?(len|length|size)_?$/i.exec(length.name)?.[1]?.toLowerCase()
+  const own = name.toLowerCase().replace(/^_+|_+$/g, '')
+  return stem !== undefined && stem !== 'max' && !stem.includes(own) && !own.includes(stem)
 }
 
 /** How a body uses a pointer, if it is only ever followed where it stands or tested for null. */
@@ -49,14 +59,16 @@ export function guessPointer(
   const item = pointeeOf(own) as CType
   if (own.type.kind === 'array' && own.type.length !== undefined) return { length: own.type.length }
   if (all.some(({ name }) => name === own.size?.text)) return { length: own.size?.text }
+  const pointers = all.filter(pointeeOf)
+  if (pointers.length > 1 && pointers.some(({ name }) => END.test(name))) return undefined
   const place = all.findIndex((one, index) => index > at && isLengthOf(one, item))
   const length = all[place]
   const between = all.slice(at + 1, Math.max(place, 0)).flatMap((one) => pointeeOf(one) ?? [])
   const use = item.kind === 'void' || isText(item) ? undefined : singleUse(own.name, body)
   if (use && place !== at + 1) return { length: 1, output: use === 'assigned' }
+  if (length && between.length === 0 && pointers.length > 1 && isAnothers(length, own)) return undefined
   const isShared = GENERAL.test(length?.name ?? '') && [item, ...between].every(({ isConst }) => isConst)
   if (length && (between.length === 0 || isShared)) return { length: length.name }
-  const pointers = all.filter(pointeeOf)
   const before = all[at - 1]
   if (pointers.length === 1 && isLengthOf(before, item)) return { length: before?.name }
   const isOnlyText = at === 0 && pointers.length === 1 && /^(s|str|string|text|line|word)$/.test(own.name)

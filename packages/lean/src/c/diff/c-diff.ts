@@ -74,6 +74,7 @@ export class CSides {
     const served: [string, ServedFunction | string][] = []
     const constants = new Map<string, SourceConstants>()
     for (const { declaration, callable } of functions) {
+      if ('kind' in callable && callable.status === 'build_failure') throw new ConfigError(callable.reason)
       if ('kind' in callable) served.push([declaration.name, callable.reason])
       else {
         served.push([declaration.name, await callable.serve().catch(refuse)])

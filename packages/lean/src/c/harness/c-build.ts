@@ -1,10 +1,11 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { decodeText, pathFrom } from '@ordeal/files'
+import { pathFrom } from '@ordeal/files'
 import { scratchFolder } from '@ordeal/io'
 import { BuildError, Compiler } from '../compiler.ts'
 import type { CManifest } from '../manifest.ts'
 import { loadParser } from '../source/parser.ts'
+import { readCFile } from '../source/source-file.ts'
 import { tokensOf } from '../source/tokens.ts'
 import { CUnit, TARGET_PROBE } from '../source/unit.ts'
 import { supportFile } from '../support-file.ts'
@@ -108,17 +109,14 @@ export class CBuild {
 
   /** The flags that have the compiler read a source before the file that it is given. */
   private flagsFor({ flags, include }: CManifest, file: string): string[] {
-    const bytes = readFileSync(file)
+    const { text, isUtf16 } = readCFile(file)
     // No compiler reads UTF-16, so it gets a copy that names the original.
-    const isWide = bytes.subarray(0, 4).includes(0)
-    const source = isWide
-      ? this.write('c', `#line 1 ${JSON.stringify(file)}\n${decodeText(bytes, file).text}`)
-      : file
+    const source = isUtf16 ? this.write('c', `#line 1 ${JSON.stringify(file)}\n${text}`) : file
     return [
       ...flags,
       ...include.flatMap((folder) => ['-I', folder]),
       ...ALWAYS,
-      ...(isWide ? ['-iquote', dirname(file)] : []),
+      ...(isUtf16 ? ['-iquote', dirname(file)] : []),
       '-include',
       source,
     ]

@@ -27,7 +27,7 @@ function unambiguous(tokens: readonly Token[], isTypeName: IsTypeName): string[]
     if (text !== '(' || !isWord(first)) continue
     const end = closing(tokens, at)
     if (TYPE_WORD.test(first) || isTypeName(first)) {
-      if (!TYPE_WORD.test(first)) texts[at] = '( restrict'
+      if (first.startsWith('_') || !TYPE_WORD.test(first)) texts[at] = '( restrict'
       if (tokens[at - 1]?.text !== 'sizeof') continue
       texts[at - 1] = '( sizeof'
       texts[end] += ' )'
@@ -48,6 +48,17 @@ function isOneExpression(tokens: readonly Token[], opening: number, end: number)
   return true
 }
 
+/** The grammar reads `!n--` as `(!n)--`. A postfix operator belongs to the innermost operand. */
+function withPostfixInside(node: CNode): CNode {
+  const [outer, operator] = node.children
+  const isPrefixed = outer && /^(unary|pointer|cast|update)_expression$/.test(outer.type)
+  const operand = outer?.children.at(-1)
+  if (node.type !== 'update_expression' || !isPrefixed || !operand || !operator) return node
+  if (operand.field === 'operator') return node
+  const inner = { ...node, field: operand.field, children: [{ ...operand, field: 'argument' }, operator] }
+  return { ...outer, field: node.field, children: outer.children.with(-1, withPostfixInside(inner)) }
+}
+
 function plainNode(cursor: TreeCursor, rows: readonly SourceLine[], depth: number): CNode {
   const type = cursor.nodeIsMissing || depth > MAX_DEPTH ? 'ERROR' : cursor.nodeType
   const at = rows[cursor.startPosition.row] ?? (rows[0] as SourceLine)
@@ -61,7 +72,7 @@ function plainNode(cursor: TreeCursor, rows: readonly SourceLine[], depth: numbe
     cursor.gotoParent()
   }
   if (node.children.length === 0) node.text = cursor.nodeText
-  return node
+  return withPostfixInside(node)
 }
 
 function parse(parser: Parser, tokens: readonly Token[], isTypeName: IsTypeName): CNode {

@@ -49,7 +49,7 @@ export function compared(operator: string, a: Expression, b: Expression): Expres
 }
 
 /** A value, where C defines it only if the test holds. */
-export const definedIf = (test: Expression, condition: string, value: Expression): Expression =>
+const definedIf = (test: Expression, condition: string, value: Expression): Expression =>
   knownTruth(test)
     ? value
     : { kind: 'assume', test, condition, value, type: value.type, undefinedBehaviour: true }

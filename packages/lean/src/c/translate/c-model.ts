@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs'
-import { decodeText } from '@ordeal/files'
 import { emitModel } from '../../emit/model.ts'
 import { CONDITIONS } from '../../emit/rule.ts'
 import type { Model, Translation } from '../../translation.ts'
 import { isText } from '../arguments.ts'
 import { buffersOf, type CInput, type CSignature, inputsOf, MAX_LENGTH } from '../signature.ts'
+import { readCFile } from '../source/source-file.ts'
 import { Untranslatable } from '../source/syntax.ts'
 import { type Bounds, boundsOf } from '../source/types.ts'
 import type { CDeclaration, CUnit } from '../source/unit.ts'
@@ -24,18 +23,8 @@ function sourceText({ tokens }: CDeclaration): Model['origin'] {
   const { file, line } = tokens[0]?.at ?? { file: '', line: 1 }
   const last = tokens.findLast(({ at }) => at.file === file)?.at.line ?? line
   try {
-    const bytes = readFileSync(file)
-    const text = bytes.subarray(0, 4).includes(0)
-      ? decodeText(bytes, file).text
-      : bytes.toString().replace(/^\uFEFF/, '')
-    return {
-      file,
-      line,
-      text: text
-        .split(/\r?\n/)
-        .slice(line - 1, last)
-        .join('\n'),
-    }
+    const lines = readCFile(file).text.split(/\r?\n/)
+    return { file, line, text: lines.slice(line - 1, last).join('\n') }
   } catch {
     // A `#line` may name a file that is not there.
     return { file, line, text: tokens.map(({ text }) => text).join(' ') }

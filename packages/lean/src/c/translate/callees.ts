@@ -35,7 +35,7 @@ export interface CCall {
 }
 
 /** As a parameter, an array is a pointer. */
-export const parameterType = (type: CType): CType =>
+const parameterType = (type: CType): CType =>
   type.kind === 'array' ? { kind: 'pointer', to: type.item } : type
 
 /** Binds a parameter to the value that it starts with. */

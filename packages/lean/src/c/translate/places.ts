@@ -53,7 +53,7 @@ export function aim(frame: CFrame, binding: PointerBinding, pointer: PointerValu
 }
 
 /** The place of a variable. */
-export function boundPlace(frame: CFrame, binding: CBinding, node: CNode): CPlace {
+function boundPlace(frame: CFrame, binding: CBinding, node: CNode): CPlace {
   switch (binding.kind) {
     case 'scalar':
       return {
