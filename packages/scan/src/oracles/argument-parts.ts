@@ -45,7 +45,7 @@ export function partsOf({ signature: { parameters, table }, args }: Input): Argu
   for (const { keys, name, value, shapes } of parts) {
     const isList = Array.isArray(value)
     // What a registered fixture has made is whole as it is.
-    if (shapes.some(({ kind }) => kind === 'given')) continue
+    if (shapes.length > 0 && shapes.every(({ kind }) => kind === 'given')) continue
     if (keys.length >= MAX_DEPTH || !(isList || kindOf(value) === 'object')) continue
     for (const text of Object.keys(isList ? value.slice(0, MAX_PARTS) : (value as object))) {
       if (parts.length >= MAX_PARTS) return parts
