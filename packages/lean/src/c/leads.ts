@@ -3,6 +3,7 @@ import type { CReturn } from './harness/c-program.ts'
 
 const MAX_WAITING = 600
 const IDLE_CALLS = 100
+const MAX_PREFIXES = 24
 /** Of the choices that equal one operand, the first so many are tried. */
 const MAX_PLACES = 8
 
@@ -19,6 +20,15 @@ function substituted(span: TapeSpan, from: number, to: number): TapeSpan[] {
   const [length] = span
   if (from !== 0 || length?.value !== span.length - 1 || length.value >= length.max) return changed
   return [...changed, [{ ...length, value: span.length }, ...span.slice(1), { value: to, min: 0, max: 255 }]]
+}
+
+/** The span with fewer items, in each way up to a limit, if it starts with the length of an array. */
+function prefixes([length, ...items]: TapeSpan): TapeSpan[] {
+  if (length?.value !== items.length) return []
+  const shorter = items
+    .slice(0, MAX_PREFIXES)
+    .map((_, count) => [{ ...length, value: count }, ...items.slice(0, count)])
+  return shorter.slice(Number(length.min))
 }
 
 /**
@@ -51,7 +61,9 @@ export class Leads implements TapeExchange {
         substituted(span, from, to).map((changed): Tape => [step.with(at, changed)]),
       ),
     )
-    this.waiting = [...this.waiting, ...tapes].slice(-MAX_WAITING)
+    // New code that a long array reaches may read past the end of a shorter one.
+    const cut = step.flatMap((span, at) => prefixes(span).map((short): Tape => [step.with(at, short)]))
+    this.waiting = [...this.waiting, ...tapes, ...cut].slice(-MAX_WAITING)
     return isNew
   }
 

@@ -19,7 +19,7 @@
 
 typedef unsigned long long number;
 
-enum { BUFFERS = 64, SLOTS = 1 << 16, COMPARISONS = 64, CALLS_EACH = 1000, CPU_SECONDS = 10 };
+enum { BUFFERS = 64, SLOTS = 1 << 16, COMPARISONS = 256, CALLS_EACH = 1000, CPU_SECONDS = 10 };
 enum { MAX_OUTPUT = 2000, MAX_TEXT = 1 << 16, MAX_REPORT = 1 << 15, MAX_FRAMES = 12 };
 
 int ordeal_call(number function);
