@@ -204,7 +204,7 @@ describe('outcomes', () => {
 
   test.each([
     ['parses', 'a built-in refused a value'],
-    ['mean', 'NaN is a number'],
+    ['mean', 'the type number allows NaN'],
     ['median', 'does not say so'],
     ['collects', 'collect results'],
     ['encodes', 'a lone surrogate'],

@@ -142,7 +142,9 @@ function unusedSelectors(selectors: readonly string[], plans: readonly ModulePla
     )
     .map((selector) => `"${selector}" matches no exported function.${didYouMean(selector, names)}`)
   if (unused.length > 0 || plans.some((plan) => plan.targets.length > 0)) return unused
-  return [`${plans.length === 1 ? plans[0]?.label : 'That'} exports no function to scan.${typesHint(plans)}`]
+  return [
+    `${plans.length === 1 ? plans[0]?.label : 'The selected code'} exports no function to scan.${typesHint(plans)}`,
+  ]
 }
 
 function isWanted(

@@ -41,7 +41,7 @@ function editFor(ts: typeof TS, file: TS.SourceFile, { start = 0, code }: TS.Dia
   const offset = file.getPositionOfLineAndCharacter(line, 0)
   return [
     offset,
-    `${/^ */.exec(file.text.slice(offset))?.[0]}// @ts-ignore The call is as the scan made it.\n`,
+    `${/^ */.exec(file.text.slice(offset))?.[0]}// @ts-ignore The scan made this exact call, which may not type-check.\n`,
   ]
 }
 

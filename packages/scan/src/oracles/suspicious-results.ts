@@ -30,7 +30,7 @@ export const notANumber: Oracle = {
       onlyIfRare,
       strength: 'candidate',
       what,
-      doubt: 'NaN is a number to the type checker',
+      doubt: 'the type number allows NaN, so this may be intended',
       plausibility: 0.6,
       symptom: keys && { kind: 'result', keys, value: Number.NaN },
     }

@@ -51,7 +51,9 @@ export async function replayFinding(
     const isGone = fresh.verdict.outcome === 'not fired'
     if (isGone && trials.length === 1) trials.push(...standIns(trial, fresh))
     if (trials.length > MAX_STAND_INS + 1)
-      return inconclusive('its operation is no longer made, and too many others could have taken its place')
+      return inconclusive(
+        'the test no longer makes the operation that failed, and too many others could have taken its place',
+      )
     // Before a bug is called fixed, it gets one more chance to show.
     if (!isGone && trial === trials[0] && !signOf(fresh, plan))
       fresh = (await confirmer.confirm(trial)) ?? fresh
@@ -67,6 +69,6 @@ export async function replayFinding(
   if (outcome === undefined)
     return inconclusive('the test no longer makes an operation that its fault could strike')
   if (outcomes.includes('timed out')) return inconclusive('under its fault the test now runs out of time')
-  const how = HANDLED[outcome] ?? `what is left is a candidate of another kind (${outcome})`
+  const how = HANDLED[outcome] ?? `the only symptom left is a candidate of another kind (${outcome})`
   file.replay = { isConclusive: true, text: `The finding no longer shows: its fault fired, and ${how}.` }
 }
