@@ -1,37 +1,32 @@
-// Runs the samples of README.md and docs/*.md, each page as a project of its own.
-//
-// - A fenced block whose first line is a comment with a file name (`// src/a.ts`, `# ordeal.toml`) is
-//   that file. Every ts and toml block must be one. A page with no vitest.config.ts gets the plain one.
-// - The files must type-check under `strict`, and pass `ordeal vitest run --chaos --chaos-seed 1`.
-// - A test that is meant to fail shows its output in a block that opens with "```text fails". The run
-//   must print that block's first line, and as many tests must fail as the page has such blocks.
-// - With "```text exact" or "```text fails exact", the run must print every line of the block.
+// Runs the samples of the manual, each page as a project of its own. harness/manual.ts says how to write one.
 //
 // To run one page: pnpm vitest run e2e/docs.test.ts -t chaos.md
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { beforeAll, describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { pages as manual, unprinted } from './harness/manual.ts'
 import { createProject } from './harness/project.ts'
+import { skipsServers, startPostgres, startRedis } from './harness/servers.ts'
 import { checkout } from './harness/toolchain.ts'
 
-const FENCE = /^```(\w*)(.*)\n([\s\S]*?)^```$/gm
-const FILE_NAME = /^(?:\/\/|#) ([\w./-]+\.\w+)\n/
+const pages = manual.map((page) => ({ ...page, project: createProject(page.files) }))
 
-function readPage(name) {
-  const text = readFileSync(join(checkout, name), 'utf8')
-  const blocks = [...text.matchAll(FENCE)].map(([, language, marks, body]) => ({
-    language,
-    marks: marks.split(' '),
-    body,
-    file: ['text', 'sh'].includes(language) ? undefined : FILE_NAME.exec(body)?.[1],
-  }))
-  const samples = blocks.filter(({ file }) => file)
-  const files = Object.fromEntries(samples.map(({ file, body }) => [file, body]))
-  return { name, prose: text.replace(FENCE, ''), blocks, samples, files, project: createProject(files) }
+/** The servers that a page gets if its samples read their variables. */
+const SERVERS = [
+  { variable: 'DATABASE_URL', start: startPostgres, url: 'postgres://app@127.0.0.1:PORT/postgres' },
+  { variable: 'REDIS_URL', start: () => startRedis('manual'), url: 'redis://:manual@127.0.0.1:PORT' },
+]
+
+async function startAll(servers) {
+  const env = {}
+  for (const { variable, start, url } of servers) {
+    const { port, stop } = await start()
+    onTestFinished(stop)
+    env[variable] = url.replace('PORT', port)
+  }
+  return env
 }
 
-const manual = readdirSync(join(checkout, 'docs')).filter((file) => file.endsWith('.md'))
-const pages = ['README.md', ...manual.map((file) => `docs/${file}`)].map(readPage)
 const headings = ({ prose }) =>
   [...prose.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
     title
@@ -64,15 +59,16 @@ test('the compiler has no complaint outside the pages', () => {
 })
 
 test('the README links to every page', () => {
-  expect(manual.filter((file) => !pages[0].prose.includes(`](docs/${file})`))).toEqual([])
+  const [readme, ...others] = pages
+  expect(others.map(({ name }) => name).filter((name) => !readme.prose.includes(`](${name})`))).toEqual([])
 })
 
 describe.for(pages.map((page) => [page.name, page]))('%s', ([, page]) => {
-  const { blocks, samples, files, project } = page
+  const { blocks, samples, files, project, isWalkthrough } = page
 
   test('has complete files for samples, which type-check', () => {
     expect(blocks.filter(({ language, file }) => ['ts', 'toml'].includes(language) && !file)).toEqual([])
-    expect(samples.map(({ file }) => file)).toEqual(Object.keys(files))
+    if (!isWalkthrough) expect(samples.map(({ file }) => file)).toEqual(Object.keys(files))
     expect(typeErrors.filter((error) => isIn(error, page))).toEqual([])
   })
 
@@ -87,16 +83,18 @@ describe.for(pages.map((page) => [page.name, page]))('%s', ([, page]) => {
   })
 
   // Paths and ordeal.toml count from Vitest's root, so two pages cannot share a launch.
-  if (!Object.keys(files).some((file) => /\.test\.ts$|^ordeal\.toml$/.test(file))) return
-  test('has samples that run as it says', async () => {
-    const run = await project.results(['--chaos', '--chaos-seed', '1', '--passWithNoTests'])
+  if (isWalkthrough || !Object.keys(files).some((file) => /\.test\.ts$|^ordeal\.toml$/.test(file))) return
+  const servers = SERVERS.filter(({ variable }) => samples.some(({ body }) => body.includes(variable)))
+  test.skipIf(skipsServers && servers.length > 0)('has samples that run as it says', async () => {
+    const flags = ['--chaos', '--chaos-seed', '1', '--passWithNoTests']
+    const run = await project.results(flags, await startAll(servers))
     const failures = blocks.filter(({ marks }) => marks.includes('fails'))
     expect(run.json.numFailedTests, run.output).toBe(failures.length)
     expect(run.json.testResults.map(({ message }) => message).join(''), run.output).toBe('')
     expect(run.code, run.output).toBe(failures.length > 0 ? 1 : 0)
     for (const { marks, body } of blocks) {
       const lines = marks.includes('exact') ? undefined : marks.includes('fails') ? 1 : 0
-      for (const line of body.split('\n').slice(0, lines)) expect(run.output).toContain(line.trim())
+      expect(unprinted(body.split('\n').slice(0, lines), run.output), run.output).toEqual([])
     }
   })
 })

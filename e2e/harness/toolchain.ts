@@ -48,6 +48,13 @@ const EVERYWHERE = {
   vite: '8.4.4',
   jsdom: '26.1.0',
   '@types/node': '20.19.0',
+  // For the samples of the guides.
+  msw: '2.15.0',
+  express: '5.3.0',
+  supertest: '7.3.2',
+  '@types/express': '5.0.6',
+  '@types/pg': '8.23.1',
+  '@types/supertest': '7.2.1',
 }
 
 /**
