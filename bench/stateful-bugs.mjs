@@ -1,4 +1,4 @@
-// ordeal beside fc.commands on a corpus of stateful bugs. docs/benchmarks.md has the method.
+// ordeal beside fc.commands on a corpus of stateful bugs. docs/project/benchmarks.md has the method.
 import { execFile } from 'node:child_process'
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'

@@ -92,9 +92,8 @@ test('each command is on a page, and each of its flags on a page that names it',
 test('each key that a page names exists', () => {
   const wrong = eachPage(({ name, prose, spans }) => {
     const withSection = spans.flatMap((span) => /^\[+[a-z_.]+\]+ [a-z_]+/.exec(span) ?? [])
-    // Other tables of keys are of JSON, of an option, or of a perf contract's file.
     const tables = prose.match(/^\| Key +\|.*(?:Default|Effect).*\n(?:\|.*\n)+/gm) ?? []
-    const inTables = (name === 'docs/performance.md' ? [] : tables)
+    const inTables = tables
       .flatMap((table) => table.match(/^\|[^|]*/gm))
       .flatMap((cell) => cell.match(/(?<=`)[a-z_]+(?=`)/g) ?? [])
     return [
