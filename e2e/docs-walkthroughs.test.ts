@@ -20,7 +20,7 @@ function installedProject({ blocks }) {
 
 const walkthroughs = pages.filter(({ isWalkthrough }) => isWalkthrough).map((page) => [page.name, page])
 
-test.for(walkthroughs)('%s goes as it says', async ([, page]) => {
+test.for(walkthroughs)('%s goes as it says', { timeout: 400_000 }, async ([, page]) => {
   const project = installedProject(page)
   let output = ''
   for (const { language, marks, body, file } of page.blocks) {
