@@ -11,6 +11,7 @@ const MAX_ENTRIES = 300
 const REPAIR_TRIES = 8
 const SHORT_TIMES = 3
 const MAX_REPAIRS = 200
+const MAX_ZEROED = 3
 /** The range of the seed of `Math.random`, which a call draws after its arguments. */
 const MAX_SEED = 2 ** 30
 
@@ -35,6 +36,8 @@ export interface CorpusEntry {
   readonly repairs: Set<string>
   /** How often to change a whole argument, and not a text. */
   readonly otherShare: number
+  /** Its first variations, which have not yet been tried. */
+  readonly zeroed: (() => Tape)[]
   /** How often it has been varied. */
   uses: number
 }
@@ -44,6 +47,14 @@ const shortForm = ({ spelling }: TapedText): string =>
   typeof spelling === 'string'
     ? spelling
     : expand({ ...spelling, times: Math.min(SHORT_TIMES, spelling.times) }, MAX_PART)
+
+/** For each number in a text, the tape in which it is 0. Steps, counts and divisors go wrong there most often. */
+function withZeros(text: TapedText): (() => Tape)[] {
+  const tokens = tokensOf(shortForm(text))
+  return tokens.flatMap((token, at) =>
+    /^0*[1-9]/.test(token) ? (): Tape => text.replacedBy(tokens.with(at, '0').join('')) : [],
+  )
+}
 
 /** A tape with its repetitions cut to a few turns. A loop that is taken often is new once, and slow ever after. */
 export function shortened(tape: Tape): Tape {
@@ -73,6 +84,7 @@ export class Corpus {
       tape,
       texts,
       tests,
+      zeroed: texts.flatMap(withZeros).slice(-MAX_ZEROED),
       repairs: new Set<string>(),
       otherShare: Math.min(0.6, others / 30),
       uses: 0,
@@ -104,6 +116,8 @@ export class Corpus {
     const isOther = entry.tape.length === 1 && rng.chance(texts.length === 0 ? 0.5 : entry.otherShare)
     if (isOther) return { tape: this.crossed(entry.tape, rng), isRepair: false }
     if (texts.length === 0) return undefined
+    const zeroed = entry.zeroed.pop()
+    if (zeroed) return { tape: zeroed(), isRepair: false }
     const times = rng.chance(0.06) ? repeatsFor(rng, reach) : undefined
     for (let tries = tests.length > 0 && rng.chance(0.5) ? REPAIR_TRIES : 0; tries > 0; tries--) {
       const text = rng.pick(texts)
