@@ -6,7 +6,7 @@ import { checkout } from './harness/toolchain.ts'
 
 /** `E2E_SEEDS=100` is the full check. */
 const SEEDS = Number(process.env.E2E_SEEDS ?? 10)
-const readme = readFileSync(join(checkout, 'README.md'), 'utf8')
+const readmeOf = (folder) => readFileSync(join(checkout, folder, 'README.md'), 'utf8')
 
 function filesOf(example) {
   const folder = join(checkout, 'examples', example)
@@ -35,11 +35,11 @@ test('the ledger passes its ordinary tests', async () => {
   expect(run.code).toBe(0)
 })
 
-test('under chaos it fails as the README shows, whatever the seed', async () => {
+test('under chaos it fails as its README shows, whatever the seed', async () => {
   const run = await project.start('node', ['sweep.js', 'vitest.config.ts', SEEDS], {
     ORDEAL_LAUNCHER: 'vitest',
   }).done
-  const [shown] = / FAIL [^`]*/.exec(readme)
+  const [shown] = / FAIL [^`]*/.exec(readmeOf('examples/ledger'))
   expect(run.output).toContain(shown)
   expect(count(run, 'Caused by 1 injected fault:\n  reply lost after commit (call 1)')).toBe(SEEDS)
   expect(count(run, '1 failed | 1 passed')).toBe(SEEDS)
@@ -55,7 +55,7 @@ test('its fixed twin meets every property on every seed', async () => {
 test('the checkout service has the findings that the README shows, and its fixed twin has none', async () => {
   const service = createProject(filesOf('checkout'))
   const run = await service.vitest(['run', '--chaos'])
-  const [shown] = / {2}EVIDENCE [^`]*/.exec(readme)
+  const [shown] = / {2}EVIDENCE [^`]*/.exec(readmeOf('.'))
   expect(run.output.replace(/p2_\S+/g, 'p2_…')).toContain(shown)
   const fixed = await service.vitest(['run', '--chaos', '--config=vitest.fixed.config.ts'])
   expect(fixed.output).toMatch(/faults tried in .*: \d+ survived, \d+ reported(, \d+ not fired)?\n/)
