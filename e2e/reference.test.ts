@@ -81,12 +81,19 @@ const ofKind = (...kinds) => entries.filter(({ kind }) => kinds.includes(kind))
 test.for([
   ['commands.md', () => ofKind('command').map(commandSection)],
   ['configuration.md', () => grouped(ofKind('key'), ({ name }) => name.split(' ')[0]).map(keySection)],
-  ['api.md', () => grouped(ofKind('function', 'class', 'value', 'type'), (one) => one.group).map(moduleSection)],
+  [
+    'api.md',
+    () => grouped(ofKind('function', 'class', 'value', 'type'), (one) => one.group).map(moduleSection),
+  ],
 ])('%s lists what the catalog has', async ([name, sections]) => {
   const file = join(checkout, 'docs/reference', name)
   const [head] = readFileSync(file, 'utf8').split(MARK)
   const input = [head.trimEnd(), MARK, ...sections().flat().filter(Boolean)].join('\n\n')
-  const biome = [join(checkout, 'node_modules/@biomejs/biome/bin/biome'), 'format', `--stdin-file-path=${name}`]
+  const biome = [
+    join(checkout, 'node_modules/@biomejs/biome/bin/biome'),
+    'format',
+    `--stdin-file-path=${name}`,
+  ]
   const page = execFileSync(process.execPath, biome, { cwd: checkout, input, encoding: 'utf8' })
   await expect(page).toMatchFileSnapshot(file)
 })

@@ -44,11 +44,21 @@ const project = createProject({
 })
 
 test('the findings are small, replay from their values, and fail as tests until they are fixed', async () => {
-  const scan = await project.ordeal(['scan', 'src', '-n', '1500', '--write-regression', 'found.test.ts', '--json'])
+  const scan = await project.ordeal([
+    'scan',
+    'src',
+    '-n',
+    '1500',
+    '--write-regression',
+    'found.test.ts',
+    '--json',
+  ])
   const { findings } = JSON.parse(scan.stdout)
   expect(findings.map(({ strength, proof }) => `${strength} ${proof.witness}`).sort()).toEqual([
     'evidence count("« thru infinity»")',
-    expect.stringMatching(/^evidence retried\(inTurn\(\(\) => new Response\(null, \{"status":429\}\), .{20,50}\)\)$/),
+    expect.stringMatching(
+      /^evidence retried\(inTurn\(\(\) => new Response\(null, \{"status":429\}\), .{20,50}\)\)$/,
+    ),
     'evidence scheme(new Request("https://example.test/", {"headers":[["x-signed-by",""]]}))',
     'evidence size(streamOf([]), formOf([["",""]]))',
   ])

@@ -40,7 +40,9 @@ function readPage(name) {
 const manual = readdirSync(join(checkout, 'docs'), { recursive: true }).filter((file) => file.endsWith('.md'))
 
 /** Every page, with the README first. */
-export const pages = ['README.md', ...manual.map((file) => `docs/${file.replaceAll('\\', '/')}`)].map(readPage)
+export const pages = ['README.md', ...manual.map((file) => `docs/${file.replaceAll('\\', '/')}`)].map(
+  readPage,
+)
 
 const literal = (text) => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
 

@@ -29,7 +29,10 @@ function readPage(name) {
   return { name, prose, spans, code: [...spans, ...lines], toml: blocks('toml').join('\n') }
 }
 
-const manual = ['README.md', ...readdirSync(new URL('docs', root), { recursive: true }).map((file) => `docs/${file}`)]
+const manual = [
+  'README.md',
+  ...readdirSync(new URL('docs', root), { recursive: true }).map((file) => `docs/${file}`),
+]
   .filter((name) => name.endsWith('.md'))
   .map(readPage)
 const pages = [...manual, ...['skill', 'hunt'].map((name) => readPage(`packages/agent/src/skill/${name}.md`))]
