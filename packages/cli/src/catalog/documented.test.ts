@@ -93,7 +93,7 @@ test('each command is on a page, and each of its flags on a page that names it',
 })
 
 test('each key that a page names exists', () => {
-  const wrong = eachPage(({ name, prose, spans }) => {
+  const wrong = eachPage(({ prose, spans }) => {
     const withSection = spans.flatMap((span) => /^\[+[a-z_.]+\]+ [a-z_]+/.exec(span) ?? [])
     const tables = prose.match(/^\| Key +\|.*(?:Default|Effect).*\n(?:\|.*\n)+/gm) ?? []
     const inTables = tables
