@@ -19,7 +19,7 @@ while (existsSync(process.env.E2E_LEAN_PENDING ?? '')) await sleep(500)
 if (!findLean()) {
   const fate = process.env.E2E_NEEDS_LEAN ? 'fail' : 'be skipped'
   console.error(
-    `The tests that need Lean will ${fate}, as no lake was found. docs/formalize.md says how to get it.`,
+    `The tests that need Lean will ${fate}, as no lake was found. docs/reference/formalize.md says how to get it.`,
   )
 }
 if (!hasCompiler()) {
