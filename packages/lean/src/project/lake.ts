@@ -6,6 +6,8 @@ const MAX_MEMORY_MB = 8192
 const MAX_QUOTED = 400
 /** Lean prints this after each piece of a file, which shows how far it has come. */
 const MARK = 'ordeal: next piece'
+/** Lean does not flush its output to a pipe. This follows each mark, and pushes it out of the buffer. */
+const PADDING = ' '.repeat(2 ** 14 + 1)
 
 const MESSAGE = v.pipe(
   v.string(),
@@ -80,7 +82,7 @@ export class Lake {
     let timer = setTimeout(() => late.abort(), this.limitMs)
     const hear = (line: string): false => {
       const read = v.safeParse(MESSAGE, line)
-      if (!read.success) return false
+      if (!read.success || read.output.data === PADDING) return false
       const { severity, data, pos } = read.output
       if (data !== MARK) messages.push({ isError: severity === 'error', text: data, line: pos.line })
       else {
@@ -94,7 +96,7 @@ export class Lake {
     const options = ['--json', '--stdin', `--memory=${MAX_MEMORY_MB}`, '-DElab.async=false', '-DmaxErrors=0']
     const run = await runProgram({
       command: [this.program, 'env', 'lean', ...options],
-      input: pieces.map((piece) => `${piece}\n#print "${MARK}"\n`).join(''),
+      input: pieces.map((piece) => `${piece}\n#print "${MARK}"\n#print "${PADDING}"\n`).join(''),
       cwd: this.dir,
       env: process.env,
       limitMs: Math.min(this.limitMs + pieces.length * limitEachMs, 2 ** 31 - 1),
