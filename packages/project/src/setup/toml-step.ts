@@ -30,8 +30,7 @@ enabled = true
 `
 
 /** What a user must know before the first run with a new `ordeal.toml`. */
-export const REPEATS = `Under --chaos, a test that does I/O or reaches a buggify() call will be repeated with injected faults.
-The repeats use the same local databases and services as the test.
+export const REPEATS = `Under --chaos, a test that does I/O or reaches a buggify() call will be repeated with faults, against local databases too.
 To turn that off, set "enabled = false" under [io] and "runs = 1" under [chaos] in ${CONFIG_FILE}.
 To leave out one test, give it the tag "no-chaos".`
 
