@@ -265,7 +265,7 @@ describe('without Lean', () => {
         /^2 Lean does not work.*no answer in 0.5 s/,
         /^2 theirs holds a Lake project that ordeal did not write/,
         /^2 --verdict goes only with ordeal formalize mark/,
-        /^2 --max-cost is for an agent/,
+        /^2 --max-cost applies only to an agent/,
       ].map((pattern) => expect.stringMatching(pattern)),
     )
     expect(project.exists('formal')).toBe(false)

@@ -136,7 +136,7 @@ test('an example fails, is stepped through by keyboard, and is rerun with anothe
   await page.getByRole('listbox', { name: 'Steps' }).press('ArrowUp')
   await see('Step 3 of 4')
   expect(await page.locator('.detail').innerText()).toMatch(
-    /set\('a', 0\).*Faults on\s+throwsAfter\(Db.write\).*State changes\s+db.rows.get\('a'\) added → 0/s,
+    /set\('a', 1\).*Faults on\s+throwsAfter\(Db.write\).*State changes\s+db.rows.get\('a'\) 0 → 1/s,
   )
   await press('First')
   await see('Step 0 of 4')

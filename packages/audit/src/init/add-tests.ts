@@ -27,7 +27,10 @@ async function addStarters(
   const budget = new StarterBudget(settings.max_time, watching.signal)
   watching.onProgress('Looking for untested modules')
   const { tested, untested, unread } = await sortByTested(root, scan.modules, budget.at(READING))
-  const notes = tested.length > 0 ? [`${counted(tested.length, 'module')} had tests already.`] : []
+  const notes =
+    tested.length > 0
+      ? [`Skipped ${counted(tested.length, 'module')} that your own tests already cover.`]
+      : []
   if (log.isDryRun) {
     const pathFor = pathPicker(root, (module) => placesFor(root, settings, module))
     for (const { module, exports } of untested)

@@ -10,6 +10,8 @@ export interface Dimension {
   size: number
   /** The length of the whole text at a size, where the size counts only the repeats in it. */
   extent?(size: number): number
+  /** For a number in a text: the edit that makes it 1 and leaves the text as long as it was. */
+  padded?: PartEdit
   /** The edit that gives it another size. */
   resized(size: number): PartEdit
 }
@@ -61,6 +63,10 @@ function ofText({ keys, name }: ArgumentPart, text: string): Dimension[] {
       name: `a number in \`${name || 'its text'}\``,
       isText: false,
       size: Number(digits),
+      padded: [
+        keys,
+        text.slice(0, index) + '1'.padStart(digits.length, '0') + text.slice(index + digits.length),
+      ],
       resized: (size) => [keys, text.slice(0, index) + BigInt(size) + text.slice(index + digits.length)],
     }),
   )

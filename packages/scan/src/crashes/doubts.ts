@@ -76,9 +76,12 @@ const disclaimed: DoubtRule = ({ failure, input, context }) =>
     ? ['its name or doc comment says that it trusts its callers', 0.3]
     : undefined
 
-/** The users of a published package would have noticed, so the type must allow more than is meant. */
+/**
+ * The users of a published package would have noticed, so the type must allow more than is meant. State that
+ * another export left also fails most inputs, so a provisional failure stays evidence and is sought again.
+ */
 const mostInputs: DoubtRule = ({ failure, share, context }) =>
-  isCrash(failure) && share > MOST && context.target.file.includes('/node_modules/')
+  isCrash(failure) && share > MOST && !context.provisional && context.target.file.includes('/node_modules/')
     ? [
         'it is published and most generated inputs fail alike, so they may break an unwritten rule',
         failure.oracle === 'declared_type' ? 0.75 : 0.4,

@@ -134,6 +134,14 @@ async function growthOf(witness: Witness, dimension: Dimension, costs: readonly 
   }
 }
 
+/** The call with a number in its text made 1, if that runs away too: the digits cost the time, and not the value. */
+async function withoutValue(witness: Witness, dimension: Dimension): Promise<Witness | undefined> {
+  const { padded } = dimension
+  if (!padded) return undefined
+  const reading = await read(witness, { ...dimension, resized: () => padded }, 1)
+  return reading === 'runaway' ? witness.with([padded]) : undefined
+}
+
 /**
  * Finds out why a call ran away, by making it at smaller sizes. `cliff` if the cost rises with none of
  * them, so that the call is stuck and not just slow. Undefined if measuring ran out of time.
@@ -151,6 +159,11 @@ export async function measureGrowth(
     const dimension = dimensionsOf(witness.input()).find((one) => !measured.has(keyOf(one)))
     if (!dimension || measured.size >= MAX_DIMENSIONS) return 'cliff'
     measured.add(keyOf(dimension))
+    const padded = await withoutValue(witness, dimension)
+    if (padded) {
+      witness = padded
+      continue
+    }
     const costs = await climb(witness, dimension, isSpent)
     const top = costs.at(-1)
     const isDeep = isOverflow && top && Math.max(top.turns, top.size) >= DEEP

@@ -150,6 +150,11 @@ describe('a call that runs away', () => {
     expect([...seen]).toEqual(['aaaaaaaa'])
   }, 60_000)
 
+  test('is put down to the length of a text, and not to a number, if the value of its digits is idle', async () => {
+    const found = await first('read', (text) => spin(2 ** (/\d+/.exec(text)?.[0].length ?? 0)))
+    expect(found.what).toBe('takes time that grows exponentially with the length of `text`')
+  }, 60_000)
+
   test('is strong if its cost grows exponentially with the length of a text', async () => {
     const found = await first('read', (text) => spin(2 ** text.length))
     expect(found.what).toBe('takes time that grows exponentially with the length of `text`')

@@ -65,14 +65,14 @@ function outcomeText(sites: readonly SiteRecord[], bySymptom: boolean): string {
   const counts = new Map(PLAIN_OUTCOMES.map((outcome) => [outcome, 0]))
   const add = (name: string, count: number): unknown => counts.set(name, (counts.get(name) ?? 0) + count)
   for (const { outcomes, evidence } of sites) {
-    if (!bySymptom) add('evidence', evidence)
-    if (!bySymptom) add('candidate', -evidence)
+    if (!bySymptom) add('with evidence', evidence)
+    if (!bySymptom) add('with a candidate', -evidence)
     for (const [name, count] of Object.entries(outcomes))
-      add(bySymptom || PLAIN_OUTCOMES.includes(name) ? name : 'candidate', count)
+      add(bySymptom || PLAIN_OUTCOMES.includes(name) ? name : 'with a candidate', count)
   }
   return [...counts]
     .filter(([, count]) => count > 0)
-    .map(([name, count]) => (name === 'candidate' ? counted(count, name) : `${count} ${name}`))
+    .map(([name, count]) => `${count} ${name}`)
     .join(', ')
 }
 
@@ -139,6 +139,15 @@ function nothingSwept({ operations }: IoReport): string {
     : 'I/O: no fault was tried, as no test used a socket, fetch, a file or a child process. If vi.mock has replaced them, sweep tests that use a local server or a temporary folder.'
 }
 
+/** Several faults often show one finding, so the findings are counted apart from the faults. */
+function findingCounts({ findings }: IoReport): string[] {
+  const open = findings.filter(({ isExpected }) => !isExpected)
+  const candidates = open.filter(({ strength }) => strength !== 'evidence').length
+  if (open.length === 0) return []
+  const counts = `${counted(open.length, 'finding')}: ${open.length - candidates} evidence, ${counted(candidates, 'candidate')}.`
+  return [candidates > 0 ? `${counts} Candidates do not fail the run.` : counts]
+}
+
 /** The totals of the sweep, and what it left out. */
 export function ioSummary(report: IoReport, colors: Colors): string[] {
   const { sites, tries, orders, untried, skipped, uncovered, replay } = report
@@ -147,6 +156,7 @@ export function ioSummary(report: IoReport, colors: Colors): string[] {
   const total = `I/O: ${places}, ${counted(tries - orders, 'fault')}${orders > 0 ? ` and ${counted(orders, 'order')}` : ''} tried in ${(report.ms / 1000).toFixed(1)} s`
   return [
     report.tests === 0 ? nothingSwept(report) : tries > 0 ? `${total}: ${outcomeText(sites, false)}` : total,
+    ...findingCounts(report),
     ...(untried > 0
       ? [
           `${counted(untried, 'fault')} went untried. To try more, raise max_time or max_tries under [io] in ordeal.toml.`,

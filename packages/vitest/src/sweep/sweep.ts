@@ -134,9 +134,9 @@ export async function runSweep(
   const stopProgress = showProgress(vitest, () => {
     if (worker.plan) return 'replaying the finding in new workers'
     if (sweptMs !== undefined)
-      return `I/O sweep: confirming ${suspects.size} possible findings in new workers`
+      return `I/O sweep: confirming ${suspects.size} possible finding${suspects.size === 1 ? '' : 's'} in new workers`
     const [tries, waiting] = tests.reduce(([a, b], test) => [a + test.tries, b + test.waiting.length], [0, 0])
-    const recorded = `${tests.filter(({ cold }) => cold).length} of ${tests.length} tests recorded`
+    const recorded = `${tests.filter(({ cold }) => cold).length} of ${tests.length} tests with I/O recorded`
     const time = `${Math.round((realNowMs() - startMs) / 1000)} s of ${Math.round(budgetMs / 1000)} s`
     return `I/O sweep: ${recorded}, ${tries} faults tried, ${waiting} waiting, ${time}`
   })
