@@ -104,7 +104,7 @@ const KINDS = {
   },
   'a scan': {
     // Under a plain config it is replayed by its id.
-    mark: /first\.ts|replay fnd_/,
+    mark: /first\.ts|replay .*fnd_/,
     message: "reading 'length'",
     files: {
       'ordeal.toml': '[[scan]]\nmodule = "src/first.ts"\n',

@@ -12,7 +12,7 @@ function repeatsAt(text: string, start: number, unit: string): number {
 }
 
 /** A text as source in which each long repeat of a few characters is a call of `repeat`. */
-export function foldedText(text: string): string {
+function foldedText(text: string): string {
   const parts: string[] = []
   let written = 0
   for (let at = 0; at < Math.min(text.length, MAX_PARTS); at++) {
