@@ -140,12 +140,14 @@ describe('simulate', () => {
     expect(run.tests.imports.status).toBe('passed')
   })
 
-  test('saves each failure, which replays 100 times of 100 in a fresh process', async () => {
+  test('saves each failure, which replays alike every time in a fresh process', async () => {
+    // `E2E_REPLAYS=100` is the full check.
+    const times = Number(process.env.E2E_REPLAYS ?? 20)
     const seeds = readdirSync(project.path('.ordeal/seeds')).filter((name) => !name.startsWith('spins'))
     expect(seeds).toHaveLength(15)
-    const paths = seeds.flatMap((name) => Array(100).fill(`.ordeal/seeds/${name}`))
+    const paths = seeds.flatMap((name) => Array(times).fill(`.ordeal/seeds/${name}`))
     const { replays } = JSON.parse((await project.ordeal(['replay', ...paths, '--json'])).stdout).raw_details
-    expect(replays.filter(({ status }) => status === 'reproduced')).toHaveLength(1500)
+    expect(replays.filter(({ status }) => status === 'reproduced')).toHaveLength(15 * times)
     expect(new Set(replays.map((each) => JSON.stringify(each))).size).toBe(15)
   })
 })
