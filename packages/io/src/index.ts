@@ -8,7 +8,7 @@ export {
 } from './entry-points/effects.ts'
 export { PATH_OPERATIONS, type PathOperation, WRITE_OPERATIONS } from './entry-points/file-binding.ts'
 export { fileFunctions } from './entry-points/file-functions.ts'
-export { followLaunches, type Launch } from './follow/launches.ts'
+export { type ChildLaunch, followLaunches } from './follow/launches.ts'
 export { Log } from './follow/log.ts'
 export { isRunning } from './follow/running.ts'
 export { preloadOption, programOf, TICKET_KEY, type Ticket } from './follow/ticket.ts'

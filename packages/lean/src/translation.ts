@@ -89,7 +89,7 @@ export interface ModelDomain {
 }
 
 /** A function as Lean definitions. */
-export interface Model {
+export interface LeanModel {
   kind: 'model'
   /** The namespace that holds all of its definitions. */
   namespace: string
@@ -121,7 +121,7 @@ export interface Model {
 }
 
 /** A function as Lean, or the reasons why it has no translation. */
-export type Translation = Model | { kind: 'holes'; holes: Hole[] }
+export type Translation = LeanModel | { kind: 'holes'; holes: Hole[] }
 
 /** A function to translate. */
 export interface TranslationRequest {

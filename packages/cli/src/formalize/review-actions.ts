@@ -21,8 +21,12 @@ interface ReviewAction {
   answer(invocation: Invocation, outDir: string): Answer | Promise<Answer>
 }
 
-type Act = (results: ReviewedResults, invocation: Invocation, word: string) => Promise<Said> | Said
-type Said = Omit<Answer, 'status' | 'target'>
+type Act = (
+  results: ReviewedResults,
+  invocation: Invocation,
+  word: string,
+) => Promise<ReviewAnswer> | ReviewAnswer
+type ReviewAnswer = Omit<Answer, 'status' | 'target'>
 
 /** @param operand What its one operand names, if it takes one. */
 function action(

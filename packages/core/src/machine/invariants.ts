@@ -7,19 +7,19 @@ import { plainFailure } from './failure.ts'
 import type { MachineRun } from './run.ts'
 
 /** A failure, or undefined if all is well. */
-export type Checked = RunFailure | undefined
+export type InvariantsChecked = RunFailure | undefined
 /** How something ended or, if it has to wait, the rest of it. Plain calls are much faster than a generator. */
-export type Next = Checked | Awaiting<Checked>
+export type AfterInvariants = InvariantsChecked | Awaiting<InvariantsChecked>
 
 const NO_ARGS: unknown[] = []
 
 /** Waits for the rest of it, if there is any. */
-export function* finished(next: Next): Awaiting<Checked> {
+export function* finished(next: AfterInvariants): Awaiting<InvariantsChecked> {
   return next === undefined || 'key' in next ? next : yield* next
 }
 
 /** Checks the invariants from `from` on. `counts` says whether the state then counts for coverage. */
-export function check(run: MachineRun, from: number, counts: boolean): Next {
+export function check(run: MachineRun, from: number, counts: boolean): AfterInvariants {
   const { scope } = run
   const { invariants } = run.runner.definition
   if (scope.violation !== undefined || scope.stray !== undefined || watch.isStuck) return run.silentFailure()
@@ -36,7 +36,7 @@ export function check(run: MachineRun, from: number, counts: boolean): Next {
   return undefined
 }
 
-function* checkAfterSlice(run: MachineRun, from: number, counts: boolean): Awaiting<Checked> {
+function* checkAfterSlice(run: MachineRun, from: number, counts: boolean): Awaiting<InvariantsChecked> {
   return yield* finished(check(run, from, counts))
 }
 
@@ -45,7 +45,7 @@ function* awaitInvariant(
   pending: PromiseLike<unknown>,
   index: number,
   counts: boolean,
-): Awaiting<Checked> {
+): Awaiting<InvariantsChecked> {
   const invariant = run.runner.definition.invariants[index] as Observer
   if ((yield pending) === false) return failureOf(run, 'invariant', invariant, 'It returned false.')
   return yield* finished(check(run, index + 1, counts))

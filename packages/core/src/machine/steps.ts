@@ -9,7 +9,7 @@ import { Actions, NO_STEP } from './actions.ts'
 import { type Awaiting, isPending } from './awaiting.ts'
 import { type Rule, UsageError } from './definition.ts'
 import { isPrecondition, isVerdict } from './failure.ts'
-import { type Checked, check, failureOf, finished, type Next } from './invariants.ts'
+import { type AfterInvariants, check, failureOf, finished, type InvariantsChecked } from './invariants.ts'
 import type { Overlap } from './overlap.ts'
 import type { MachineRun } from './run.ts'
 import type { Steering } from './steering.ts'
@@ -65,7 +65,7 @@ class MachineSteps {
     this.wantsSnapshot = runner.snapshots?.isWanted(choices) === true && !run.isResumed && !scope.overlap
   }
 
-  *all(): Awaiting<Checked> {
+  *all(): Awaiting<InvariantsChecked> {
     for (
       let next = check(this.run, 0, true) ?? this.takeSlice();
       next !== undefined;
@@ -80,7 +80,7 @@ class MachineSteps {
     return yield* finished(check(this.run, 0, true))
   }
 
-  private takeSlice(): Next {
+  private takeSlice(): AfterInvariants {
     if (!watch.isCareful) return this.takeAtOnce()
     // A run of slow steps ends with its search, once it has taken one.
     if (feedback.isOn && this.run.choices.steps > 1 && watch.isSearchOver?.()) {
@@ -91,7 +91,7 @@ class MachineSteps {
   }
 
   /** Takes steps until one fails or has to wait, the watchdog needs renewing, or none is left. */
-  private takeAtOnce(): Next {
+  private takeAtOnce(): AfterInvariants {
     const { run } = this
     const { choices } = run
     const { rules } = run.runner.definition
@@ -128,7 +128,7 @@ class MachineSteps {
     return undefined
   }
 
-  private switchFault(index: number): Next {
+  private switchFault(index: number): AfterInvariants {
     const { scope, choices, switchboard, recorder } = this.run
     const on = !switchboard?.on[index]
     scope.startStep(switchboard?.names[index] as string)
@@ -139,7 +139,7 @@ class MachineSteps {
     return scope.overlap?.running.size ? undefined : check(this.run, 0, true)
   }
 
-  private takeRule(rule: Rule, index: number): Next {
+  private takeRule(rule: Rule, index: number): AfterInvariants {
     const { run } = this
     const { scope, runner } = run
     const { overlap } = scope
@@ -170,7 +170,7 @@ class MachineSteps {
     args: unknown[],
     repeats: boolean,
     pending: PromiseLike<unknown>,
-  ): Awaiting<Checked> {
+  ): Awaiting<InvariantsChecked> {
     let [value, isThrown]: [unknown, boolean] = [undefined, false]
     try {
       value = yield pending
@@ -181,7 +181,13 @@ class MachineSteps {
     return yield* finished(this.conclude(rule, args, repeats, value, isThrown))
   }
 
-  private conclude(rule: Rule, args: unknown[], repeats: boolean, value: unknown, isThrown: boolean): Next {
+  private conclude(
+    rule: Rule,
+    args: unknown[],
+    repeats: boolean,
+    value: unknown,
+    isThrown: boolean,
+  ): AfterInvariants {
     const { scope, runner, recorder } = this.run
     scope.isActing = false
     if (feedback.edges > this.edgesBefore) runner.swarm.credit(this.taken, feedback.edges - this.edgesBefore)
@@ -202,7 +208,7 @@ class MachineSteps {
     if (!choices.isScripted && !this.isOutOfTime) this.freshSteps = steps
   }
 
-  private *overlapping(overlap: Overlap, rule: Rule, args: unknown[]): Awaiting<Checked> {
+  private *overlapping(overlap: Overlap, rule: Rule, args: unknown[]): Awaiting<InvariantsChecked> {
     const { run } = this
     const tolerate = (error: unknown, hasFired: boolean): void => this.tolerate(rule, args, error, hasFired)
     yield* overlap.start(args, () => run.call(rule.run, args), tolerate, run.recorder)
@@ -229,7 +235,11 @@ class MachineSteps {
     if (scope.attempt === 1) scope.note('step', rule.name, { args, error })
   }
 
-  private *repeat(rule: Rule, args: unknown[], first: { result: unknown } | undefined): Awaiting<Checked> {
+  private *repeat(
+    rule: Rule,
+    args: unknown[],
+    first: { result: unknown } | undefined,
+  ): Awaiting<InvariantsChecked> {
     const { run } = this
     const { scope } = run
     const broken = yield* finished(check(this.run, 0, false))

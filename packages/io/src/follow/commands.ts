@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from 'node:fs'
 import { resolve } from 'node:path'
 
 /** What `ChildProcess.prototype.spawn` and the binding of `spawnSync` are given. */
-export interface Command {
+export interface ChildCommand {
   readonly file: string
   readonly args?: readonly string[]
   readonly cwd?: string | null
@@ -43,7 +43,7 @@ function isScriptFile(path: string): boolean {
 }
 
 /** Reads a command, so that a program which has nothing to do with Node keeps its environment as it is. */
-export function readCommand({ file, args = [], cwd, envPairs = [] }: Command): Reading {
+export function readCommand({ file, args = [], cwd, envPairs = [] }: ChildCommand): Reading {
   const isShell = SHELL.test(programName(file))
   const words = [file, ...(isShell ? args.slice(1).flatMap((arg) => arg.split(/[\s"';&|()]+/)) : [])]
   const runtime =

@@ -7,11 +7,11 @@ import threads, { type Worker, type WorkerOptions } from 'node:worker_threads'
 import { nodeBinding, patchMethods } from '../intercept/node-binding.ts'
 import { type Call, type Switch, unpatched } from '../intercept/patch.ts'
 import { replace, type Undo, undoAll } from '../intercept/replace.ts'
-import { type Command, readCommand } from './commands.ts'
+import { type ChildCommand, readCommand } from './commands.ts'
 import { ownFile, preloadOption, TICKET_KEY, type Ticket } from './ticket.ts'
 
 /** One spawn, or one new thread. */
-export interface Launch {
+export interface ChildLaunch {
   readonly id: string
   /** The runtime or launcher that its command names, such as `node` or `npm`. */
   readonly runtime: string | undefined
@@ -23,7 +23,7 @@ export interface Launch {
 export interface Follower extends Switch {
   readonly root: string
   ticket(launch: string): Ticket
-  launched(launch: Launch): void
+  launched(launch: ChildLaunch): void
   /** Makes a thread that is followed, and so is not to be noted as out of reach. */
   unseen<T>(work: () => T): T
 }
@@ -49,7 +49,7 @@ function withTicket(envPairs: readonly string[], ticket: Ticket): string[] {
 }
 
 function spawn(call: Call, follower: Follower): unknown {
-  const command = call.args[0] as Command
+  const command = call.args[0] as ChildCommand
   const { runtime, mayRunNode } = unpatched(() => readCommand(command))
   if (!runtime && !mayRunNode) return call.proceed()
   const id = randomUUID()

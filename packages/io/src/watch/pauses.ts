@@ -1,7 +1,7 @@
 import type { CapturedStack, Origins } from './origins.ts'
 
 /** The fields of Node's `Timeout` that say what kind it is and whether it has fired. */
-interface Timeout {
+interface PausedTimeout {
   readonly _idleTimeout: number
   readonly _repeat: unknown
   readonly _destroyed: boolean
@@ -18,7 +18,7 @@ export class Pauses {
   areAwaited = false
   /** The lines of the test that began them. */
   readonly entries: string[] = []
-  private readonly timers: Timeout[] = []
+  private readonly timers: PausedTimeout[] = []
   private readonly origins: Origins
 
   constructor(origins: Origins) {
@@ -31,7 +31,7 @@ export class Pauses {
 
   /** Is told of each timer as it is made. */
   note(resource: object, trace: CapturedStack | undefined): void {
-    const timer = resource as Timeout
+    const timer = resource as PausedTimeout
     if (!trace || timer._repeat || timer._idleTimeout > MAX_PAUSE_MS || this.timers.length >= MAX_PAUSES)
       return
     const entry = this.origins.isByTest(trace) ? this.origins.resolve(trace).entry : undefined

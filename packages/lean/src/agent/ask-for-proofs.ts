@@ -2,7 +2,7 @@ import { digest } from '@ordeal/agent'
 import type { TheoremRecord } from '../results/record.ts'
 import { noteTheorems } from '../run/state-theorems.ts'
 import type { FormalizeRun, FunctionWork } from '../run/work.ts'
-import { type Audit, auditTheorems } from '../theorems/audit-theorems.ts'
+import { auditTheorems, type TheoremAudit } from '../theorems/audit-theorems.ts'
 import { AGENT_RULES, refusalOf } from './agent-rules.ts'
 
 const promptFor = ({ layout }: FunctionWork): string =>
@@ -14,7 +14,10 @@ ${AGENT_RULES}
 `
 
 /** Why the agent's file is no better than the one that it was given, if it is not. */
-function shortfall({ theorems, problem }: Audit, stated: readonly TheoremRecord[]): string | undefined {
+function shortfall(
+  { theorems, problem }: TheoremAudit,
+  stated: readonly TheoremRecord[],
+): string | undefined {
   if (problem) return problem
   const now = (name: string): TheoremRecord | undefined => theorems.find((one) => one.name === name)
   for (const { name, proved } of stated) {

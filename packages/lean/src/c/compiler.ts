@@ -23,7 +23,7 @@ function errorsIn(messages: string): string {
 }
 
 /** Runs the user's C compiler. */
-export class Compiler {
+export class CCompiler {
   readonly name: string
   private readonly command = compilerCommand()
   private readonly signal: AbortSignal | undefined

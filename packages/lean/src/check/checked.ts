@@ -1,5 +1,5 @@
 import type { FormalStatus, FunctionRecord } from '../results/record.ts'
-import type { Hole, Model } from '../translation.ts'
+import type { Hole, LeanModel } from '../translation.ts'
 
 /** A model to hold to its original. Plain data, as it is sent to workers. */
 export interface CheckOrder {
@@ -7,7 +7,7 @@ export interface CheckOrder {
   id: string
   /** The function's name in the line protocol. */
   name: string
-  model: Model
+  model: LeanModel
   /** The program that runs the model, its folder, and how long it may take to start. */
   runner: { command: string[]; cwd: string; startMs: number }
   /** The laws of `ordeal mine` that could be stated of the model, and so are worth mining. */

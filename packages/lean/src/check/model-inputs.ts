@@ -1,7 +1,7 @@
 // The inputs of a check come from the model's shapes, which say more than the source's types: whole numbers, say.
 import type { Parameter, Shape, Target } from '@ordeal/signatures'
 import { constantFrom, toStringMethod } from 'fast-check'
-import type { CallbackChoice, Model, WireShape } from '../translation.ts'
+import type { CallbackChoice, LeanModel, WireShape } from '../translation.ts'
 import { fromWire, toWire } from '../wire.ts'
 
 /** The place of each generated callback among its parameter's choices. */
@@ -69,7 +69,7 @@ function shapeOf(wire: WireShape, table: Shape[]): Shape {
 }
 
 /** A target that takes what a model takes. It has no doc comment, so no input of the domain is ruled out. */
-export function modelTarget(name: string, model: Model, original?: Target): Target {
+export function modelTarget(name: string, model: LeanModel, original?: Target): Target {
   const table: Shape[] = []
   const parameters = model.parameters.map(
     ({ name, shape, rest }): Parameter => ({
@@ -88,7 +88,7 @@ export function modelTarget(name: string, model: Model, original?: Target): Targ
 }
 
 /** One value for each parameter, as JSON. A rest parameter has an array. */
-export function wireArguments({ parameters }: Model, args: readonly unknown[]): unknown[] {
+export function wireArguments({ parameters }: LeanModel, args: readonly unknown[]): unknown[] {
   return parameters.map(({ shape, rest }, at) => {
     const value = rest ? args.slice(at) : args[at]
     return typeof value === 'function' ? places.get(value) : toWire(shape, value)
@@ -96,6 +96,6 @@ export function wireArguments({ parameters }: Model, args: readonly unknown[]): 
 }
 
 /** The arguments of the call that such values stand for. */
-export function spreadRest({ parameters }: Model, values: readonly unknown[]): unknown[] {
+export function spreadRest({ parameters }: LeanModel, values: readonly unknown[]): unknown[] {
   return parameters.flatMap(({ rest }, at) => (rest ? (values[at] as unknown[]) : [values[at]]))
 }

@@ -11,7 +11,7 @@ import {
   type Side,
 } from '@ordeal/scan'
 import { describeObstacle } from '@ordeal/vitest'
-import type { Model } from '../translation.ts'
+import type { LeanModel } from '../translation.ts'
 import { toWire } from '../wire.ts'
 import { type Checked, type CheckOrder, checkFailure } from './checked.ts'
 import { modelTarget } from './model-inputs.ts'
@@ -21,7 +21,7 @@ import { searchModel } from './search-model.ts'
 const MINED_EXAMPLES = 100
 
 /** A behaviour as the runner would write it. An argument that should not have changed shows as one more. */
-function onWire(model: Model, behaviour: Behaviour): Behaviour {
+function onWire(model: LeanModel, behaviour: Behaviour): Behaviour {
   const { result, after, ...rest } = behaviour
   if (result.kind !== 'returned') return { ...rest, result }
   const changed = model.parameters.flatMap(({ shape, mutated, rest }, at) => {

@@ -2,18 +2,18 @@ import type { Variable } from '../ir/program.ts'
 import type { ModelDefinition } from '../translation.ts'
 import { termAt } from './expressions.ts'
 import { matchLines } from './layout.ts'
-import type { Scope } from './scope.ts'
+import type { EmitScope } from './scope.ts'
 import { typed, within } from './term.ts'
 import { findMeasure, type Recursion } from './termination.ts'
 
 /** How a recursive definition ends, with the lines that say so after its body. */
-export interface Ending {
+export interface DefinitionEnding {
   recursion: ModelDefinition['recursion']
   after: string[]
 }
 
 /** A measure if one is evident, and otherwise fuel. The checked copy always has fuel, as it needs no proofs. */
-export function endingOf(scope: Scope, parameters: Variable[], calls: Recursion[]): Ending {
+export function endingOf(scope: EmitScope, parameters: Variable[], calls: Recursion[]): DefinitionEnding {
   if (calls.length === 0) return { recursion: 'none', after: [] }
   const measure = scope.copy.checked ? undefined : findMeasure(parameters, calls)
   if (!measure) return { recursion: 'fuel', after: ['termination_by structural fuel'] }
@@ -22,7 +22,7 @@ export function endingOf(scope: Scope, parameters: Variable[], calls: Recursion[
 }
 
 /** A body that uses up one unit of `fuel`. */
-export const fuelled = ({ copy: { checked } }: Scope, lines: string[]): string[] =>
+export const fuelled = ({ copy: { checked } }: EmitScope, lines: string[]): string[] =>
   matchLines('fuel', [
     ['0', [checked ? 'Js.exhausted' : 'default']],
     ['fuel + 1', checked ? ['Js.step', ...lines] : lines],

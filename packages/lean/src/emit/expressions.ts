@@ -6,24 +6,24 @@ import { constructed, literalTerm } from './literals.ts'
 import { bound, connected, type Line, need, negated, operationTerm } from './operation-term.ts'
 import { patternText } from './pattern-term.ts'
 import { CONDITIONS, type OperationNode } from './rule.ts'
-import { binders, exitsOfBody, inMonad, nameOf, type Scope, typeTerm, yielding } from './scope.ts'
+import { binders, type EmitScope, exitsOfBody, inMonad, nameOf, typeTerm, yielding } from './scope.ts'
 import { application, applied, asValue, atom, type Term, typed, within } from './term.ts'
 import { assuming, forgetting, onPath, START } from './termination.ts'
 
 type NodeOf<Kind> = Expression & { kind: Kind }
 
 /** A term, and the lines that must come before it. */
-export function termAt(scope: Scope, node: Expression): { before: string[]; term: Term } {
+export function termAt(scope: EmitScope, node: Expression): { before: string[]; term: Term } {
   const line: Line = { ...scope, before: [] }
   return { term: termOf(line, node), before: line.before }
 }
 
 /** The scope of a branch. Lean knows nothing of a test whose value was worked out on an earlier line. */
-export const branchScope = (scope: Scope, test: Expression, isPlain: boolean): Scope =>
+export const branchScope = (scope: EmitScope, test: Expression, isPlain: boolean): EmitScope =>
   isPlain ? { ...scope, path: assuming(scope.path, test) } : scope
 
 /** Lines that end by giving a value. A last action that is only bound and given back is the last line itself. */
-export function finished(scope: Scope, { before, term }: { before: string[]; term: Term }): string[] {
+export function finished(scope: EmitScope, { before, term }: { before: string[]; term: Term }): string[] {
   const last = before.at(-1) ?? ''
   if (last.startsWith(`let ${term.text} : `) && last.includes(' ← '))
     return [...before.slice(0, -1), last.slice(last.indexOf(' ← ') + 3)]

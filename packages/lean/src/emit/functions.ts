@@ -5,14 +5,14 @@ import { endingOf, fuelled, markFor, withHead } from './definition.ts'
 import { functionLines } from './layout.ts'
 import { Names } from './names.ts'
 import { withoutChecks } from './plain-copy.ts'
-import { binders, type Copy, exitsOfBody, inMonad, nameOf, type Scope } from './scope.ts'
+import { binders, type Copy, type EmitScope, exitsOfBody, inMonad, nameOf } from './scope.ts'
 import { START } from './termination.ts'
 import { variablesIn } from './type-names.ts'
 
 /** The scope at the start of a function, whose parameters have their names. */
-export function scopeOf(copy: Copy, source: IrFunction): Scope {
+export function scopeOf(copy: Copy, source: IrFunction): EmitScope {
   const name = copy.globals.of(source, source.name)
-  const scope: Scope = {
+  const scope: EmitScope = {
     copy,
     owner: { source, name, locals: new Names(copy.globals), loopCount: 0 },
     self: { head: markFor(name), calls: [] },

@@ -1,6 +1,6 @@
 import type { Expression } from '../ir/program.ts'
 import { jsString } from './names.ts'
-import { type Scope, typeTerm } from './scope.ts'
+import { type EmitScope, typeTerm } from './scope.ts'
 import { ATOM, application, asValue, atom, type Term } from './term.ts'
 
 /** A double as the quotient that it equals. */
@@ -11,7 +11,10 @@ function exactly(value: number): string {
   return /^-?\d+\.\d+$/.test(`${value}`) ? `Js.nearest (${value})` : `${BigInt(scaled)} / 2 ^ ${power}`
 }
 
-export function literalTerm(scope: Scope, { value, type }: Extract<Expression, { kind: 'literal' }>): Term {
+export function literalTerm(
+  scope: EmitScope,
+  { value, type }: Extract<Expression, { kind: 'literal' }>,
+): Term {
   if (typeof value === 'string') return atom(jsString(value))
   if (typeof value === 'boolean') return atom(`${value}`)
   const needsType = typeTerm(scope, type).text
@@ -25,7 +28,7 @@ export function literalTerm(scope: Scope, { value, type }: Extract<Expression, {
 }
 
 /** A list, a tuple or a record of these terms. */
-export function constructed(scope: Scope, { type }: Expression, parts: Term[]): Term {
+export function constructed(scope: EmitScope, { type }: Expression, parts: Term[]): Term {
   const texts = parts.map((part) => asValue(part).text)
   const needsType = typeTerm(scope, type).text
   if (type.kind === 'record') {

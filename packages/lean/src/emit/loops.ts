@@ -4,17 +4,17 @@ import { canThrow, jumpsOutOf, type Live, liveBefore, NONE_LIVE, waysOut } from 
 import type { Loop, Variable } from '../ir/program.ts'
 import { tupleOf } from '../ir/types.ts'
 import { assignedIn, bodiesOf } from '../ir/walk.ts'
-import { type Ending, endingOf, fuelled, markFor, withHead } from './definition.ts'
+import { type DefinitionEnding, endingOf, fuelled, markFor, withHead } from './definition.ts'
 import { branchScope, termAt } from './expressions.ts'
 import { functionLines, ifLines, matchLines } from './layout.ts'
 import {
   binders,
   type Continuation,
+  type EmitScope,
   type Exits,
   inMonad,
   nameOf,
   packed,
-  type Scope,
   typeTerm,
   yielding,
 } from './scope.ts'
@@ -23,7 +23,7 @@ import { forgetting, onPath, type Recursion, START } from './termination.ts'
 import { variablesIn } from './type-names.ts'
 
 /** What a loop's function takes and gives. */
-interface Plan {
+interface LoopPlan {
   loop: Loop
   name: string
   /**
@@ -39,7 +39,7 @@ interface Plan {
   index: Variable | undefined
 }
 
-function planOf(loop: Loop, { owner }: Scope, { next, wrap }: Exits): Plan {
+function planOf(loop: Loop, { owner }: EmitScope, { next, wrap }: Exits): LoopPlan {
   const jumps = jumpsOutOf(loop.body).map(({ kind }) => kind)
   const takesRest = next.isPortable && !wrap && !jumps.includes('break')
   const form = !jumps.includes('return') ? 'state' : takesRest ? 'rest' : 'exit'
@@ -62,7 +62,7 @@ function planOf(loop: Loop, { owner }: Scope, { next, wrap }: Exits): Plan {
   return { loop, name, form, results, parameters, left, index }
 }
 
-function bodyLines(plan: Plan, scope: Scope, exits: Exits, calls: Recursion[]): string[] {
+function bodyLines(plan: LoopPlan, scope: EmitScope, exits: Exits, calls: Recursion[]): string[] {
   const { loop, parameters } = plan
   const again: Continuation = {
     live: new Set(parameters),
@@ -101,31 +101,31 @@ function bodyLines(plan: Plan, scope: Scope, exits: Exits, calls: Recursion[]): 
   return [...before, ...ifLines(term.text, round, exits.next.write(scope))]
 }
 
-function exitsWithin({ form, results }: Plan, scope: Scope, outer: Exits): Exits {
+function exitsWithin({ form, results }: LoopPlan, scope: EmitScope, outer: Exits): Exits {
   const { returned } = outer
   const labels = new Map()
   if (form === 'rest') return { next: outer.next, labels, returned, yields: typeTerm(scope, returned) }
   const state = typeTerm(scope, tupleOf(...results.map(({ type }) => type)))
   const value = form === 'state' ? packed(scope, results) : applied('.finished', [packed(scope, results)])
   const live: Live = new Set(results)
-  const next = { live, isSmall: true, isPortable: false, write: (at: Scope) => [yielding(at, value)] }
+  const next = { live, isSmall: true, isPortable: false, write: (at: EmitScope) => [yielding(at, value)] }
   if (form === 'state') return { next, labels, returned, yields: state }
   const yields = applied('Js.Exit', [typeTerm(scope, returned), state])
   return { next, labels, returned, yields, wrap: (result) => applied('.returned', [result]) }
 }
 
 /** Defines the loop's function, and gives its name with the arguments that stand before its variables. */
-function define(plan: Plan, outer: Scope, exits: Exits, monadic: boolean): string {
+function define(plan: LoopPlan, outer: EmitScope, exits: Exits, monadic: boolean): string {
   const { copy, owner } = outer
   const { name, parameters } = plan
   const types = [...parameters, ...plan.results].map(({ type }) => type)
   const typeVariables = variablesIn([...types, ...(plan.form === 'state' ? [] : [exits.returned])])
   const self = { head: 'recur', calls: [] }
-  const scope: Scope = { copy, owner, self, typeVariables, monadic, path: START }
+  const scope: EmitScope = { copy, owner, self, typeVariables, monadic, path: START }
   const inner = exitsWithin(plan, scope, exits)
   const calls: Recursion[] = []
   const body = bodyLines(plan, scope, inner, calls)
-  const { recursion, after }: Ending =
+  const { recursion, after }: DefinitionEnding =
     plan.left && calls.length > 0
       ? { recursion: 'structural', after: [`termination_by structural ${nameOf(scope, plan.left)}`] }
       : endingOf(scope, parameters, calls)
@@ -159,7 +159,7 @@ function define(plan: Plan, outer: Scope, exits: Exits, monadic: boolean): strin
 }
 
 /** The lines that run a loop and go on after it. */
-export function loopLines(loop: Loop, scope: Scope, exits: Exits): string[] {
+export function loopLines(loop: Loop, scope: EmitScope, exits: Exits): string[] {
   const plan = planOf(loop, scope, exits)
   const list = loop.kind === 'each' ? termAt(scope, loop.list) : undefined
   const before = list?.before ?? []

@@ -2,7 +2,7 @@ import { part, read } from '../ir/build.ts'
 import { canThrow, functionsFrom } from '../ir/flow.ts'
 import type { IrFunction, IrProgram } from '../ir/program.ts'
 import { type IrType, innerTypes } from '../ir/types.ts'
-import type { Model, ModelParameter, ModelValue, Translation } from '../translation.ts'
+import type { LeanModel, ModelParameter, ModelValue, Translation } from '../translation.ts'
 import { Codecs, shapeOf, whyNotJson } from './codecs.ts'
 import { domainText } from './domain-text.ts'
 import { defineFunction, scopeOf } from './functions.ts'
@@ -86,7 +86,7 @@ export function emitModel(program: IrProgram, namespace: string): Translation {
       : []
   const runner = runnerDefinitions({ scope, parameters, result, worker, after })
   const texts = ({ definitions }: Copy): string[] => definitions.map(({ text }) => text)
-  const model: Model = {
+  const model: LeanModel = {
     kind: 'model',
     namespace,
     leanName: `${namespace}.${name}`,

@@ -1,26 +1,26 @@
 import type { NumberOperation } from '../ir/operations.ts'
 import type { IrType } from '../ir/types.ts'
-import { CONDITIONS, type Need, type OperationNode, type Rule, type Rules } from './rule.ts'
+import { CONDITIONS, type DomainNeed, type EmitRule, type OperationNode, type Rules } from './rule.ts'
 import { fixedName } from './type-names.ts'
 
-const DIVISOR: Need[] = [['$1 ≠ 0', CONDITIONS.divisor]]
-const ROOT: Need[] = [['0 ≤ $0', CONDITIONS.finite]]
+const DIVISOR: DomainNeed[] = [['$1 ≠ 0', CONDITIONS.divisor]]
+const ROOT: DomainNeed[] = [['0 ≤ $0', CONDITIONS.finite]]
 
-const arithmetic = (operator: string, level: number, { type }: OperationNode): Rule => ({
+const arithmetic = (operator: string, level: number, { type }: OperationNode): EmitRule => ({
   lean: type.kind === 'fraction' ? `Js.nearest ($0 ${operator} $1)` : [operator, level],
   grows: true,
 })
 
 const bitwise =
   (operator: string, level: number, name: string) =>
-  ({ type }: OperationNode): Rule | string => {
+  ({ type }: OperationNode): EmitRule | string => {
     if (type.kind === 'fixed') return { lean: [operator, level] }
     return type.kind === 'int' ? `Js.${name} $0 $1` : `Js.bigBits (· ${operator} ·) $0 $1`
   }
 
 const shift =
   (operator: string, name: string, count: string) =>
-  ({ type }: OperationNode): Rule | string => {
+  ({ type }: OperationNode): EmitRule | string => {
     if (type.kind === 'fixed') return { lean: [operator, 75] }
     if (type.kind === 'int') return `Js.${name} $0 $1`
     return {
@@ -30,13 +30,13 @@ const shift =
     }
   }
 
-function conversion(from: IrType, to: IrType): Rule | string {
+function conversion(from: IrType, to: IrType): EmitRule | string {
   if (from.kind === 'bool') return '(if $0 then 1 else 0 : $T)'
   if (from.kind === 'fixed' && to.kind === 'fixed') {
     const resized = from.bits === to.bits ? '' : `.to${fixedName({ ...from, bits: to.bits })}`
     return `$0${resized}${from.signed === to.signed ? '' : `.to${fixedName(to)}`}`
   }
-  const sources: Partial<Record<IrType['kind'], [string, Need[]]>> = {
+  const sources: Partial<Record<IrType['kind'], [string, DomainNeed[]]>> = {
     fixed: [from.kind === 'fixed' && from.signed ? '$0.toInt' : '($0.toNat : Int)', []],
     fraction: ['$0.floor', [['$0.den = 1', CONDITIONS.whole]]],
     extended: ['$0.toInt', [['$0.isFinite', CONDITIONS.finite]]],

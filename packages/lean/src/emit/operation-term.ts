@@ -1,13 +1,13 @@
 import { mayThrow } from '../ir/flow.ts'
 import type { Expression } from '../ir/program.ts'
 import { leanString } from './names.ts'
-import { CONDITIONS, type Need, type OperationNode, type Rule } from './rule.ts'
+import { CONDITIONS, type DomainNeed, type EmitRule, type OperationNode } from './rule.ts'
 import { boundOn, ruleFor } from './rules.ts'
-import { type Scope, typeTerm } from './scope.ts'
+import { type EmitScope, typeTerm } from './scope.ts'
 import { APPLICATION, ATOM, asValue, atom, filled, type Term, typed, within } from './term.ts'
 
 /** A place in a definition, with the lines that must come before the term that is being written. */
-export interface Line extends Scope {
+export interface Line extends EmitScope {
   before: string[]
 }
 
@@ -32,7 +32,7 @@ export function need(line: Line, test: Term, condition: string, isUndefined = fa
   line.before.push(`Js.need ${within(test)} ${leanString(condition)}${isUndefined ? ' true' : ''}`)
 }
 
-const needAll = (line: Line, needs: Need[], args: Term[]): void => {
+const needAll = (line: Line, needs: DomainNeed[], args: Term[]): void => {
   for (const [test, condition] of needs) need(line, { text: filled(test, args), level: 0 }, condition)
 }
 
@@ -44,7 +44,7 @@ function levelOf(template: string): number {
   return / (\+\+|::) /.test(outer) ? 65 : APPLICATION
 }
 
-function written(scope: Scope, { lean, isProp = false }: Rule, node: Expression, args: Term[]): Term {
+function written(scope: EmitScope, { lean, isProp = false }: EmitRule, node: Expression, args: Term[]): Term {
   const [left, right] = args.map(asValue) as [Term, Term]
   if (lean === '$0') return left
   if (typeof lean === 'string') {

@@ -1,17 +1,17 @@
 import type { Expression } from '../ir/program.ts'
 
 /** A test on `$0`, `$1` and so on, and the condition of the domain that it stands for. */
-export type Need = [test: string, condition: string]
+export type DomainNeed = [test: string, condition: string]
 
 /** How to write one operation. In a template, `$0` is the first operand. */
-export interface Rule {
+export interface EmitRule {
   /** A template, or an infix operator with its level. */
   lean: string | [operator: string, level: number]
   isProp?: boolean
   /** The template for a callback that is monadic. */
   monadic?: string
   /** What must hold of the operands. */
-  needs?: Need[]
+  needs?: DomainNeed[]
   /** The result may be too large for its type, or for the runner. */
   grows?: boolean
 }
@@ -21,7 +21,7 @@ export type OperationNode = Extract<Expression, { kind: 'operation' }>
 /** Rules by operation. One that depends on the types of the operands is a function. */
 export type Rules<Name extends string> = Record<
   Name,
-  string | Rule | ((node: OperationNode) => string | Rule)
+  string | EmitRule | ((node: OperationNode) => string | EmitRule)
 >
 
 export const CONDITIONS = {

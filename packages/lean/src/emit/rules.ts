@@ -1,31 +1,31 @@
-import type { Operation } from '../ir/operations.ts'
+import type { IrOperation } from '../ir/operations.ts'
 import type { Expression } from '../ir/program.ts'
 import { NUMBER_RULES } from './number-rules.ts'
-import { CONDITIONS, type Need, type OperationNode, type Rule, type Rules } from './rule.ts'
+import { CONDITIONS, type DomainNeed, type EmitRule, type OperationNode, type Rules } from './rule.ts'
 
-const IN_RANGE: Need[] = [['Js.inRange $0 $1', CONDITIONS.index]]
-const ASCII: Need[] = [['Js.isAscii $0', CONDITIONS.ascii]]
-const NOT_EMPTY: Need[] = [['$0 ≠ []', CONDITIONS.finite]]
-const PLAIN_REPLACEMENT: Need[] = [['!List.contains $2 36', 'a replacement text has no $']]
-const RADIX: Need = ['2 ≤ $1 ∧ $1 ≤ (36 : Int)', 'a radix is from 2 to 36']
+const IN_RANGE: DomainNeed[] = [['Js.inRange $0 $1', CONDITIONS.index]]
+const ASCII: DomainNeed[] = [['Js.isAscii $0', CONDITIONS.ascii]]
+const NOT_EMPTY: DomainNeed[] = [['$0 ≠ []', CONDITIONS.finite]]
+const PLAIN_REPLACEMENT: DomainNeed[] = [['!List.contains $2 36', 'a replacement text has no $']]
+const RADIX: DomainNeed = ['2 ≤ $1 ∧ $1 ≤ (36 : Int)', 'a radix is from 2 to 36']
 const NUMERIC = 'text that is read as a number is an integer'
 
-const count = (operand: string): Need[] => [
+const count = (operand: string): DomainNeed[] => [
   [`(0 : Int) ≤ ${operand}`, CONDITIONS.length],
   [`${operand} ≤ (Js.maxLength : Int)`, CONDITIONS.size],
 ]
 
 const order =
   (operator: string, extended: string) =>
-  ({ args: [left] }: OperationNode): Rule | string =>
+  ({ args: [left] }: OperationNode): EmitRule | string =>
     left?.type.kind === 'extended' ? extended : { lean: [operator, 50], isProp: true }
 
-const growing = (lean: Rule['lean'], needs: Need[] = []): Rule => ({ lean, needs, grows: true })
+const growing = (lean: EmitRule['lean'], needs: DomainNeed[] = []): EmitRule => ({ lean, needs, grows: true })
 
 const naturalIn = (node: Expression | undefined): boolean =>
   node?.kind === 'literal' && Number(node.value) >= 0
 
-const RULES: Rules<Exclude<Operation, 'and' | 'or' | 'not'>> = {
+const RULES: Rules<Exclude<IrOperation, 'and' | 'or' | 'not'>> = {
   ...NUMBER_RULES,
   equal: { lean: ['=', 50], isProp: true },
   less: order('<', '$0.less $1'),
@@ -132,14 +132,14 @@ const RULES: Rules<Exclude<Operation, 'and' | 'or' | 'not'>> = {
 }
 
 /** How to write an operation other than `and`, `or` and `not`. */
-export function ruleFor(node: OperationNode): Rule {
+export function ruleFor(node: OperationNode): EmitRule {
   const entry = RULES[node.operation as keyof typeof RULES]
   const rule = typeof entry === 'function' ? entry(node) : entry
   return typeof rule === 'string' ? { lean: rule } : rule
 }
 
 /** What must hold of a result, `$0`, that may have grown. */
-export function boundOn({ type }: Expression): Need | undefined {
+export function boundOn({ type }: Expression): DomainNeed | undefined {
   if (type.kind === 'fixed') return undefined
   if (type.kind === 'int') return ['Js.isSafe $0', CONDITIONS.safe]
   if (type.kind === 'extended') return ['Js.isSafe $0.toInt', CONDITIONS.safe]

@@ -1,11 +1,11 @@
 import type { ModelParameter, ModelValue } from '../translation.ts'
-import { binders, type Scope } from './scope.ts'
+import { binders, type EmitScope } from './scope.ts'
 import { variablesIn } from './type-names.ts'
 
 /** What the runner needs to know of a model. */
 interface Served {
   /** The scope of the main definition. */
-  scope: Scope
+  scope: EmitScope
   parameters: ModelParameter[]
   result: ModelValue
   /** The definition that gives the result with the final values of the mutated arguments, and their codecs. */

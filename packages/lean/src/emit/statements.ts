@@ -11,11 +11,11 @@ import { leanString } from './names.ts'
 import {
   binders,
   type Continuation,
+  type EmitScope,
   type Exits,
   inMonad,
   nameOf,
   packed,
-  type Scope,
   typeTerm,
   yielding,
 } from './scope.ts'
@@ -23,7 +23,7 @@ import { applied, asValue, atom, typed } from './term.ts'
 import { afterAssigning, forgetting } from './termination.ts'
 
 type If = Extract<Statement, { kind: 'if' }>
-type Branching = If | Extract<Statement, { kind: 'block' }>
+type BranchingStatement = If | Extract<Statement, { kind: 'block' }>
 
 /** The continuation that runs some statements and then goes on to an exit. */
 function before(body: Statement[], exits: Exits): Continuation {
@@ -47,7 +47,7 @@ function before(body: Statement[], exits: Exits): Continuation {
 }
 
 /** A test of an option or a union, whose branch begins by taking the value out, reads best as a `match`. */
-function asMatch({ test, yes, no }: If, scope: Scope, exits: Exits): string[] | undefined {
+function asMatch({ test, yes, no }: If, scope: EmitScope, exits: Exits): string[] | undefined {
   if (test.kind === 'operation' && test.operation === 'not')
     return asMatch({ kind: 'if', test: not(test), yes: no, no: yes }, scope, exits)
   const isOption = test.kind === 'operation' && test.operation === 'isNone'
@@ -85,7 +85,7 @@ function asMatch({ test, yes, no }: If, scope: Scope, exits: Exits): string[] | 
   return chosen && matchLines(name, [chosen, other ?? ['_', blockLines(no, scope, exits)]])
 }
 
-function branches(statement: Branching, scope: Scope, exits: Exits): string[] {
+function branches(statement: BranchingStatement, scope: EmitScope, exits: Exits): string[] {
   if (statement.kind === 'block')
     return blockLines(statement.body, scope, {
       ...exits,
@@ -101,7 +101,7 @@ function branches(statement: Branching, scope: Scope, exits: Exits): string[] {
 }
 
 /** Writes what follows once: after the branches if none jumps away, and otherwise as a local function. */
-function branchingLines(statement: Branching, scope: Scope, exits: Exits): string[] {
+function branchingLines(statement: BranchingStatement, scope: EmitScope, exits: Exits): string[] {
   const { next } = exits
   if (next.isSmall || waysOut(statement) <= 1) return branches(statement, scope, exits)
   const changed = [...assignedIn([statement])].filter((variable) => next.live.has(variable))
@@ -111,7 +111,7 @@ function branchingLines(statement: Branching, scope: Scope, exits: Exits): strin
     const inner = { ...scope, monadic: scope.copy.checked || canThrow([statement]) }
     const yields = typeTerm(scope, tupleOf(...changed.map(({ type }) => type)))
     const state = packed(scope, changed)
-    const give = { ...small, live: new Set(changed), write: (at: Scope) => [yielding(at, state)] }
+    const give = { ...small, live: new Set(changed), write: (at: EmitScope) => [yielding(at, state)] }
     const lines = branches(statement, inner, { ...exits, next: give, yields })
     return [
       ...letLines(changed.length > 0 ? state.text : '_', yields.text, lines, inner.monadic),
@@ -128,7 +128,7 @@ function branchingLines(statement: Branching, scope: Scope, exits: Exits): strin
   ]
 }
 
-function assignmentLines({ variable, value }: Statement & { kind: 'assign' }, scope: Scope): string[] {
+function assignmentLines({ variable, value }: Statement & { kind: 'assign' }, scope: EmitScope): string[] {
   const { before: lines, term } = termAt(scope, value)
   const name = nameOf(scope, variable)
   const made = lines.findLastIndex((line) => !line.startsWith(' '))
@@ -139,7 +139,7 @@ function assignmentLines({ variable, value }: Statement & { kind: 'assign' }, sc
   return [...lines, `let ${name}${type} := ${asValue(term).text}`]
 }
 
-function returnLines(value: Expression, scope: Scope, exits: Exits): string[] {
+function returnLines(value: Expression, scope: EmitScope, exits: Exits): string[] {
   if (value.kind === 'conditional') {
     const [yes, no] = [value.yes, value.no].map((one): Statement[] => [{ kind: 'return', value: one }])
     return branches({ kind: 'if', test: value.test, yes: yes ?? [], no: no ?? [] }, scope, exits)
@@ -148,7 +148,11 @@ function returnLines(value: Expression, scope: Scope, exits: Exits): string[] {
   return finished(scope, { before: lines, term: exits.wrap?.(term) ?? term })
 }
 
-function lastLines(statement: Exclude<Statement, { kind: 'assign' }>, scope: Scope, exits: Exits): string[] {
+function lastLines(
+  statement: Exclude<Statement, { kind: 'assign' }>,
+  scope: EmitScope,
+  exits: Exits,
+): string[] {
   switch (statement.kind) {
     case 'if':
     case 'block':
@@ -174,7 +178,7 @@ function lastLines(statement: Exclude<Statement, { kind: 'assign' }>, scope: Sco
 }
 
 /** The lines of some statements, and of all that follows them. */
-export function blockLines(body: Statement[], start: Scope, exits: Exits): string[] {
+export function blockLines(body: Statement[], start: EmitScope, exits: Exits): string[] {
   const lines: string[] = []
   let scope = start
   for (const [index, statement] of body.entries()) {

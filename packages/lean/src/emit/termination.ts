@@ -2,19 +2,19 @@
 // `js_decreasing` can prove, from the tests and assignments that Lean sees on the way to each recursive call.
 import { integer, not, operate, read } from '../ir/build.ts'
 import { freeIn } from '../ir/flow.ts'
-import type { Operation } from '../ir/operations.ts'
+import type { IrOperation } from '../ir/operations.ts'
 import type { Expression, Variable } from '../ir/program.ts'
 import { INT } from '../ir/types.ts'
 import { operands, subexpressions, withOperands } from '../ir/walk.ts'
 
 /** What is known on one path through a definition, in terms of its parameters. */
-export interface Path {
+export interface LoopPath {
   values: ReadonlyMap<Variable, Expression>
   facts: readonly Expression[]
 }
 
 /** A recursive call: what holds there, and the new value of each parameter that changes. */
-export type Recursion = Path
+export type Recursion = LoopPath
 
 /** A measure is an integer taken as a natural number, the size of an integer, or the length of a list. */
 export interface Measure {
@@ -22,14 +22,14 @@ export interface Measure {
   by: 'toNat' | 'natAbs' | 'length'
 }
 
-export const START: Path = { values: new Map(), facts: [] }
+export const START: LoopPath = { values: new Map(), facts: [] }
 
 const MAX_SIZE = 40
 
 const unknown = ({ type }: Variable | Expression): Expression => read({ name: '?', type })
 
 /** An expression in terms of the parameters, and of unknowns for what is not tracked. */
-export function onPath(path: Path, node: Expression): Expression {
+export function onPath(path: LoopPath, node: Expression): Expression {
   const visit = (one: Expression): Expression => {
     const [copied] = operandsIf(one, 'retype')
     if (copied) return visit(copied)
@@ -40,17 +40,17 @@ export function onPath(path: Path, node: Expression): Expression {
   return subexpressions(value).length > MAX_SIZE ? unknown(node) : value
 }
 
-export const afterAssigning = (path: Path, variable: Variable, value: Expression): Path => ({
+export const afterAssigning = (path: LoopPath, variable: Variable, value: Expression): LoopPath => ({
   ...path,
   values: new Map(path.values).set(variable, onPath(path, value)),
 })
 
-export const forgetting = (path: Path, variables: Iterable<Variable>): Path => ({
+export const forgetting = (path: LoopPath, variables: Iterable<Variable>): LoopPath => ({
   ...path,
   values: new Map([...path.values, ...[...variables].map((one) => [one, unknown(one)] as const)]),
 })
 
-const operandsIf = (node: Expression, ...names: Operation[]): Expression[] =>
+const operandsIf = (node: Expression, ...names: IrOperation[]): Expression[] =>
   node.kind === 'operation' && names.includes(node.operation) ? node.args : []
 
 function conjuncts(test: Expression): Expression[] {
@@ -59,7 +59,7 @@ function conjuncts(test: Expression): Expression[] {
   return parts.length > 0 ? parts.flatMap(conjuncts) : [test]
 }
 
-export const assuming = (path: Path, test: Expression): Path => ({
+export const assuming = (path: LoopPath, test: Expression): LoopPath => ({
   ...path,
   facts: [...path.facts, ...conjuncts(onPath(path, test))],
 })
@@ -107,19 +107,19 @@ function positiveIn(fact: Expression): Expression | undefined {
   const test = negated ?? fact
   const [a, b] = operandsIf(test, 'less', 'lessOrEqual', 'greater', 'greaterOrEqual')
   if (!a || !b || !isInteger(a)) return undefined
-  const is = (...names: Operation[]): boolean => operandsIf(test, ...names).length > 0
+  const is = (...names: IrOperation[]): boolean => operandsIf(test, ...names).length > 0
   const [low, high] = is('less', 'lessOrEqual') === !negated ? [a, b] : [b, a]
   const gap = constantOf(low) === 0n ? high : operate('subtract', a.type, high, low)
   return is('less', 'greater') === !negated ? gap : operate('add', a.type, gap, integer(1, a.type))
 }
 
-const isPositive = (value: Expression, { facts }: Path): boolean =>
+const isPositive = (value: Expression, { facts }: LoopPath): boolean =>
   facts.some((fact) => {
     const known = positiveIn(fact)
     return known !== undefined && (difference(value, known) ?? -1n) >= 0n
   })
 
-const isNotZero = (value: Expression, path: Path): boolean =>
+const isNotZero = (value: Expression, path: LoopPath): boolean =>
   isPositive(value, path) ||
   path.facts.some((fact) => {
     const [a, b] = operandsIf(not(fact), 'equal')
@@ -129,7 +129,7 @@ const isNotZero = (value: Expression, path: Path): boolean =>
 function goesDown({ of, by }: Measure, call: Recursion): boolean {
   const next = onPath(call, of)
   const isOld = (node: Expression | undefined): boolean => node !== undefined && keyOf(node) === keyOf(of)
-  const divides = (name: Operation): boolean => {
+  const divides = (name: IrOperation): boolean => {
     const [dividend, divisor] = operandsIf(next, name)
     return isOld(dividend) && (constantOf(divisor) ?? 0n) > 1n
   }

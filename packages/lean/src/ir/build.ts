@@ -1,5 +1,5 @@
 // Short ways to write expressions.
-import type { Operation } from './operations.ts'
+import type { IrOperation } from './operations.ts'
 import type { Expression, Statement, Variable } from './program.ts'
 import { BOOL, INT, type IrType, STRING, tupleOf } from './types.ts'
 
@@ -24,7 +24,7 @@ export const assign = (variable: Variable, value: Expression): Statement => ({
   value,
 })
 
-export const operate = (operation: Operation, type: IrType, ...args: Expression[]): Expression => ({
+export const operate = (operation: IrOperation, type: IrType, ...args: Expression[]): Expression => ({
   kind: 'operation',
   operation,
   args,

@@ -2,7 +2,7 @@
  * The built-in operations. An operation whose comment says "needs" puts the input outside the domain where
  * that does not hold. Positions and lengths are of the type `int`.
  */
-export type Operation =
+export type IrOperation =
   NumberOperation | LogicOperation | ListOperation | CallbackOperation | TableOperation | TextOperation
 
 /** The operands have one type, which is that of the result. On a `fixed` type they wrap. */

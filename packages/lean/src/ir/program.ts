@@ -1,6 +1,6 @@
 // A small imperative language with typed, immutable values. Expressions change no variable.
 
-import type { Operation } from './operations.ts'
+import type { IrOperation } from './operations.ts'
 import type { Pattern } from './pattern.ts'
 import type { IrType } from './types.ts'
 
@@ -18,7 +18,7 @@ export type Expression = {
 } /** A `bigint` for every integer type, a number for a fraction or an infinity, `null` for unit and for none. */ & (
   | { kind: 'literal'; value: bigint | number | boolean | string | null }
   | { kind: 'variable'; variable: Variable }
-  | { kind: 'operation'; operation: Operation; args: Expression[] }
+  | { kind: 'operation'; operation: IrOperation; args: Expression[] }
   /** A list, a tuple, or a record with its fields in the order of its type. */
   | { kind: 'construct'; args: Expression[] }
   /** A part of a tuple or record, by its position. */

@@ -1,6 +1,6 @@
 import type { Config } from '@ordeal/config'
 import type { Checked, CheckFailure, CheckOrder } from '../check/checked.ts'
-import type { Model, Translation } from '../translation.ts'
+import type { LeanModel, Translation } from '../translation.ts'
 
 /** What the command was told, as far as a language needs it. */
 export interface SourceSettings {
@@ -29,7 +29,9 @@ export interface SourceFunction {
    * For a function with holes: a model with the right types, whose body an agent or the user is to write. Or why
    * there can be none, as when a parameter is not JSON.
    */
-  outline?(namespace: string): Model | CheckFailure | undefined | Promise<Model | CheckFailure | undefined>
+  outline?(
+    namespace: string,
+  ): LeanModel | CheckFailure | undefined | Promise<LeanModel | CheckFailure | undefined>
 }
 
 /** The functions that some operands name. */

@@ -7,7 +7,7 @@ import { emitModel } from '../emit/model.ts'
 import { operate, read, text } from '../ir/build.ts'
 import type { Expression, Statement, Variable } from '../ir/program.ts'
 import { BIGINT, BOOL, INT, type IrType, listOf, STRING, typeKey } from '../ir/types.ts'
-import type { Model } from '../translation.ts'
+import type { LeanModel } from '../translation.ts'
 
 const MAX_DEPTH = 8
 /** No JSON value stands for one of these. */
@@ -75,7 +75,7 @@ function isNotJson(given: Shape, table: readonly Shape[], depth = 0): boolean {
 }
 
 /** The statement at the top of a file that declares a name. Without one, it is the whole file. */
-function originOf(file: string, name: string): Model['origin'] {
+function originOf(file: string, name: string): LeanModel['origin'] {
   const code = readText(file)
   const statement = parseSync(file, code).program.body.findLast((node) => {
     const inner = 'declaration' in node ? node.declaration : node
@@ -112,7 +112,11 @@ function emptyBody(parameters: readonly Variable[], result: IrType, canThrow: bo
 }
 
 /** The outline of an export, or the parameter that is not JSON. Undefined if its types do not say enough. */
-export function outlineOf(target: Target, file: string, namespace: string): Model | CheckFailure | undefined {
+export function outlineOf(
+  target: Target,
+  file: string,
+  namespace: string,
+): LeanModel | CheckFailure | undefined {
   const { parameters: slots, returns, table } = target.signatures[0] as Signature
   const alien = slots.find(({ shape, optional }) => !optional && isNotJson(shape, table))
   if (alien)

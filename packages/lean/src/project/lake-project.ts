@@ -4,7 +4,7 @@ import { digest } from '@ordeal/agent'
 import { ConfigError } from '@ordeal/errors'
 import { pathFrom, writeFileAtomic } from '@ordeal/files'
 import { preludeFiles } from '../prelude.ts'
-import type { Model } from '../translation.ts'
+import type { LeanModel } from '../translation.ts'
 import { findLake, LEAN_RELEASE, leanVersion } from './find-lake.ts'
 import { Lake } from './lake.ts'
 import type { Layout, LeanModule } from './layout.ts'
@@ -24,7 +24,7 @@ export const modelText = (id: string, source: string): string =>
   `import Js\n\n/-! A model of \`${commentText(id)}\`. -/\n\n${source.trim()}\n`
 
 /** The program that runs a model in the line protocol of `ordeal diff`. */
-export const runnerText = (name: string, model: Model, layout: Layout): string =>
+export const runnerText = (name: string, model: LeanModel, layout: Layout): string =>
   `import ${layout.model.name}
 import Js.Wire
 

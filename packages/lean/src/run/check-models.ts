@@ -4,7 +4,7 @@ import { hashSeed } from '@ordeal/core'
 import { readText, writeFileAtomic } from '@ordeal/files'
 import type { Agreement, Checked, CheckOrder } from '../check/checked.ts'
 import { statableLaws } from '../theorems/candidates.ts'
-import type { Model } from '../translation.ts'
+import type { LeanModel } from '../translation.ts'
 import { type FormalizeRun, type FunctionWork, fail } from './work.ts'
 
 /** A check that passed is kept here, so that a run which is stopped during its proofs need not repeat it. */
@@ -23,8 +23,8 @@ function cached(run: FormalizeRun, work: FunctionWork): Agreement | undefined {
 
 function orderOf(run: FormalizeRun, { source, layout, model, record }: FunctionWork): CheckOrder {
   return {
-    ...{ id: source.id, name: source.name, model: model as Model, inputs: run.inputs },
-    laws: statableLaws(model as Model),
+    ...{ id: source.id, name: source.name, model: model as LeanModel, inputs: run.inputs },
+    laws: statableLaws(model as LeanModel),
     runner: { command: run.project.runner(layout), cwd: run.outDir, startMs: run.limitMs },
     // Whoever writes a model cannot know its inputs, and so cannot write a table of their results.
     seed: record.author === 'ordeal' ? run.seed : hashSeed(run.seed, record.resume.model ?? ''),

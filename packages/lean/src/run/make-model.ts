@@ -6,7 +6,7 @@ import { modelText, runnerText } from '../project/lake-project.ts'
 import { firstWord } from '../project/lean-text.ts'
 import type { StampedFile } from '../project/stamped-file.ts'
 import { verdictOf } from '../theorems/axioms.ts'
-import type { Hole, Model } from '../translation.ts'
+import type { Hole, LeanModel } from '../translation.ts'
 import { type FormalizeRun, type FunctionWork, fail } from './work.ts'
 
 /** With any of these, what a theorem sees of a definition is not what the runner runs. */
@@ -41,7 +41,7 @@ async function fillHoles(
   run: FormalizeRun,
   work: FunctionWork,
   holes: readonly Hole[],
-): Promise<Model | CheckFailure> {
+): Promise<LeanModel | CheckFailure> {
   const { project } = run
   const { source, layout } = work
   const failure = holeFailure(run, work, holes)
@@ -59,7 +59,7 @@ async function fillHoles(
 async function objection(
   { project }: FormalizeRun,
   { layout }: FunctionWork,
-  model: Model,
+  model: LeanModel,
 ): Promise<string | undefined> {
   const said = await project.lake.elaborate(`import ${layout.model.name}`, [
     `#print axioms ${model.leanName}`,
@@ -71,7 +71,7 @@ async function objection(
 async function problemOf(
   run: FormalizeRun,
   work: FunctionWork,
-  model: Model,
+  model: LeanModel,
   file: StampedFile,
 ): Promise<string | undefined> {
   const word = file.author !== 'ordeal' && firstWord(file.text, NOT_IN_A_MODEL)

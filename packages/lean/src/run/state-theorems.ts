@@ -8,7 +8,7 @@ import { candidatesFor } from '../theorems/candidates.ts'
 import { findProofs } from '../theorems/find-proofs.ts'
 import { testConjectures } from '../theorems/test-conjectures.ts'
 import { theoremsFile } from '../theorems/theorems-file.ts'
-import type { Model } from '../translation.ts'
+import type { LeanModel } from '../translation.ts'
 import type { partnersOf } from './partners.ts'
 import { type FormalizeRun, type FunctionWork, fail } from './work.ts'
 
@@ -67,7 +67,7 @@ export async function stateTheorems(
   const { lake } = project
   const { source, layout } = work
   const [model, { samples, laws, inputs, leftOut, violation }] = [
-    work.model as Model,
+    work.model as LeanModel,
     work.agreement as Agreement,
   ]
   work.record = { ...work.record, inputs_checked: inputs, inputs_left_out: leftOut }

@@ -4,7 +4,7 @@ import type { SourceFunction, SourceSet, SourceSettings } from '../languages/lan
 import type { LakeProject } from '../project/lake-project.ts'
 import type { Layout } from '../project/layout.ts'
 import type { FunctionRecord } from '../results/record.ts'
-import type { Model } from '../translation.ts'
+import type { LeanModel } from '../translation.ts'
 
 /** What to formalize, and within what limits. */
 export interface FormalizePlan extends SourceSettings {
@@ -35,7 +35,7 @@ export interface FunctionWork {
   readonly earlier: FunctionRecord | undefined
   record: FunctionRecord
   /** Set while it has a model that builds, and that no check has failed. */
-  model?: Model | undefined
+  model?: LeanModel | undefined
   /** A digest of all that its check depends on. */
   checkDigest?: string
   agreement?: Agreement

@@ -4,7 +4,7 @@ import type { TheoremRecord } from '../results/record.ts'
 import { unproved, verdictOf } from './axioms.ts'
 
 /** What a file of theorems holds, and the first thing that is wrong with it. */
-export interface Audit {
+export interface TheoremAudit {
   theorems: TheoremRecord[]
   problem: string | undefined
 }
@@ -20,7 +20,7 @@ export async function auditTheorems(
   text: string,
   model: string,
   stated: readonly TheoremRecord[],
-): Promise<Audit> {
+): Promise<TheoremAudit> {
   const theorems = declaredTheorems(text).map(
     ({ name, statement }) =>
       stated.find((one) => one.name === name && one.law !== null) ?? {
@@ -30,7 +30,7 @@ export async function auditTheorems(
         law: null,
       },
   )
-  const failed = (problem: string): Audit => ({
+  const failed = (problem: string): TheoremAudit => ({
     theorems: theorems.map((one) => ({ ...one, ...unproved(problem) })),
     problem,
   })

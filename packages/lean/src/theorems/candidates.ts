@@ -1,10 +1,10 @@
 import type { Agreement } from '../check/checked.ts'
-import type { Model } from '../translation.ts'
-import { atom, type Conjecture, Draft, isSigned } from './conjecture.ts'
+import type { LeanModel } from '../translation.ts'
+import { atom, type Conjecture, DraftConjecture, isSigned } from './conjecture.ts'
 import { LEAN_LAWS } from './laws.ts'
 
 /** One law of one function. The first of its forms that passes its tests is stated. */
-export interface Candidate {
+export interface CandidateLaw {
   forms: Conjecture[]
   /** The laws beside which it would add nothing. */
   unless: readonly string[]
@@ -13,14 +13,14 @@ export interface Candidate {
 /** Another function that a relation may involve. */
 export interface Partner {
   name: string
-  model: Model
+  model: LeanModel
   /** The relations that hold both ways are stated once, in the file of the function that comes first. */
   comesLater: boolean
 }
 
-const only = (form: Conjecture): Candidate => ({ forms: [form], unless: [] })
+const only = (form: Conjecture): CandidateLaw => ({ forms: [form], unless: [] })
 
-function lawCandidates(model: Model, mined: readonly string[] | undefined): Candidate[] {
+function lawCandidates(model: LeanModel, mined: readonly string[] | undefined): CandidateLaw[] {
   const [first, second] = model.parameters
   if (!first) return []
   const types = { result: model.result, first, second }
@@ -29,7 +29,7 @@ function lawCandidates(model: Model, mined: readonly string[] | undefined): Cand
     const hasHeld = !isMined || (mined?.includes(name) ?? true)
     const kinds = [...(hasHeld ? [false] : []), ...(orForNaturals && hasSigned ? [true] : [])]
     const forms = kinds.flatMap((isNatural) => {
-      const draft = new Draft(model, isNatural)
+      const draft = new DraftConjecture(model, isNatural)
       const claim = state(draft, types)
       return claim ? draft.finish(name, claim) : []
     })
@@ -38,11 +38,11 @@ function lawCandidates(model: Model, mined: readonly string[] | undefined): Cand
 }
 
 /** The names of the laws that the types of a model allow. */
-export const statableLaws = (model: Model): string[] =>
+export const statableLaws = (model: LeanModel): string[] =>
   lawCandidates(model, undefined).flatMap(({ forms }) => forms[0]?.law ?? [])
 
 /** The arguments of `g` after its first: those of `f` with the same name or place. Undefined if there are none. */
-function othersFor(g: Model, { model: f, args }: Draft): string[] | undefined {
+function othersFor(g: LeanModel, { model: f, args }: DraftConjecture): string[] | undefined {
   const others = g.parameters.slice(1).map(({ name, leanType }, index) => {
     const named = f.parameters.findIndex((one) => one.name === name)
     const at = named > 0 ? named : index + 1
@@ -52,15 +52,15 @@ function othersFor(g: Model, { model: f, args }: Draft): string[] | undefined {
 }
 
 /** The relations of `ordeal mine-pair` that the types of two models allow. */
-export function relationCandidates(f: Model, { name, model: g, comesLater }: Partner): Candidate[] {
+export function relationCandidates(f: LeanModel, { name, model: g, comesLater }: Partner): CandidateLaw[] {
   const [x, y] = [f, g].map(({ parameters }) => parameters[0]?.leanType)
   const [fx, gy] = [f.result.leanType, g.result.leanType]
   const forms: Conjecture[] = []
   const add = (
     law: string,
-    state: (draft: Draft, x: string, gOf: (first: string) => string) => [string, string],
+    state: (draft: DraftConjecture, x: string, gOf: (first: string) => string) => [string, string],
   ): void => {
-    const draft = new Draft(f)
+    const draft = new DraftConjecture(f)
     const others = othersFor(g, draft)
     if (!others) return
     const [claim, telling] = state(draft, draft.args[0] as string, (first) =>
@@ -85,10 +85,10 @@ export function relationCandidates(f: Model, { name, model: g, comesLater }: Par
 }
 
 /** A model throws a `PropertyViolation` where the source's `always` or `unreachable` is broken. */
-function declaredCandidates(model: Model): Candidate[] {
+function declaredCandidates(model: LeanModel): CandidateLaw[] {
   if (!model.canThrow || model.parameters.length === 0 || !model.source.includes('"PropertyViolation"'))
     return []
-  const draft = new Draft(model)
+  const draft = new DraftConjecture(model)
   const call = [model.leanName, ...draft.args.map(atom)].join(' ')
   const claim = {
     claim: `∀ ${draft.item}, ${call} ≠ .error ⟨"PropertyViolation", ${draft.item}⟩`,
@@ -100,10 +100,10 @@ function declaredCandidates(model: Model): Candidate[] {
 
 /** All that might be true of a model, given what its check showed of the original. */
 export function candidatesFor(
-  model: Model,
+  model: LeanModel,
   { laws, violation }: Pick<Agreement, 'laws' | 'violation'>,
   partners: readonly Partner[],
-): Candidate[] {
+): CandidateLaw[] {
   return [
     ...(violation ? [] : declaredCandidates(model)),
     ...lawCandidates(model, laws),

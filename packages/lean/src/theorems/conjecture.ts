@@ -1,4 +1,4 @@
-import type { Model, ModelParameter } from '../translation.ts'
+import type { LeanModel, ModelParameter } from '../translation.ts'
 
 /** A variable that ranges over the values of one parameter. */
 interface InputVariable {
@@ -18,7 +18,7 @@ export interface Conjecture {
   /** The property, as `ordeal mine` would name it. */
   law: string
   /** The first is the model whose parameters the variables follow. */
-  models: Model[]
+  models: LeanModel[]
   variables: InputVariable[]
   hypotheses: Hypothesis[]
   claim: string
@@ -59,18 +59,18 @@ export function statementOf({ models, variables, hypotheses, claim }: Conjecture
 export const atom = (term: string): string => (/^[^\s]+$/.test(term) ? term : `(${term})`)
 
 /** Puts one conjecture together. A call's result is a plain term, whether or not its model can throw. */
-export class Draft {
-  readonly model: Model
+export class DraftConjecture {
+  readonly model: LeanModel
   /** A variable for each parameter. */
   readonly args: string[]
-  private readonly models: Model[]
+  private readonly models: LeanModel[]
   private readonly variables: InputVariable[] = []
   private readonly hypotheses: Hypothesis[] = []
   private readonly names: Set<string>
   private readonly isNatural: boolean
 
   /** @param isNatural Every variable is assumed not to be negative, or to have no negative item. */
-  constructor(model: Model, isNatural = false) {
+  constructor(model: LeanModel, isNatural = false) {
     this.model = model
     this.models = [model]
     this.isNatural = isNatural
@@ -119,7 +119,7 @@ export class Draft {
   }
 
   /** The result of any model. */
-  call(model: Model, args: readonly string[]): string {
+  call(model: LeanModel, args: readonly string[]): string {
     if (!this.models.includes(model)) this.models.push(model)
     const term = [model.leanName, ...args.map(atom)].join(' ')
     if (!model.canThrow) return term

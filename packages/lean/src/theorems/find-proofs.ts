@@ -1,6 +1,6 @@
 import type { Lake } from '../project/lake.ts'
 import { type Conjecture, statementOf } from './conjecture.ts'
-import { type Proof, proofsFor, TRIVIAL, usesBitVectors } from './tactics.ts'
+import { proofsFor, type TacticProof, TRIVIAL, usesBitVectors } from './tactics.ts'
 
 /** Heartbeats count Lean's work, so that one attempt ends at the same point on every machine. */
 const HEARTBEATS_EACH_SECOND = 1000
@@ -9,10 +9,10 @@ const TRIVIAL_HEARTBEATS = 2000
 /** A statement, and the proof that was found for it. */
 export interface Attempted {
   conjecture: Conjecture
-  proof: Proof | undefined
+  proof: TacticProof | undefined
 }
 
-const attempt = (label: string | number, heartbeats: number, proof: Proof): string =>
+const attempt = (label: string | number, heartbeats: number, proof: TacticProof): string =>
   `  | attempt "ordeal ${label}" ${heartbeats} =>\n${proof.map((line) => `      ${line}\n`).join('')}`
 
 /**

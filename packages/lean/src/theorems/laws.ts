@@ -1,6 +1,6 @@
 // The laws of one function, as Lean statements. Those with `isMined` are laws of `ordeal mine`, by the same names.
 import type { ModelValue } from '../translation.ts'
-import { atom, type Claim, type Draft, isSigned } from './conjecture.ts'
+import { atom, type Claim, type DraftConjecture, isSigned } from './conjecture.ts'
 
 /** A law that can be said of a model. */
 export interface LeanLaw {
@@ -11,7 +11,7 @@ export interface LeanLaw {
   /** It is left out if one of these holds, as it would add nothing. */
   unless?: string[]
   /** Undefined if the types do not fit. */
-  state(draft: Draft, types: LawTypes): Claim | undefined
+  state(draft: DraftConjecture, types: LawTypes): Claim | undefined
 }
 
 /** The result and the first two parameters. */

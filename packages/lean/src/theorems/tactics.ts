@@ -3,10 +3,10 @@ import type { Conjecture } from './conjecture.ts'
 import { type Invariant, invariantsFor } from './invariants.ts'
 
 /** One way to prove a statement, as lines of tactics. */
-export type Proof = string[]
+export type TacticProof = string[]
 
 /** Closes a goal that needs no knowledge of the model, or that only repeats its definition. */
-export const TRIVIAL: Proof = ['intros', 'first | rfl | omega | (simp_all; done)']
+export const TRIVIAL: TacticProof = ['intros', 'first | rfl | omega | (simp_all; done)']
 
 const MAX_LOOPS = 2
 const MAX_GUESSES = 8
@@ -14,7 +14,8 @@ const MAX_GUESSES = 8
 const EXCEPT = ['bind', 'Except.bind', 'pure', 'Except.pure', 'throw', 'throwThe', 'MonadExceptOf.throw']
 
 /** Whether a proof needs `import Std.Tactic.BVDecide`. */
-export const usesBitVectors = (proof: Proof): boolean => proof.some((line) => line.includes('bv_decide'))
+export const usesBitVectors = (proof: TacticProof): boolean =>
+  proof.some((line) => line.includes('bv_decide'))
 
 /** Names for all that a statement binds, in order. */
 function introduction({ models, variables, hypotheses }: Conjecture): string {
@@ -44,7 +45,7 @@ function haves(
   loop: DeclaredDefinition,
   invariants: readonly Invariant[],
   helpers: readonly string[],
-): Proof {
+): TacticProof {
   const names = loop.parameters.map(({ name }) => name)
   const binders = loop.parameters.map(({ name, type }) => `(${name} : ${type})`)
   const consumed = loop.parameters.findLast(({ name }) => /^items'*$/.test(name))
@@ -65,7 +66,7 @@ function haves(
 }
 
 /** The automatic proofs to try, the cheapest and plainest first. */
-export function proofsFor(conjecture: Conjecture): Proof[] {
+export function proofsFor(conjecture: Conjecture): TacticProof[] {
   const { law, models, variables } = conjecture
   const definitions = definitionsOf(conjecture)
   const loops = definitions.filter(({ isRecursive }) => isRecursive)
@@ -86,7 +87,7 @@ export function proofsFor(conjecture: Conjecture): Proof[] {
   const byList = `induction ${list}${generalizing} <;> ${grind([...all, ...monadic])}`
   // `grind` finds no pattern by which to use an invariant of these relations.
   const isOfOrder = /<\+:|<:\+|\.Sublist |\.Perm /.test(conjecture.claim) && monadic.length === 0
-  const afterGuess = (): Proof => {
+  const afterGuess = (): TacticProof => {
     if (isOfOrder) return ['exact invariant ..']
     if (law === 'idempotent') return [byList]
     return law === 'divides its arguments' ? [`simp_all ${unfolded}`] : close

@@ -1,7 +1,7 @@
 import type { Lake } from '../project/lake.ts'
 import { leanString } from '../project/lean-text.ts'
-import type { Model } from '../translation.ts'
-import type { Candidate } from './candidates.ts'
+import type { LeanModel } from '../translation.ts'
+import type { CandidateLaw } from './candidates.ts'
 import type { Conjecture } from './conjecture.ts'
 
 const PASSES = 4
@@ -13,7 +13,7 @@ const TEST_LIMIT_MS = 20_000
 const asciiJson = (value: unknown): string =>
   JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
-function headOf(model: Model, imports: readonly string[], samples: readonly unknown[][]): string {
+function headOf(model: LeanModel, imports: readonly string[], samples: readonly unknown[][]): string {
   return [
     ...['Ordeal.Trial', ...imports].map((name) => `import ${name}`),
     ...model.typeParameters.map((name) => `abbrev ${name} := Int`),
@@ -51,8 +51,12 @@ function testOf(
  */
 export async function testConjectures(
   lake: Lake,
-  { model, imports, samples }: { model: Model; imports: readonly string[]; samples: readonly unknown[][] },
-  candidates: readonly Candidate[],
+  {
+    model,
+    imports,
+    samples,
+  }: { model: LeanModel; imports: readonly string[]; samples: readonly unknown[][] },
+  candidates: readonly CandidateLaw[],
 ): Promise<Conjecture[] | string> {
   const forms = candidates.flatMap((candidate) => candidate.forms)
   if (forms.length === 0 || samples.length === 0) return []

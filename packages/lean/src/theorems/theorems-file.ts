@@ -1,7 +1,7 @@
 import type { Lake } from '../project/lake.ts'
 import { commentText, declaredDefinitions } from '../project/lean-text.ts'
 import type { TheoremRecord } from '../results/record.ts'
-import type { Model } from '../translation.ts'
+import type { LeanModel } from '../translation.ts'
 import { type ProofVerdict, unproved, verdictOf } from './axioms.ts'
 import { statementOf } from './conjecture.ts'
 import type { Attempted } from './find-proofs.ts'
@@ -10,7 +10,7 @@ import { usesBitVectors } from './tactics.ts'
 /** The function that a file of theorems is about. */
 export interface TheoremSubject {
   id: string
-  model: Model
+  model: LeanModel
   /** The module of its model first, and then those of any others that its theorems may name. */
   imports: readonly string[]
 }
@@ -31,7 +31,7 @@ ${commentText(model.domain.text)}
 `
 }
 
-function nameOf({ namespace, leanName }: Model, law: string, taken: Set<string>): string {
+function nameOf({ namespace, leanName }: LeanModel, law: string, taken: Set<string>): string {
   const words =
     `${leanName.slice(namespace.length + 1)} ${law.replace('non-', 'non')}`.match(/[A-Za-z\d]+/g) ?? []
   let name = `${namespace}.${words.join('_').replace(/^\d/, 'f$&')}`

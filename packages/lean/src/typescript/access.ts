@@ -3,7 +3,7 @@ import { conditional, integer, lambdaOf, nothing, operate, part, read, text } fr
 import type { Expression } from '../ir/program.ts'
 import { INT, type IrType, innerTypes, listOf, NEVER, STRING, tupleOf, UNIT } from '../ir/types.ts'
 import { byMember, coerce, INDEXED, projected, tupleAsList, unreachable, unwrapped } from './coerce.ts'
-import { discard, type Frame, stable } from './frame.ts'
+import { discard, type FunctionFrame, stable } from './frame.ts'
 import { join, joinAll } from './join.ts'
 import { asText, equal } from './operators.ts'
 import { described, settle, unsupported } from './unsupported.ts'
@@ -23,7 +23,7 @@ function indexed(optional: Expression, direct: Expression): Expression {
 }
 
 /** A value as the key of an object. */
-export function keyOf(frame: Frame, value: Expression): Expression {
+export function keyOf(frame: FunctionFrame, value: Expression): Expression {
   settle(value.type, STRING)
   const key = asText(frame, INDEXED.get(value) ?? value)
   const isPlain =
@@ -39,7 +39,7 @@ export function entryOf(table: Expression, key: Expression): Expression {
   return maybe(value, (type) => operate('get', type, table, key))
 }
 
-export function property(frame: Frame, owner: Expression, name: string): Expression {
+export function property(frame: FunctionFrame, owner: Expression, name: string): Expression {
   const value = unwrapped(owner)
   const { type } = value
   if (type.kind === 'never') return unreachable()
@@ -69,7 +69,7 @@ export function property(frame: Frame, owner: Expression, name: string): Express
 }
 
 /** A member of a union that is no object is taken not to be the one whose property is read. */
-function tolerantProperty(frame: Frame, member: Expression, name: string): Expression {
+function tolerantProperty(frame: FunctionFrame, member: Expression, name: string): Expression {
   const { kind } = member.type
   const hasIt = kind === 'record' || (name === 'length' && ['list', 'string', 'tuple'].includes(kind))
   if (hasIt) return property({ ...frame, out: [] }, member, name)
@@ -79,7 +79,7 @@ function tolerantProperty(frame: Frame, member: Expression, name: string): Expre
   )
 }
 
-function recordElement(frame: Frame, record: Expression, key: Expression): Expression {
+function recordElement(frame: FunctionFrame, record: Expression, key: Expression): Expression {
   if (key.kind === 'literal') return property(frame, record, `${key.value}`)
   const fields = record.type.kind === 'record' ? record.type.fields : []
   const type = joinAll(fields.map((field) => field.type))
@@ -94,7 +94,7 @@ function recordElement(frame: Frame, record: Expression, key: Expression): Expre
 }
 
 /** `owner[key]` */
-export function element(frame: Frame, owner: Expression, key: Expression): Expression {
+export function element(frame: FunctionFrame, owner: Expression, key: Expression): Expression {
   const value = unwrapped(owner)
   const { type } = value
   if (type.kind === 'never') return unreachable()

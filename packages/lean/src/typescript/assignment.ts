@@ -6,7 +6,7 @@ import { BOOL } from '../ir/types.ts'
 import { assignedIn } from '../ir/walk.ts'
 import { element, keyOf } from './access.ts'
 import { inRange, unwrapped } from './coerce.ts'
-import { type Frame, inOrder, nested, spill, valueAt } from './frame.ts'
+import { type FunctionFrame, inOrder, nested, spill, valueAt } from './frame.ts'
 import { isReference } from './join.ts'
 import { isAbsent } from './narrowing.ts'
 import { binary, numeric, truthy } from './operators.ts'
@@ -19,9 +19,9 @@ import { unsupported } from './unsupported.ts'
 import { bindingOf, boundValue, noteAbsence, passedValue, write } from './variables.ts'
 
 /** Gives the value to assign, from a way to read the target's present one. */
-type Change = (frame: Frame, current: (frame: Frame) => Expression) => Expression
+type ValueChange = (frame: FunctionFrame, current: (frame: FunctionFrame) => Expression) => Expression
 
-function assignToName(frame: Frame, target: ts.Identifier, change: Change): Expression {
+function assignToName(frame: FunctionFrame, target: ts.Identifier, change: ValueChange): Expression {
   const variable = bindingOf(frame, target)?.variable
   const declared = variable && frame.declared.get(variable)
   if (!declared)
@@ -39,7 +39,7 @@ function assignToName(frame: Frame, target: ts.Identifier, change: Change): Expr
 }
 
 /** Refuses what is evaluated between finding a place and changing it, if that could move the place. */
-export function checkStaysPut(place: Expression, between: Frame['out']): void {
+export function checkStaysPut(place: Expression, between: FunctionFrame['out']): void {
   const root = rootOf(place)
   const moves = freeIn(place).some((variable) => assignedIn(between).has(variable))
   const isSameArray =
@@ -49,9 +49,9 @@ export function checkStaysPut(place: Expression, between: Frame['out']): void {
 }
 
 function assignToPart(
-  frame: Frame,
+  frame: FunctionFrame,
   target: ts.AccessExpression,
-  change: Change,
+  change: ValueChange,
   isUsed: boolean,
 ): Expression {
   const owner = asPlace(frame, unwrapped(valueAt(frame, target.expression)))
@@ -76,7 +76,12 @@ function assignToPart(
   return isReference(value.type) ? inRange(element(frame, owner, place)) : stored
 }
 
-function assignTo(frame: Frame, written: ts.Expression, change: Change, isUsed: boolean): Expression {
+function assignTo(
+  frame: FunctionFrame,
+  written: ts.Expression,
+  change: ValueChange,
+  isUsed: boolean,
+): Expression {
   const target = bare(written)
   if (ts.isNonNullExpression(target)) return assignTo(frame, target.expression, change, isUsed)
   if (ts.isIdentifier(target)) return assignToName(frame, target, change)
@@ -86,7 +91,7 @@ function assignTo(frame: Frame, written: ts.Expression, change: Change, isUsed: 
 }
 
 /** `[a, b] = [b, a]`. All values are worked out first, and only those that an earlier target changes are set aside. */
-function assignToAll(frame: Frame, targets: ts.ArrayLiteralExpression, source: ts.Expression): void {
+function assignToAll(frame: FunctionFrame, targets: ts.ArrayLiteralExpression, source: ts.Expression): void {
   const isPairwise =
     ts.isArrayLiteralExpression(source) &&
     source.elements.length === targets.elements.length &&
@@ -95,7 +100,7 @@ function assignToAll(frame: Frame, targets: ts.ArrayLiteralExpression, source: t
   const values = isPairwise
     ? inOrder(
         frame,
-        source.elements.map((one) => (at: Frame) => inRange(valueAt(at, one))),
+        source.elements.map((one) => (at: FunctionFrame) => inRange(valueAt(at, one))),
       )
     : targets.elements.map((_, index) => inRange(element(frame, whole as Expression, integer(index))))
   const held = values.map((value, index) => {
@@ -121,7 +126,7 @@ export function isUnused(node: ts.Node): boolean {
 }
 
 /** `left = right`, or a form such as `left += right`. */
-export function assignment(frame: Frame, node: ts.BinaryExpression): Expression {
+export function assignment(frame: FunctionFrame, node: ts.BinaryExpression): Expression {
   const { left, right } = node
   const operator = node.operatorToken.getText().slice(0, -1)
   const isUsed = !isUnused(node)
@@ -129,11 +134,11 @@ export function assignment(frame: Frame, node: ts.BinaryExpression): Expression 
     assignToAll(frame, left, bare(right))
     return integer(0)
   }
-  const given = (at: Frame): Expression =>
+  const given = (at: FunctionFrame): Expression =>
     ts.isIdentifier(left) ? valueAt(at, right) : passedValue(at, right)
   if (operator === '') return assignTo(frame, left, given, isUsed)
   if (['&&', '||', '??'].includes(operator)) return logicalAssignment(frame, operator, left, given)
-  const change: Change = (at, current) =>
+  const change: ValueChange = (at, current) =>
     binary(
       at,
       operator,
@@ -144,12 +149,12 @@ export function assignment(frame: Frame, node: ts.BinaryExpression): Expression 
 
 /** `left ??= right` assigns only where `left ?? right` evaluates `right`. The target is read again, so it must be plain. */
 function logicalAssignment(
-  frame: Frame,
+  frame: FunctionFrame,
   operator: string,
   left: ts.Expression,
-  given: (frame: Frame) => Expression,
+  given: (frame: FunctionFrame) => Expression,
 ): Expression {
-  const trial = { ...frame, out: [] as Frame['out'] }
+  const trial = { ...frame, out: [] as FunctionFrame['out'] }
   valueAt(trial, left)
   if ([...assignedIn(trial.out)].some((variable) => frame.declared.has(variable)))
     unsupported('mutation', `The target of ${operator}= changes something itself.`)
@@ -164,12 +169,12 @@ function logicalAssignment(
 
 /** `x++`, `--x` and the like. */
 export function counted(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression,
 ): Expression {
   const keepsOld = ts.isPostfixUnaryExpression(node) && !isUnused(node)
   let old: Expression | undefined
-  const change: Change = (at, current) => {
+  const change: ValueChange = (at, current) => {
     const value = numeric(current(at))
     old = keepsOld ? spill(at, value, 'old') : value
     return binary(
@@ -184,7 +189,7 @@ export function counted(
 }
 
 /** `delete owner[key]`. On an array it would leave a gap, so an input that gets there is outside the domain. */
-export function deletion(frame: Frame, { expression }: ts.DeleteExpression): Expression {
+export function deletion(frame: FunctionFrame, { expression }: ts.DeleteExpression): Expression {
   const target = bare(expression)
   if (!ts.isElementAccessExpression(target) && !ts.isPropertyAccessExpression(target))
     return unsupported('operator', 'Only a property can be deleted.')

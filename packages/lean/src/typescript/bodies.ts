@@ -6,19 +6,19 @@ import type { Expression } from '../ir/program.ts'
 import { type IrType, NEVER, UNIT } from '../ir/types.ts'
 import { coerce, inRange } from './coerce.ts'
 import { conditionAt } from './conditions.ts'
-import { type Frame, type FunctionNode, valueAt } from './frame.ts'
+import { type FunctionFrame, type FunctionNode, valueAt } from './frame.ts'
 import { admitsUndefined } from './syntax.ts'
 import { holeOf, Unsupported, unsupported } from './unsupported.ts'
 import { noteAbsence } from './variables.ts'
 
 /** A function, or a module's constant, which is read as a function of nothing. */
-export type Callable = FunctionNode | ts.VariableDeclaration
+export type CallableNode = FunctionNode | ts.VariableDeclaration
 
-export const parametersOf = (node: Callable): ts.ParameterDeclaration[] =>
+export const parametersOf = (node: CallableNode): ts.ParameterDeclaration[] =>
   ts.isVariableDeclaration(node) ? [] : node.parameters.filter(({ name }) => name.getText() !== 'this')
 
 /** Runs a reader, and notes a hole in place of what it throws. */
-export function attempt<Result>(frame: Frame, node: ts.Node, read: () => Result): Result | undefined {
+export function attempt<Result>(frame: FunctionFrame, node: ts.Node, read: () => Result): Result | undefined {
   try {
     return read()
   } catch (error) {
@@ -28,12 +28,12 @@ export function attempt<Result>(frame: Frame, node: ts.Node, read: () => Result)
   }
 }
 
-function returnTypeOf({ session: { checker }, body: { node } }: Frame): ts.Type | undefined {
+function returnTypeOf({ session: { checker }, body: { node } }: FunctionFrame): ts.Type | undefined {
   return ts.isFunctionLike(node) ? checker.getSignatureFromDeclaration(node)?.getReturnType() : undefined
 }
 
 /** `return node`. `a[i]` stays undefined out of range, unless a written type says that it is never that. */
-export function giveBack(frame: Frame, node: ts.Expression | undefined): void {
+export function giveBack(frame: FunctionFrame, node: ts.Expression | undefined): void {
   if (node && frame.body.isTest) {
     frame.body.giveBack(frame, conditionAt(frame, node).holds)
     return
@@ -53,7 +53,7 @@ export function giveBack(frame: Frame, node: ts.Expression | undefined): void {
 }
 
 /** Reads the body of a function or a callback. */
-export function readBody(frame: Frame, node: Callable): void {
+export function readBody(frame: FunctionFrame, node: CallableNode): void {
   if (
     !ts.isVariableDeclaration(node) &&
     (node.asteriskToken || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async)
@@ -73,7 +73,7 @@ export function readBody(frame: Frame, node: Callable): void {
 
 /** A value as the result of a function, whose type is wide enough for all of its results. */
 export function asResult(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.Node,
   value: Expression,
   change = (type: IrType): IrType => type,

@@ -5,17 +5,23 @@ import { reachesEnd } from '../ir/flow.ts'
 import type { Statement } from '../ir/program.ts'
 import { labelled } from './callbacks.ts'
 import { equality } from './conditions.ts'
-import { type Frame, nested, spill, valueAt } from './frame.ts'
+import { type FunctionFrame, nested, spill, valueAt } from './frame.ts'
 import { both, type Condition, narrow, opposite } from './narrowing.ts'
 import { equal } from './operators.ts'
 import { bare } from './syntax.ts'
 import { unsupported } from './unsupported.ts'
 import { bindingOf } from './variables.ts'
 
-type Branch = (frame: Frame) => void
+type StatementBranch = (frame: FunctionFrame) => void
 
 /** One of two branches. What the test says of a variable holds afterwards too, if the other branch leaves or mends it. */
-export function branch(frame: Frame, node: ts.Node, test: Condition, readYes: Branch, readNo: Branch): void {
+export function branch(
+  frame: FunctionFrame,
+  node: ts.Node,
+  test: Condition,
+  readYes: StatementBranch,
+  readNo: StatementBranch,
+): void {
   const known = knownTruth(test.holds)
   if (known !== undefined) {
     ;(known ? readYes : readNo)(frame)
@@ -49,7 +55,7 @@ function isPath(node: ts.Expression): boolean {
   return ts.isIdentifier(node)
 }
 
-export function switchStatement(frame: Frame, node: ts.SwitchStatement): void {
+export function switchStatement(frame: FunctionFrame, node: ts.SwitchStatement): void {
   const { clauses } = node.caseBlock
   const subject = bare(node.expression)
   const isPlain =
@@ -60,16 +66,16 @@ export function switchStatement(frame: Frame, node: ts.SwitchStatement): void {
         !/[=(]|\+\+|--/.test(ts.isStringLiteral(one.expression) ? '' : one.expression.getText()),
     )
   const value = isPlain ? undefined : spill(frame, valueAt(frame, subject))
-  const matches = (at: Frame, { expression }: ts.CaseClause): Condition =>
+  const matches = (at: FunctionFrame, { expression }: ts.CaseClause): Condition =>
     value
       ? { holds: equal(value, valueAt(at, expression)), yes: [], no: [] }
       : equality(at, subject, expression, true)
   const breakLabel = Symbol('switch')
-  const runFrom = (at: Frame, start: number): void => {
+  const runFrom = (at: FunctionFrame, start: number): void => {
     const statements = start < 0 ? [] : clauses.slice(start).flatMap((one) => [...one.statements])
     at.session.statements(at, statements)
   }
-  const tryFrom = (at: Frame, start: number): void => {
+  const tryFrom = (at: FunctionFrame, start: number): void => {
     const first = clauses.findIndex((one, index) => index >= start && ts.isCaseClause(one))
     if (first < 0) {
       runFrom(at, clauses.findIndex(ts.isDefaultClause))
@@ -92,12 +98,15 @@ export function switchStatement(frame: Frame, node: ts.SwitchStatement): void {
       (no) => tryFrom(no, last + 1),
     )
   }
-  const inner: Frame = { ...nested(frame), targets: [...frame.targets, { node, breakLabel, isLoop: false }] }
+  const inner: FunctionFrame = {
+    ...nested(frame),
+    targets: [...frame.targets, { node, breakLabel, isLoop: false }],
+  }
   tryFrom(inner, 0)
   frame.out.push(...labelled(breakLabel, inner.out))
 }
 
-export function jump({ targets }: Frame, node: ts.BreakOrContinueStatement): Statement {
+export function jump({ targets }: FunctionFrame, node: ts.BreakOrContinueStatement): Statement {
   const isBreak = ts.isBreakStatement(node)
   const name = node.label?.text
   const position = targets.findLastIndex(({ node: { parent }, isLoop }) =>

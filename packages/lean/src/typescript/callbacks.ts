@@ -7,7 +7,7 @@ import { type IrType, UNIT } from '../ir/types.ts'
 import { allStatements } from '../ir/walk.ts'
 import { asResult, parametersOf, readBody } from './bodies.ts'
 import { coerce, unwrapped } from './coerce.ts'
-import { type Frame, nested, spill, valueAt } from './frame.ts'
+import { type FunctionFrame, nested, spill, valueAt } from './frame.ts'
 import { checkPure, invoke } from './invoke.ts'
 import { isReference } from './join.ts'
 import { asText, numeric, truthy } from './operators.ts'
@@ -16,7 +16,7 @@ import { bare, functionNamed, globalName, isFunctionLiteral } from './syntax.ts'
 import { described, unsupported } from './unsupported.ts'
 
 /** Changes what a callback returns, as `filter` takes its truthiness. */
-export type Finish = (frame: Frame, value: Expression) => Expression
+export type Finish = (frame: FunctionFrame, value: Expression) => Expression
 
 /** What a callback is given: a new variable, which its parameter may take over, or any other value. */
 export type Given = Variable | Expression
@@ -30,7 +30,7 @@ const CONVERTERS: Record<string, Finish> = {
 }
 
 /** Whether an argument is a function that is read only once the types of its parameters are known. */
-export function isCallback(frame: Frame, written: ts.Expression): boolean {
+export function isCallback(frame: FunctionFrame, written: ts.Expression): boolean {
   const node = bare(written)
   const { checker } = frame.session
   return (
@@ -54,7 +54,7 @@ export function applyValue(callee: Expression, args: Expression[]): Expression {
 
 /** Reads a callback's body into a frame, whose `giveBack` gets its results. */
 function expand(
-  frame: Frame,
+  frame: FunctionFrame,
   written: ts.Expression,
   given: Given[],
   isWritable: (variable: Variable) => boolean,
@@ -92,13 +92,13 @@ function expand(
 
 /** The body of a lambda that calls a callback, and the type of its result. */
 export function callbackBody(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.Expression,
   given: Given[],
   finish?: Finish,
 ): { body: Statement[]; result: IrType } {
   const key = bare(node)
-  const inner: Frame = {
+  const inner: FunctionFrame = {
     ...nested(frame),
     lambdas: [...frame.lambdas, key],
     targets: [],
@@ -124,7 +124,7 @@ export const lambdaFrom = (
 })
 
 /** The default of a callback parameter, as a function of that parameter's type. */
-export function standIn(frame: Frame, node: ts.Expression, type: IrType): Expression | undefined {
+export function standIn(frame: FunctionFrame, node: ts.Expression, type: IrType): Expression | undefined {
   if (type.kind !== 'function' || !isCallback(frame, node)) return undefined
   const parameters = type.parameters.map((one) => ({ name: 'x', type: one }))
   const lambda = checkPure(
@@ -144,25 +144,25 @@ export function standIn(frame: Frame, node: ts.Expression, type: IrType): Expres
 }
 
 /** Whether a callback changes something, so that it must be written out within a loop. */
-export const hasEffects = (frame: Frame, node: ts.Expression): boolean =>
+export const hasEffects = (frame: FunctionFrame, node: ts.Expression): boolean =>
   frame.knowledge.has(bare(node), 'effects')
 
 /** Writes a callback out where it is called. `use` gets each of its results. */
 export function inline(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.Expression,
   given: Given[],
-  use: (frame: Frame, value: Expression) => void,
+  use: (frame: FunctionFrame, value: Expression) => void,
   { writable, isTest }: { writable?: Variable | undefined; isTest?: boolean | undefined },
 ): void {
   const label = Symbol('callback')
-  const giveBack = (at: Frame, value: Expression): void => {
+  const giveBack = (at: FunctionFrame, value: Expression): void => {
     if (at.targets.some(({ isLoop }) => isLoop))
       unsupported('jump', 'A callback that changes something returns from within a loop.')
     use(at, value)
     at.out.push({ kind: 'leave', label })
   }
-  const inner: Frame = { ...nested(frame), targets: [], body: { node: bare(node), giveBack, isTest } }
+  const inner: FunctionFrame = { ...nested(frame), targets: [], body: { node: bare(node), giveBack, isTest } }
   expand(inner, node, given, (variable) => variable === writable)
   frame.out.push(...labelled(label, inner.out))
 }

@@ -14,9 +14,9 @@ import { STRING_METHODS } from './builtins/strings.ts'
 import { MAP_METHODS, SET_METHODS } from './builtins/tables.ts'
 import { applyValue, callbackBody, isCallback, lambdaFrom } from './callbacks.ts'
 import { coerce, tupleAsList, unreachable, unwrapped } from './coerce.ts'
-import { type Piece, piecesOf } from './collections.ts'
+import { type LiteralPiece, piecesOf } from './collections.ts'
 import { declaredProperty } from './declared-properties.ts'
-import { type Frame, type FunctionNode, inOrder, valueAt } from './frame.ts'
+import { type FunctionFrame, type FunctionNode, inOrder, valueAt } from './frame.ts'
 import { invoke } from './invoke.ts'
 import { ITERATORS } from './iteration.ts'
 import { inferGenerics, readType } from './read-type.ts'
@@ -52,16 +52,20 @@ const CHANGERS = [
 /** Stands for a callback among the arguments until the types of its parameters are known. */
 const PENDING: Expression = { kind: 'arbitrary', type: { kind: 'function', parameters: [], result: NEVER } }
 
-const argumentsAt = (frame: Frame, nodes: readonly ts.Expression[] = [], read = passedValue): Piece[] =>
+const argumentsAt = (
+  frame: FunctionFrame,
+  nodes: readonly ts.Expression[] = [],
+  read = passedValue,
+): LiteralPiece[] =>
   piecesOf(frame, nodes, (at, node) =>
     isCallback(at, node) || (read === valueAt && regexIn(at, node)) ? PENDING : read(at, node),
   )
 
 /** A callback for a parameter of the user's function. Its own parameters get their types from that one's. */
 function callbackFor(
-  frame: Frame,
+  frame: FunctionFrame,
   callee: FunctionNode,
-  pieces: Piece[],
+  pieces: LiteralPiece[],
   index: number,
   node: ts.Expression,
 ): Expression {
@@ -91,7 +95,11 @@ function callbackFor(
 }
 
 /** A union as the member that TypeScript has narrowed it to. */
-function asNarrowed({ session: { checker } }: Frame, node: ts.Expression, value: Expression): Expression {
+function asNarrowed(
+  { session: { checker } }: FunctionFrame,
+  node: ts.Expression,
+  value: Expression,
+): Expression {
   if (value.type.kind !== 'union') return value
   const type = checker.getNonNullableType(checker.getTypeAtLocation(node))
   const tag = checker.isArrayLikeType(type)
@@ -102,7 +110,11 @@ function asNarrowed({ session: { checker } }: Frame, node: ts.Expression, value:
 }
 
 /** Some methods skip a gap in an array but not undefined, which the model cannot tell apart. */
-function withoutGaps({ session }: Frame, callee: ts.PropertyAccessExpression, value: Expression): Expression {
+function withoutGaps(
+  { session }: FunctionFrame,
+  callee: ts.PropertyAccessExpression,
+  value: Expression,
+): Expression {
   const { type } = value
   const skips = /^(map|flat|flatMap|filter|some|every|reduce|reduceRight|forEach|indexOf|lastIndexOf)$/.test(
     callee.name.text,
@@ -121,7 +133,7 @@ function withoutGaps({ session }: Frame, callee: ts.PropertyAccessExpression, va
 
 /** `owner.name(...)`, where the owner is already translated. */
 export function methodCall(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.CallExpression,
   callee: ts.PropertyAccessExpression,
   owner: Expression,
@@ -140,7 +152,7 @@ export function methodCall(
     )
   const isChange = CHANGERS.includes(name) && rootOf(found) !== undefined
   const start = frame.out.length
-  let pieces: Piece[] = []
+  let pieces: LiteralPiece[] = []
   const [self = found] = inOrder(frame, [
     () => (isChange ? PENDING : tupleAsList(found)),
     (at) => {
@@ -162,7 +174,7 @@ export function methodCall(
 }
 
 /** A call or a `new`, other than of a method. */
-export function functionCall(frame: Frame, node: ts.CallExpression | ts.NewExpression): Expression {
+export function functionCall(frame: FunctionFrame, node: ts.CallExpression | ts.NewExpression): Expression {
   const { checker } = frame.session
   const callee = bare(node.expression)
   const global = globalName(checker, callee)

@@ -6,16 +6,22 @@ import { sameType } from '../ir/types.ts'
 import { operands } from '../ir/walk.ts'
 import { coerce, INDEXED, inRange, unwrapped } from './coerce.ts'
 import { conditionAt } from './conditions.ts'
-import { type Frame, nested, stable, temporary, valueAt } from './frame.ts'
+import { type FunctionFrame, nested, stable, temporary, valueAt } from './frame.ts'
 import { join } from './join.ts'
 import { type Condition, isAbsent, narrow } from './narrowing.ts'
 import { truthy } from './operators.ts'
 import { noteAbsence } from './variables.ts'
 
-type Branch = (frame: Frame) => Expression
+type ValueBranch = (frame: FunctionFrame) => Expression
 
 /** One of two values. A branch that can never be taken is not read. */
-export function choose(frame: Frame, node: ts.Node, test: Condition, yes: Branch, no: Branch): Expression {
+export function choose(
+  frame: FunctionFrame,
+  node: ts.Node,
+  test: Condition,
+  yes: ValueBranch,
+  no: ValueBranch,
+): Expression {
   const known = knownTruth(test.holds)
   if (known !== undefined) return (known ? yes : no)(frame)
   const [first, second] = [nested(frame), nested(frame)]
@@ -51,10 +57,10 @@ const isFree = (value: Expression): boolean =>
 
 /** `value ?? fallback`, or with `wanted` the same for undefined alone. */
 export function orElse(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.Expression,
   value: Expression,
-  fallback: Branch,
+  fallback: ValueBranch,
   wanted?: 'undefined',
 ): Expression {
   const ahead = { ...frame, out: [] }
@@ -77,7 +83,12 @@ export function orElse(
 }
 
 /** `left && right`, `left || right` or `left ?? right`, where `right` gives the second operand. */
-export function logical(frame: Frame, operator: string, left: ts.Expression, right: Branch): Expression {
+export function logical(
+  frame: FunctionFrame,
+  operator: string,
+  left: ts.Expression,
+  right: ValueBranch,
+): Expression {
   noteAbsence(frame, left)
   if (operator === '??') {
     const value = valueAt(frame, left)

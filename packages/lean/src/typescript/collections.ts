@@ -5,7 +5,7 @@ import type { Expression } from '../ir/program.ts'
 import { type IrType, listOf, NEVER, type RecordType, STRING, UNIT } from '../ir/types.ts'
 import { itemType, iterated, keyOf, pairsOf } from './access.ts'
 import { coerce } from './coerce.ts'
-import { type Frame, inOrder, stable, valueAt } from './frame.ts'
+import { type FunctionFrame, inOrder, stable, valueAt } from './frame.ts'
 import { join, joinAll, present } from './join.ts'
 import { withEntry } from './places.ts'
 import { tryType } from './read-type.ts'
@@ -14,15 +14,19 @@ import { described, unsupported } from './unsupported.ts'
 import { passedValue } from './variables.ts'
 
 /** One item, or with `isSpread` a list of them. */
-export interface Piece {
+export interface LiteralPiece {
   value: Expression
   isSpread: boolean
 }
 
 /** The items of an array literal or the arguments of a call, in order. */
-export function piecesOf(frame: Frame, nodes: readonly ts.Expression[], read = passedValue): Piece[] {
+export function piecesOf(
+  frame: FunctionFrame,
+  nodes: readonly ts.Expression[],
+  read = passedValue,
+): LiteralPiece[] {
   const steps = nodes.map(
-    (node) => (at: Frame) =>
+    (node) => (at: FunctionFrame) =>
       ts.isSpreadElement(node) ? iterated(valueAt(at, node.expression)) : read(at, node),
   )
   return inOrder(frame, steps).map((value, index) => ({
@@ -37,7 +41,7 @@ function checkData(type: IrType): void {
 }
 
 /** A new array of some pieces. */
-export function listFrom(pieces: Piece[]): Expression {
+export function listFrom(pieces: LiteralPiece[]): Expression {
   const item = joinAll(pieces.map(({ value, isSpread }) => (isSpread ? itemType(value) : value.type)))
   checkData(item)
   const type = listOf(item)
@@ -51,7 +55,7 @@ export function listFrom(pieces: Piece[]): Expression {
   return runs.length === 0 ? construct(type, []) : runs.reduce((a, b) => operate('concat', type, a, b))
 }
 
-export function arrayLiteral(frame: Frame, node: ts.ArrayLiteralExpression): Expression {
+export function arrayLiteral(frame: FunctionFrame, node: ts.ArrayLiteralExpression): Expression {
   const { checker } = frame.session
   const pieces = piecesOf(frame, node.elements)
   const isTuple =
@@ -103,9 +107,9 @@ function recordOf(fields: Map<string, Expression>, expected: IrType | undefined)
 }
 
 /** A key and its value, or with no key an object to spread. */
-type Entry = [key: Expression | undefined, value: Expression]
+type LiteralEntry = [key: Expression | undefined, value: Expression]
 
-function dictionaryOf(frame: Frame, entries: Entry[]): Expression {
+function dictionaryOf(frame: FunctionFrame, entries: LiteralEntry[]): Expression {
   const empty = construct({ kind: 'dictionary', key: STRING, value: NEVER }, [])
   return entries.reduce((table, [key, value]) => {
     if (key) return withEntry(table, keyOf(frame, key), value)
@@ -121,20 +125,20 @@ function dictionaryOf(frame: Frame, entries: Entry[]): Expression {
   }, empty)
 }
 
-export function objectLiteral(frame: Frame, node: ts.ObjectLiteralExpression): Expression {
-  const steps = node.properties.flatMap((one): ((frame: Frame) => Expression)[] => {
+export function objectLiteral(frame: FunctionFrame, node: ts.ObjectLiteralExpression): Expression {
+  const steps = node.properties.flatMap((one): ((frame: FunctionFrame) => Expression)[] => {
     if (ts.isSpreadAssignment(one))
       return [() => nothing(UNIT), (at) => stable(at, valueAt(at, one.expression))]
     if (!ts.isPropertyAssignment(one) && !ts.isShorthandPropertyAssignment(one))
       return unsupported('function value', 'An object with a method or an accessor has no translation.', one)
     const { name } = one
-    const key = (at: Frame): Expression =>
+    const key = (at: FunctionFrame): Expression =>
       ts.isComputedPropertyName(name) ? valueAt(at, name.expression) : text(fixedKey(name) ?? name.getText())
     return [key, (at) => passedValue(at, ts.isPropertyAssignment(one) ? one.initializer : one.name)]
   })
   const values = inOrder(frame, steps)
   const entries = node.properties.map(
-    (one, index): Entry => [
+    (one, index): LiteralEntry => [
       ts.isSpreadAssignment(one) ? undefined : values[2 * index],
       values[2 * index + 1] as Expression,
     ],
@@ -142,7 +146,7 @@ export function objectLiteral(frame: Frame, node: ts.ObjectLiteralExpression): E
   const { checker } = frame.session
   const declared = tryType(checker, checker.getContextualType(node))
   const expected = declared && present(declared)
-  const isOpen = ([key, { type }]: Entry): boolean =>
+  const isOpen = ([key, { type }]: LiteralEntry): boolean =>
     key ? key.kind !== 'literal' : type.kind === 'dictionary'
   const isTable = entries.length === 0 && !expectedRecord(expected, new Map())
   if (isTable || expected?.kind === 'dictionary' || entries.some(isOpen)) return dictionaryOf(frame, entries)

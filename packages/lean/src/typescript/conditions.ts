@@ -6,7 +6,7 @@ import type { Expression } from '../ir/program.ts'
 import { BOOL, type IrType, tagOf } from '../ir/types.ts'
 import { keyOf } from './access.ts'
 import { unwrapped } from './coerce.ts'
-import { type Frame, inOrder, stable, valueAt } from './frame.ts'
+import { type FunctionFrame, inOrder, stable, valueAt } from './frame.ts'
 import { present } from './join.ts'
 import { both, type Condition, hasType, isAbsent, opposite, plain, typeWord } from './narrowing.ts'
 import { equal, truthy } from './operators.ts'
@@ -14,7 +14,7 @@ import { bare, globalName } from './syntax.ts'
 import { described, unsupported } from './unsupported.ts'
 import { bindingOf, noteAbsence } from './variables.ts'
 
-function subjectAt(frame: Frame, node: ts.Expression): Expression {
+function subjectAt(frame: FunctionFrame, node: ts.Expression): Expression {
   noteAbsence(frame, node)
   return stable(frame, valueAt(frame, node))
 }
@@ -26,7 +26,12 @@ function absenceIn(node: ts.Expression): 'null' | 'undefined' | undefined {
 }
 
 /** `shape.kind === 'circle'` tests for a member of a union, where each member has its own values of `kind`. */
-function discriminated(frame: Frame, node: ts.Expression, tag: Expression, holds: Expression): Condition {
+function discriminated(
+  frame: FunctionFrame,
+  node: ts.Expression,
+  tag: Expression,
+  holds: Expression,
+): Condition {
   if (!ts.isPropertyAccessExpression(node) || tag.kind !== 'literal') return plain(holds)
   const owner = bindingOf(frame, node.expression)?.value
   if (owner?.type.kind !== 'union') return plain(holds)
@@ -54,7 +59,7 @@ function discriminated(frame: Frame, node: ts.Expression, tag: Expression, holds
 
 /** `left === right`, or `left == right`. */
 export function equality(
-  frame: Frame,
+  frame: FunctionFrame,
   leftNode: ts.Expression,
   rightNode: ts.Expression,
   isStrict: boolean,
@@ -86,7 +91,7 @@ export function equality(
 
 /** `x === null || x === undefined` is one test, and so is its opposite. */
 function eitherAbsence(
-  frame: Frame,
+  frame: FunctionFrame,
   { left, right, operatorToken }: ts.BinaryExpression,
 ): Condition | undefined {
   const isOr = operatorToken.kind === ts.SyntaxKind.BarBarToken
@@ -111,7 +116,7 @@ function eitherAbsence(
   return isOr ? test : opposite(test)
 }
 
-function membership(frame: Frame, { left, right }: ts.BinaryExpression): Condition {
+function membership(frame: FunctionFrame, { left, right }: ts.BinaryExpression): Condition {
   const [key, owner] = inOrder(frame, [(at) => valueAt(at, left), (at) => unwrapped(valueAt(at, right))]) as [
     Expression,
     Expression,
@@ -130,7 +135,7 @@ function membership(frame: Frame, { left, right }: ts.BinaryExpression): Conditi
 }
 
 /** Whether `conditionAt` knows more of an expression than its truthiness. It then has a Boolean value. */
-export function isTest(frame: Frame, node: ts.Expression): boolean {
+export function isTest(frame: FunctionFrame, node: ts.Expression): boolean {
   if (ts.isPrefixUnaryExpression(node)) return node.operator === ts.SyntaxKind.ExclamationToken
   if (ts.isCallExpression(node))
     return (
@@ -140,7 +145,7 @@ export function isTest(frame: Frame, node: ts.Expression): boolean {
 }
 
 /** An expression whose truthiness is all that matters. */
-export function conditionAt(frame: Frame, written: ts.Expression): Condition {
+export function conditionAt(frame: FunctionFrame, written: ts.Expression): Condition {
   const node = bare(written)
   const operator = ts.isBinaryExpression(node) ? node.operatorToken.getText() : ''
   if (ts.isBinaryExpression(node) && (operator === '&&' || operator === '||')) {

@@ -3,12 +3,12 @@ import { not, nothing, text } from '../ir/build.ts'
 import type { Expression, Statement } from '../ir/program.ts'
 import { UNIT } from '../ir/types.ts'
 import { conditionAt } from './conditions.ts'
-import { type Frame, valueAt } from './frame.ts'
+import { type FunctionFrame, valueAt } from './frame.ts'
 import { bare } from './syntax.ts'
 import { unsupported } from './unsupported.ts'
 
 /** The name of the function of ordeal's that an expression stands for, if it was imported by name. */
-function importedFromOrdeal({ session }: Frame, callee: ts.Expression): string | undefined {
+function importedFromOrdeal({ session }: FunctionFrame, callee: ts.Expression): string | undefined {
   const [declaration] = session.checker.getSymbolAtLocation(callee)?.declarations ?? []
   if (!declaration || !ts.isImportSpecifier(declaration)) return undefined
   const from = declaration.parent.parent.parent.moduleSpecifier
@@ -18,7 +18,7 @@ function importedFromOrdeal({ session }: Frame, callee: ts.Expression): string |
 }
 
 /** A call of one of the four properties, as it behaves under chaos: a broken one throws. Undefined for other calls. */
-export function declaredProperty(frame: Frame, node: ts.CallExpression): Expression | undefined {
+export function declaredProperty(frame: FunctionFrame, node: ts.CallExpression): Expression | undefined {
   const kind = importedFromOrdeal(frame, bare(node.expression)) ?? ''
   const hasCondition = kind === 'always' || kind === 'sometimes'
   if (!hasCondition && kind !== 'reachable' && kind !== 'unreachable') return undefined

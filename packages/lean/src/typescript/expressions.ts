@@ -13,7 +13,7 @@ import { choose, logical } from './choice.ts'
 import { inRange, unwrapped } from './coerce.ts'
 import { arrayLiteral, objectLiteral } from './collections.ts'
 import { conditionAt, isTest } from './conditions.ts'
-import { discard, type Frame, inOrder, spill, stable } from './frame.ts'
+import { discard, type FunctionFrame, inOrder, spill, stable } from './frame.ts'
 import { valueNamed } from './names.ts'
 import { isAbsent } from './narrowing.ts'
 import { asText, binary, concatenated, negated, numeric, wholeNumber } from './operators.ts'
@@ -21,25 +21,28 @@ import { bare, globalName, isNamespace, symbolOf, syntaxWords } from './syntax.t
 import { Unsupported, unsupported } from './unsupported.ts'
 import { noteAbsence } from './variables.ts'
 
-type Step = (frame: Frame) => Expression
+type ChainStep = (frame: FunctionFrame) => Expression
 
-const pair = (frame: Frame, first: Step, second: ts.Expression): [Expression, Expression] =>
+const pair = (frame: FunctionFrame, first: ChainStep, second: ts.Expression): [Expression, Expression] =>
   inOrder(frame, [first, (at) => readExpression(at, second)]) as [Expression, Expression]
 
 /** Whether `a.b` is a name with a dot in it, and not a property of a value. */
-function isDottedName({ session: { checker } }: Frame, node: ts.PropertyAccessExpression): boolean {
+function isDottedName({ session: { checker } }: FunctionFrame, node: ts.PropertyAccessExpression): boolean {
   const isEnum = (symbolOf(checker, node.expression)?.flags ?? 0) & ts.SymbolFlags.Enum
   return Boolean(isEnum) || globalName(checker, node) !== undefined || isNamespace(checker, node.expression)
 }
 
 /** Reads a chain of properties and calls. `use` gets its value, unless a `?.` on the way cuts the chain short. */
 function chain(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.Expression,
-  use: (frame: Frame, value: Expression) => Expression,
+  use: (frame: FunctionFrame, value: Expression) => Expression,
 ): Expression {
-  const via = (link: ts.AccessExpression, next: (at: Frame, owner: Expression) => Expression): Expression => {
-    const go = (at: Frame, owner: Expression): Expression => {
+  const via = (
+    link: ts.AccessExpression,
+    next: (at: FunctionFrame, owner: Expression) => Expression,
+  ): Expression => {
+    const go = (at: FunctionFrame, owner: Expression): Expression => {
       if (!link.questionDotToken) return use(at, next(at, owner))
       const held = stable(at, { ...owner })
       return choose(
@@ -78,7 +81,7 @@ function chain(
   )
 }
 
-function unary(frame: Frame, node: ts.PrefixUnaryExpression): Expression {
+function unary(frame: FunctionFrame, node: ts.PrefixUnaryExpression): Expression {
   const operator = ts.tokenToString(node.operator)
   if (operator === '++' || operator === '--') return counted(frame, node)
   const operand = readExpression(frame, node.operand)
@@ -92,7 +95,7 @@ function unary(frame: Frame, node: ts.PrefixUnaryExpression): Expression {
     : operate('bitNot', INT, wholeNumber(value))
 }
 
-function infix(frame: Frame, node: ts.BinaryExpression): Expression {
+function infix(frame: FunctionFrame, node: ts.BinaryExpression): Expression {
   const { left, right, operatorToken } = node
   const operator = operatorToken.getText()
   if (
@@ -118,7 +121,7 @@ function literal(node: ts.Expression): Expression | undefined {
   return isTrue || node.kind === ts.SyntaxKind.FalseKeyword ? truth(isTrue) : undefined
 }
 
-function translated(frame: Frame, node: ts.Expression): Expression {
+function translated(frame: FunctionFrame, node: ts.Expression): Expression {
   const constant = literal(node)
   if (constant) return constant
   if (isTest(frame, node)) return conditionAt(frame, node).holds
@@ -145,7 +148,7 @@ function translated(frame: Frame, node: ts.Expression): Expression {
     const parts = inOrder(
       frame,
       node.templateSpans.map(
-        (span) => (at: Frame) => asText(at, inRange(readExpression(at, span.expression))),
+        (span) => (at: FunctionFrame) => asText(at, inRange(readExpression(at, span.expression))),
       ),
     )
     return parts.reduce(
@@ -167,7 +170,7 @@ function translated(frame: Frame, node: ts.Expression): Expression {
 }
 
 /** The value of an expression. What it changes, and each call that can throw, becomes a statement before it. */
-export function readExpression(frame: Frame, written: ts.Expression): Expression {
+export function readExpression(frame: FunctionFrame, written: ts.Expression): Expression {
   const node = bare(written)
   try {
     const value = translated(frame, node)

@@ -12,7 +12,7 @@ import { rootOf } from './roots.ts'
 export type FunctionNode = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction
 
 /** A function as it is for one list of argument types. */
-export interface Instance {
+export interface FunctionInstance {
   node: ts.Node
   ir: IrFunction
   /** The positions of the parameters that it changes, whose final values follow its result. */
@@ -23,23 +23,23 @@ export interface Instance {
 }
 
 /** The state of one translation. */
-export interface Session {
+export interface TranslationSession {
   checker: ts.TypeChecker
-  instances: Map<ts.Node, Map<string, Instance>>
+  instances: Map<ts.Node, Map<string, FunctionInstance>>
   /** The instances that are being read, the innermost last. */
-  open: Instance[]
+  open: FunctionInstance[]
   notes: Set<string>
   /** The code makes an array with gaps, which the model takes for undefined. */
   hasGaps?: boolean
   /** The readers of expressions and statements, which their own parts call in turn. */
-  value(frame: Frame, node: ts.Expression): Expression
-  statements(frame: Frame, nodes: readonly ts.Statement[]): void
+  value(frame: FunctionFrame, node: ts.Expression): Expression
+  statements(frame: FunctionFrame, nodes: readonly ts.Statement[]): void
   /** Reads a function that stands in for one of this type. Any other expression gives undefined. */
-  standIn(frame: Frame, node: ts.Expression, type: IrType): Expression | undefined
+  standIn(frame: FunctionFrame, node: ts.Expression, type: IrType): Expression | undefined
 }
 
 /** What a name stands for: a variable, and its value as the tests on the way here have narrowed it. */
-export interface Binding {
+export interface NameBinding {
   variable: Variable
   value: Expression
 }
@@ -54,11 +54,11 @@ export interface JumpTarget {
 }
 
 /** A place in the function that is being read. */
-export interface Frame {
-  session: Session
+export interface FunctionFrame {
+  session: TranslationSession
   knowledge: Knowledge
   holes: Hole[]
-  bindings: Map<ts.Symbol, Binding>
+  bindings: Map<ts.Symbol, NameBinding>
   /** The declaration of each variable, and how many lambdas stand around it. */
   declared: Map<Variable, { node: ts.Node; depth: number }>
   lambdas: ts.Node[]
@@ -68,7 +68,7 @@ export interface Frame {
   /** The function or callback whose body this is, and what its `return` becomes. */
   body: {
     node: ts.Node
-    giveBack(frame: Frame, value: Expression): void
+    giveBack(frame: FunctionFrame, value: Expression): void
     /** Only the truthiness of the result matters. */
     isTest?: boolean | undefined
   }
@@ -79,10 +79,15 @@ export interface Frame {
 /** Variables that hold a value only on its way to one use. */
 export const TEMPORARIES = new WeakSet<Variable>()
 
-export const valueAt = (frame: Frame, node: ts.Expression): Expression => frame.session.value(frame, node)
+export const valueAt = (frame: FunctionFrame, node: ts.Expression): Expression =>
+  frame.session.value(frame, node)
 
 /** A frame for a block of its own. */
-export const nested = (frame: Frame): Frame => ({ ...frame, bindings: new Map(frame.bindings), out: [] })
+export const nested = (frame: FunctionFrame): FunctionFrame => ({
+  ...frame,
+  bindings: new Map(frame.bindings),
+  out: [],
+})
 
 export function temporary(name: string, type: IrType): Variable {
   const variable = { name, type }
@@ -91,7 +96,7 @@ export function temporary(name: string, type: IrType): Variable {
 }
 
 /** Evaluates an expression now, and gives its value. */
-export function spill(frame: Frame, value: Expression, name = 'value'): Expression {
+export function spill(frame: FunctionFrame, value: Expression, name = 'value'): Expression {
   const variable = temporary(name, value.type)
   frame.out.push(assign(variable, value))
   return read(variable)
@@ -104,7 +109,7 @@ const isTrivial = (value: Expression): boolean =>
 export const DISCARDS = new WeakSet<Statement>()
 
 /** Evaluates an expression now, and drops its value. */
-export function discard(frame: Frame, value: Expression): void {
+export function discard(frame: FunctionFrame, value: Expression): void {
   if (isTrivial(value)) return
   const statement = assign({ name: 'unused', type: value.type }, value)
   DISCARDS.add(statement)
@@ -112,7 +117,7 @@ export function discard(frame: Frame, value: Expression): void {
 }
 
 /** An expression that can be used several times, or not at all. A part of a variable stays a place that can be changed. */
-export function stable(frame: Frame, value: Expression): Expression {
+export function stable(frame: FunctionFrame, value: Expression): Expression {
   if (isTrivial(value)) return value
   if (!isReference(value.type) || !rootOf(value)) return spill(frame, value)
   discard(frame, value)
@@ -120,7 +125,7 @@ export function stable(frame: Frame, value: Expression): Expression {
 }
 
 /** Evaluates from left to right. A value is put in a variable if what comes later would change it, or may throw. */
-export function inOrder(frame: Frame, steps: ((frame: Frame) => Expression)[]): Expression[] {
+export function inOrder(frame: FunctionFrame, steps: ((frame: FunctionFrame) => Expression)[]): Expression[] {
   let values: Expression[] = []
   for (const step of steps) {
     const later = { ...frame, out: [] }

@@ -5,9 +5,9 @@ import { read, tuple } from '../ir/build.ts'
 import { canThrow, liveBefore, NONE_LIVE } from '../ir/flow.ts'
 import type { Expression, Variable } from '../ir/program.ts'
 import { type IrType, NEVER, tupleOf, typeKey, UNIT } from '../ir/types.ts'
-import { asResult, attempt, type Callable, parametersOf, readBody } from './bodies.ts'
+import { asResult, attempt, type CallableNode, parametersOf, readBody } from './bodies.ts'
 import { coerce } from './coerce.ts'
-import type { Frame, Instance, Session } from './frame.ts'
+import type { FunctionFrame, FunctionInstance, TranslationSession } from './frame.ts'
 import { fits, join, withInner } from './join.ts'
 import { Knowledge } from './knowledge.ts'
 import { bindInput } from './patterns.ts'
@@ -20,7 +20,7 @@ const MAX_INSTANCES = 8
 const MAX_NESTED_CALLS = 30
 
 /** The types of a function's parameters, and of the variables around it that it uses. */
-export interface Inputs {
+export interface FunctionInputs {
   types: IrType[]
   captured: { symbol: ts.Symbol; type: IrType }[]
 }
@@ -30,10 +30,10 @@ const finite = (type: IrType): IrType =>
   type.kind === 'extended' ? { kind: 'int' } : withInner(type, finite)
 
 function readOnce(
-  session: Session,
-  instance: Instance,
-  node: Callable,
-  inputs: Inputs,
+  session: TranslationSession,
+  instance: FunctionInstance,
+  node: CallableNode,
+  inputs: FunctionInputs,
   knowledge: Knowledge,
 ): void {
   const written = parametersOf(node)
@@ -50,7 +50,7 @@ function readOnce(
     return (index < own.length ? isMutated && !isReassigned : isMutated || isReassigned) ? index : []
   })
   const finals = (): Expression[] => changed.map((index) => read(holders[index] as Variable))
-  const frame: Frame = {
+  const frame: FunctionFrame = {
     ...{ session, knowledge, holes: [], bindings: new Map(), declared: new Map() },
     ...{ lambdas: [], targets: [], items: [], out: [] },
     body: {
@@ -96,8 +96,15 @@ function readOnce(
 }
 
 /** The translation of a function for these inputs. Its parameters may have wider types than those. */
-export function instanceOf(session: Session, node: Callable, given: Inputs): Instance {
-  const typesOf = ({ types, captured }: Inputs): IrType[] => [...types, ...captured.map(({ type }) => type)]
+export function instanceOf(
+  session: TranslationSession,
+  node: CallableNode,
+  given: FunctionInputs,
+): FunctionInstance {
+  const typesOf = ({ types, captured }: FunctionInputs): IrType[] => [
+    ...types,
+    ...captured.map(({ type }) => type),
+  ]
   const current = session.open.at(-1)
   const name = ts.isVariableDeclaration(node) ? node.name.getText() : functionName(node)
   let inputs = given
@@ -112,7 +119,7 @@ export function instanceOf(session: Session, node: Callable, given: Inputs): Ins
   } else if (session.open.some((one) => one.node === node)) {
     unsupported('mutual recursion', `The function ${name} calls itself through another function.`)
   }
-  const known = session.instances.get(node) ?? new Map<string, Instance>()
+  const known = session.instances.get(node) ?? new Map<string, FunctionInstance>()
   const key = typesOf(inputs).map(typeKey).join(' ')
   const found = known.get(key)
   if (found) return found
@@ -121,7 +128,7 @@ export function instanceOf(session: Session, node: Callable, given: Inputs): Ins
     session.open.length >= MAX_NESTED_CALLS
   )
     unsupported('recursive type', `The calls of ${name} nest too deeply, or have ever new types.`)
-  const instance: Instance = {
+  const instance: FunctionInstance = {
     node,
     ir: { name, parameters: [], result: NEVER, body: [] },
     changed: [],

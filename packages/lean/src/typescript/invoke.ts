@@ -4,10 +4,10 @@ import { assign, nothing, part, read } from '../ir/build.ts'
 import { freeIn, mayThrow } from '../ir/flow.ts'
 import type { Expression, Statement } from '../ir/program.ts'
 import { type IrType, UNIT } from '../ir/types.ts'
-import { type Callable, parametersOf } from './bodies.ts'
+import { type CallableNode, parametersOf } from './bodies.ts'
 import { coerce, inRange } from './coerce.ts'
-import { listFrom, type Piece } from './collections.ts'
-import { type Frame, type Instance, temporary } from './frame.ts'
+import { type LiteralPiece, listFrom } from './collections.ts'
+import { type FunctionFrame, type FunctionInstance, temporary } from './frame.ts'
 import { instanceOf } from './functions.ts'
 import { isReference } from './join.ts'
 import { asPlace, mutate } from './places.ts'
@@ -19,7 +19,7 @@ import { write } from './variables.ts'
 /** A call that changes some arguments, for the check that no other name can see the changes. */
 export interface ChangingCall {
   node: ts.Node
-  instance: Instance
+  instance: FunctionInstance
   /** The arguments as the caller has them. */
   args: Expression[]
   isResultUsed: boolean
@@ -36,7 +36,7 @@ const isWithin = (node: ts.Node | undefined, around: ts.Node): boolean =>
 const isLocal = (node: ts.Node): boolean => ts.findAncestor(node.parent, ts.isFunctionLike) !== undefined
 
 /** The variables around a local function that it uses, itself or through other local functions. */
-function capturedBy(frame: Frame, node: Callable): ts.Symbol[] {
+function capturedBy(frame: FunctionFrame, node: CallableNode): ts.Symbol[] {
   const { checker } = frame.session
   const [functions, symbols] = [new Set<ts.Node>(isLocal(node) ? [node] : []), new Set<ts.Symbol>()]
   for (const one of functions) {
@@ -52,7 +52,7 @@ function capturedBy(frame: Frame, node: Callable): ts.Symbol[] {
 }
 
 /** One value for each parameter. */
-function argumentsFor(node: Callable, pieces: Piece[]): Expression[] {
+function argumentsFor(node: CallableNode, pieces: LiteralPiece[]): Expression[] {
   const parameters = parametersOf(node)
   const hasRest = parameters.at(-1)?.dotDotDotToken !== undefined
   const fixed = pieces.slice(0, hasRest ? parameters.length - 1 : undefined)
@@ -71,10 +71,10 @@ export function checkPure(value: Expression): Expression {
 
 /** Calls a function. What it changes in its arguments, or in the variables around it, is assigned here. */
 export function invoke(
-  frame: Frame,
+  frame: FunctionFrame,
   at: ts.Node,
-  node: Callable,
-  pieces: Piece[],
+  node: CallableNode,
+  pieces: LiteralPiece[],
   isResultUsed = true,
 ): Expression {
   const own = argumentsFor(node, pieces).map(checkPure)

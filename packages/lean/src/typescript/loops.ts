@@ -9,7 +9,7 @@ import { column } from './builtins/tables.ts'
 import { labelled } from './callbacks.ts'
 import { unwrapped } from './coerce.ts'
 import { conditionAt } from './conditions.ts'
-import { discard, type Frame, type JumpTarget, nested, valueAt } from './frame.ts'
+import { discard, type FunctionFrame, type JumpTarget, nested, valueAt } from './frame.ts'
 import { eachLoop } from './iteration.ts'
 import { type Condition, narrow } from './narrowing.ts'
 import { bindInput } from './patterns.ts'
@@ -17,14 +17,18 @@ import { described, unsupported } from './unsupported.ts'
 import { bindingOf } from './variables.ts'
 
 /** A test. If it has a hole, the statements that it guards are still read, for what they say about types. */
-export const testAt = (frame: Frame, node: ts.Expression): Condition =>
+export const testAt = (frame: FunctionFrame, node: ts.Expression): Condition =>
   attempt(frame, node, () => conditionAt(frame, node)) ?? {
     holds: { kind: 'arbitrary', type: BOOL },
     yes: [],
     no: [],
   }
 
-function bodyFrame(frame: Frame, node: ts.IterationStatement, target?: Partial<JumpTarget>): Frame {
+function bodyFrame(
+  frame: FunctionFrame,
+  node: ts.IterationStatement,
+  target?: Partial<JumpTarget>,
+): FunctionFrame {
   return { ...nested(frame), targets: [...frame.targets, { node, isLoop: true, ...target }] }
 }
 
@@ -37,7 +41,7 @@ const leaveUnless = (holds: Expression): Statement => ({
 
 /** `while`, and `for` once its variables are declared. */
 export function whileLoop(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.IterationStatement,
   test?: ts.Expression,
   increment?: ts.Expression,
@@ -58,7 +62,7 @@ export function whileLoop(
   })
 }
 
-export function doLoop(frame: Frame, node: ts.DoStatement): void {
+export function doLoop(frame: FunctionFrame, node: ts.DoStatement): void {
   const continueLabel = Symbol('test')
   const [body, tail] = [bodyFrame(frame, node, { continueLabel }), nested(frame)]
   frame.session.statements(body, [node.statement])
@@ -73,7 +77,7 @@ export function doLoop(frame: Frame, node: ts.DoStatement): void {
 
 /** The counter and the array of `for (let i = 0; i < array.length; i++)`. */
 function counting(
-  frame: Frame,
+  frame: FunctionFrame,
   { initializer, condition, incrementor }: ts.ForStatement,
 ): { index: Variable; list: Variable } | undefined {
   const [declaration] =
@@ -103,13 +107,17 @@ function counting(
 }
 
 /** A `for` loop whose variables are declared. One that counts through an array becomes a loop over its items. */
-export function forLoop(frame: Frame, node: ts.ForStatement): void {
+export function forLoop(frame: FunctionFrame, node: ts.ForStatement): void {
   const count = frame.knowledge.has(node, 'counted') ? undefined : counting(frame, node)
   if (count) countingLoop(frame, node, count)
   else whileLoop(frame, node, node.condition, node.incrementor)
 }
 
-function countingLoop(frame: Frame, node: ts.ForStatement, count: { index: Variable; list: Variable }): void {
+function countingLoop(
+  frame: FunctionFrame,
+  node: ts.ForStatement,
+  count: { index: Variable; list: Variable },
+): void {
   const { index } = count
   const isText = count.list.type.kind === 'string'
   const list: Expression = isText
@@ -126,7 +134,7 @@ function countingLoop(frame: Frame, node: ts.ForStatement, count: { index: Varia
 }
 
 /** `for (const item of list)` and `for (const key in object)` */
-export function itemLoop(frame: Frame, node: ts.ForOfStatement | ts.ForInStatement): void {
+export function itemLoop(frame: FunctionFrame, node: ts.ForOfStatement | ts.ForInStatement): void {
   const { initializer } = node
   const [declaration] =
     ts.isVariableDeclarationList(initializer) && initializer.flags & ts.NodeFlags.BlockScoped

@@ -5,7 +5,7 @@ import type { Expression, IrFunction, Variable } from '../ir/program.ts'
 import { UNIT } from '../ir/types.ts'
 import { refuseGlobal } from './builtins/globals.ts'
 import { numberLiteral, numberNamed } from './builtins/numbers.ts'
-import { DISCARDS, type Frame } from './frame.ts'
+import { DISCARDS, type FunctionFrame } from './frame.ts'
 import { invoke } from './invoke.ts'
 import { isReference } from './join.ts'
 import { functionOf, globalName, isConstant, symbolOf } from './syntax.ts'
@@ -14,7 +14,11 @@ import { unsupported } from './unsupported.ts'
 /** The definitions that stand for a module's constants, whose values every call shares. */
 export const CONSTANTS = new WeakSet<IrFunction>()
 
-function constantValue(frame: Frame, node: ts.Expression, declaration: ts.VariableDeclaration): Expression {
+function constantValue(
+  frame: FunctionFrame,
+  node: ts.Expression,
+  declaration: ts.VariableDeclaration,
+): Expression {
   const value = invoke(frame, node, declaration, [])
   if (value.kind !== 'call') return value
   const [only] = value.callee.body
@@ -27,7 +31,7 @@ function constantValue(frame: Frame, node: ts.Expression, declaration: ts.Variab
   return value
 }
 
-function watchRead({ knowledge, declared, out }: Frame, variable: Variable): void {
+function watchRead({ knowledge, declared, out }: FunctionFrame, variable: Variable): void {
   const node = declared.get(variable)?.node
   const isBare =
     node &&
@@ -43,7 +47,10 @@ function watchRead({ knowledge, declared, out }: Frame, variable: Variable): voi
 }
 
 /** The value of a name: of a variable, a global, a module's constant or a member of an enum. */
-export function valueNamed(frame: Frame, node: ts.Identifier | ts.PropertyAccessExpression): Expression {
+export function valueNamed(
+  frame: FunctionFrame,
+  node: ts.Identifier | ts.PropertyAccessExpression,
+): Expression {
   const { checker } = frame.session
   const symbol = symbolOf(checker, node)
   const binding = symbol && frame.bindings.get(symbol)

@@ -4,7 +4,7 @@ import { and, assign, knownTruth, not, or, read, truth } from '../ir/build.ts'
 import type { Expression } from '../ir/program.ts'
 import { BOOL, INT, type IrType, tagOf } from '../ir/types.ts'
 import { isNone, projected, unwrapped } from './coerce.ts'
-import { type Frame, nested, temporary } from './frame.ts'
+import { type FunctionFrame, nested, temporary } from './frame.ts'
 import { bare, symbolOf } from './syntax.ts'
 import { settle, unsupported } from './unsupported.ts'
 import { bindingOf } from './variables.ts'
@@ -30,7 +30,12 @@ export const opposite = ({ holds, yes, no }: Condition): Condition => ({
 })
 
 /** Narrows the variables that are not written to from `position` on. With `rebind`, each gets a new variable. */
-export function narrow(frame: Frame, narrowings: Narrowing[], position: number, rebind = false): void {
+export function narrow(
+  frame: FunctionFrame,
+  narrowings: Narrowing[],
+  position: number,
+  rebind = false,
+): void {
   for (const { name, value } of narrowings) {
     const binding = bindingOf(frame, name)
     const declared = binding && frame.declared.get(binding.variable)
@@ -107,10 +112,10 @@ export function isAbsent(name: ts.Expression, value: Expression, wanted?: string
 
 /** `first && second`. The second is evaluated only if the first holds. */
 export function both(
-  frame: Frame,
+  frame: FunctionFrame,
   first: Condition,
   position: number,
-  second: (frame: Frame) => Condition,
+  second: (frame: FunctionFrame) => Condition,
 ): Condition {
   if (knownTruth(first.holds) === false) return first
   const inner = nested(frame)

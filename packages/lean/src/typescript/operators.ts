@@ -1,10 +1,10 @@
 // JavaScript's operators, on values that are already translated.
 import { and, conditional, integer, knownTruth, lambdaOf, not, operate, text, truth } from '../ir/build.ts'
-import type { Operation } from '../ir/operations.ts'
+import type { IrOperation } from '../ir/operations.ts'
 import type { Expression } from '../ir/program.ts'
 import { BOOL, FRACTION, INT, type IrType, listOf, STRING, tagOf } from '../ir/types.ts'
 import { byMember, coerce, inRange, isNone, tupleAsList, unwrapped } from './coerce.ts'
-import { type Frame, stable } from './frame.ts'
+import { type FunctionFrame, stable } from './frame.ts'
 import { isNumber, isReference, join, present } from './join.ts'
 import { described, settle, unsupported } from './unsupported.ts'
 
@@ -65,13 +65,13 @@ export function negated(operand: Expression): Expression {
   return { ...value, value: -(value.value as number) }
 }
 
-const ARITHMETIC: Record<string, Operation> = {
+const ARITHMETIC: Record<string, IrOperation> = {
   '+': 'add',
   '-': 'subtract',
   '*': 'multiply',
   '%': 'remainder',
 }
-const BITWISE: Record<string, Operation> = {
+const BITWISE: Record<string, IrOperation> = {
   '&': 'bitAnd',
   '|': 'bitOr',
   '^': 'bitXor',
@@ -79,7 +79,7 @@ const BITWISE: Record<string, Operation> = {
   '>>': 'shiftRight',
   '>>>': 'shiftRightUnsigned',
 }
-const ORDERS: Record<string, Operation> = {
+const ORDERS: Record<string, IrOperation> = {
   '<': 'less',
   '<=': 'lessOrEqual',
   '>': 'greater',
@@ -95,7 +95,12 @@ export function concatenated(a: Expression, b: Expression): Expression {
 }
 
 /** An operator other than those of equality, logic and assignment. */
-export function binary(frame: Frame, operator: string, left: Expression, right: Expression): Expression {
+export function binary(
+  frame: FunctionFrame,
+  operator: string,
+  left: Expression,
+  right: Expression,
+): Expression {
   if (operator === '+' && (isText(left) || isText(right)))
     return concatenated(asText(frame, inRange(left)), asText(frame, inRange(right)))
   const order = ORDERS[operator]
@@ -134,7 +139,7 @@ export function binary(frame: Frame, operator: string, left: Expression, right: 
 }
 
 /** Whether a value is truthy. */
-export function truthy(frame: Frame, operand: Expression): Expression {
+export function truthy(frame: FunctionFrame, operand: Expression): Expression {
   const { type } = operand
   settle(type, INT)
   if (type.kind === 'bool' || type.kind === 'never') return coerce(operand, BOOL)
@@ -164,7 +169,7 @@ export function equal(a: Expression, b: Expression): Expression {
 }
 
 /** `String(value)` */
-export function asText(frame: Frame, operand: Expression): Expression {
+export function asText(frame: FunctionFrame, operand: Expression): Expression {
   const { type } = operand
   settle(type, INT)
   if (type.kind === 'string') return operand
@@ -183,7 +188,7 @@ export function asText(frame: Frame, operand: Expression): Expression {
 }
 
 /** `list.join(separator)`, where an absent item is empty. */
-export function joined(frame: Frame, list: Expression, separator: Expression): Expression {
+export function joined(frame: FunctionFrame, list: Expression, separator: Expression): Expression {
   const item = 'item' in list.type ? list.type.item : STRING
   const written = (one: Expression): Expression => {
     if (item.kind === 'unit') return text('')

@@ -4,7 +4,7 @@ import type { Expression, Variable } from '../ir/program.ts'
 import { dropped, element, iterated, property } from './access.ts'
 import { orElse } from './choice.ts'
 import { coerce, inRange, unwrapped } from './coerce.ts'
-import { type Frame, spill, valueAt } from './frame.ts'
+import { type FunctionFrame, spill, valueAt } from './frame.ts'
 import { present } from './join.ts'
 import { fixedKey } from './syntax.ts'
 import { unsupported } from './unsupported.ts'
@@ -15,7 +15,7 @@ type Declaring = Pick<ts.BindingElement, 'name' | 'initializer'>
 
 /** A value, or a default in place of undefined. */
 export const withDefault = (
-  frame: Frame,
+  frame: FunctionFrame,
   value: Expression,
   initializer: ts.Expression | undefined,
 ): Expression =>
@@ -30,14 +30,14 @@ export const withDefault = (
     : value
 
 /** A value that an array pattern takes apart. */
-export function unpackable(frame: Frame, value: Expression): Expression {
+export function unpackable(frame: FunctionFrame, value: Expression): Expression {
   const whole = unwrapped(value)
   const list = whole.type.kind === 'tuple' || whole.type.kind === 'list' ? whole : iterated(whole)
   return list.kind === 'variable' ? list : spill(frame, list, 'parts')
 }
 
 /** Declares the names of a pattern, and gives them their parts of a value. */
-export function bind(frame: Frame, name: ts.BindingName, value: Expression): void {
+export function bind(frame: FunctionFrame, name: ts.BindingName, value: Expression): void {
   if (ts.isIdentifier(name)) {
     const given = boundValue(frame, symbolDeclaredBy(frame, name).valueDeclaration, value)
     const variable = declare(frame, name, given.type)
@@ -64,7 +64,7 @@ export function bind(frame: Frame, name: ts.BindingName, value: Expression): voi
 
 /** Binds a parameter, or the item of a loop, to a variable that is filled from outside. */
 export function bindInput(
-  frame: Frame,
+  frame: FunctionFrame,
   { name, initializer }: Declaring,
   variable: Variable,
   isWritable: boolean,

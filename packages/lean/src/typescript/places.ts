@@ -6,14 +6,14 @@ import type { Expression, Statement } from '../ir/program.ts'
 import { INT, type IrType, innerTypes, listOf } from '../ir/types.ts'
 import { itemType, keyOf } from './access.ts'
 import { coerce, unwrapped } from './coerce.ts'
-import { type Frame, spill } from './frame.ts'
+import { type FunctionFrame, spill } from './frame.ts'
 import { isReference, join, present } from './join.ts'
 import { holderOf, rootOf } from './roots.ts'
 import { described, unsupported } from './unsupported.ts'
 import { write } from './variables.ts'
 
 /** A change in place, for the check that no other name can see it. */
-export interface Mutation {
+export interface PlaceMutation {
   node: ts.Node
   /** How many arrays or objects lie on the way from the variable to the changed one, both counted. */
   depth: number
@@ -21,7 +21,7 @@ export interface Mutation {
   stored: Expression[]
 }
 
-export const MUTATIONS = new WeakMap<Statement, Mutation>()
+export const MUTATIONS = new WeakMap<Statement, PlaceMutation>()
 
 /** A list and an item, both of a type that lets the one hold the other. */
 export function withItem(list: Expression, item: Expression): [Expression, Expression] {
@@ -56,7 +56,12 @@ function withPart(whole: Expression, index: number, value: Expression): Expressi
 }
 
 /** `owner` as it is after `owner[key] = value`. */
-export function withElement(frame: Frame, owner: Expression, key: Expression, value: Expression): Expression {
+export function withElement(
+  frame: FunctionFrame,
+  owner: Expression,
+  key: Expression,
+  value: Expression,
+): Expression {
   const { type } = owner
   const name = key.kind === 'literal' ? key.value : undefined
   if (type.kind === 'dictionary') return withEntry(owner, keyOf(frame, key), value)
@@ -89,12 +94,12 @@ function rebuilt(place: Expression, value: Expression): Expression {
 }
 
 /** A value as a place that can be changed. One that no variable holds is put in one. */
-export const asPlace = (frame: Frame, value: Expression): Expression =>
+export const asPlace = (frame: FunctionFrame, value: Expression): Expression =>
   rootOf(value) ? value : spill(frame, value)
 
 /** Gives a place the value that it has after a change. */
 export function mutate(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.Node,
   place: Expression,
   after: Expression,

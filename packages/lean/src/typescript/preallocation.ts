@@ -5,7 +5,7 @@ import { construct, integer, operate } from '../ir/build.ts'
 import type { Expression } from '../ir/program.ts'
 import { BOOL, INT, listOf, NEVER } from '../ir/types.ts'
 import { coerce } from './coerce.ts'
-import { discard, type Frame, spill, valueAt } from './frame.ts'
+import { discard, type FunctionFrame, spill, valueAt } from './frame.ts'
 import { bind } from './patterns.ts'
 import { withItem } from './places.ts'
 import { bare, descendants, globalName, isConstant, symbolOf } from './syntax.ts'
@@ -51,7 +51,7 @@ function filledBy(loop: ts.ForStatement, mentions: ts.Node[]): ts.Node | undefin
 
 /** Declares such an array, if this statement does. It gives the loop, and what to do once that has been read. */
 export function preallocate(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.Statement,
   later: readonly ts.Statement[],
 ): [ts.Statement, () => void] | undefined {

@@ -7,7 +7,7 @@ import type { Hole } from '../translation.ts'
 import { parametersOf } from './bodies.ts'
 import { standIn } from './callbacks.ts'
 import { readExpression } from './expressions.ts'
-import type { FunctionNode, Session } from './frame.ts'
+import type { FunctionNode, TranslationSession } from './frame.ts'
 import { instanceOf } from './functions.ts'
 import { join } from './join.ts'
 import { loadModule } from './load-module.ts'
@@ -15,7 +15,7 @@ import { type Generics, readType } from './read-type.ts'
 import { checkSharing } from './sharing.ts'
 import { readStatements } from './statements.ts'
 import { descendants, functionOf, unaliased } from './syntax.ts'
-import { described, holeOf, placeIn, Settled, Unsupported, unsupported } from './unsupported.ts'
+import { described, holeOf, placeIn, SettledTranslation, Unsupported, unsupported } from './unsupported.ts'
 
 const MAX_NODES = 5000
 const MAX_NESTING = 100
@@ -81,7 +81,7 @@ function readWith(
   settled: Map<string, IrType>,
 ): IrProgram | Hole[] {
   checkSize(node)
-  const session: Session = {
+  const session: TranslationSession = {
     checker,
     instances: new Map(),
     open: [],
@@ -153,7 +153,7 @@ export function readProgram(file: string, name: string): IrProgram | Hole[] {
             reason: 'The function or one that it calls is nested too deeply.',
           },
         ]
-      if (!(thrown instanceof Settled) || settled.has(thrown.variable)) throw thrown
+      if (!(thrown instanceof SettledTranslation) || settled.has(thrown.variable)) throw thrown
       settled.set(thrown.variable, thrown.type)
     }
   }

@@ -7,7 +7,7 @@ import type { Expression, IrFunction, Statement, Variable } from '../ir/program.
 import { type IrType, innerTypes } from '../ir/types.ts'
 import { bodiesOf, expressionOf, operands } from '../ir/walk.ts'
 import { VIEWS } from './coerce.ts'
-import { DISCARDS, type Instance, TEMPORARIES } from './frame.ts'
+import { DISCARDS, type FunctionInstance, TEMPORARIES } from './frame.ts'
 import { CHANGING_CALLS, type ChangingCall, HANDED_BACK } from './invoke.ts'
 import { isReference } from './join.ts'
 import { CONSTANTS } from './names.ts'
@@ -18,7 +18,7 @@ import { unsupported } from './unsupported.ts'
 type Owned = Map<Variable, number>
 
 /** What a caller must know of a function. */
-interface Summary {
+interface SharingSummary {
   /** The levels of its result that are new. */
   result: number
   /** For each parameter that it changes: the levels that stay unshared, without and with its result. */
@@ -37,19 +37,19 @@ const levelsOf = (type: IrType): number =>
 class SharingCheck {
   /** The deepest change that any function makes to an argument, which all callers must allow for. */
   readonly #depths = new Map<IrFunction, number>()
-  readonly #summaries = new Map<IrFunction, Summary>()
-  readonly #instances: Map<IrFunction, Instance>
+  readonly #summaries = new Map<IrFunction, SharingSummary>()
+  readonly #instances: Map<IrFunction, FunctionInstance>
   #owned: Owned = new Map()
   #onReturn: (value: Expression) => void = () => {}
   #deepest = 0
   /** The states in which jumps leave the statements that are being read. */
   #jumps: Owned[] = []
 
-  constructor(instances: Instance[]) {
+  constructor(instances: FunctionInstance[]) {
     this.#instances = new Map(instances.map((one) => [one.ir, one]))
   }
 
-  summary(ir: IrFunction): Summary {
+  summary(ir: IrFunction): SharingSummary {
     const known = this.#summaries.get(ir)
     if (known) return known
     const changed = (this.#instances.get(ir)?.changed ?? []).map((index) => ir.parameters[index] as Variable)
@@ -257,6 +257,6 @@ class SharingCheck {
 }
 
 /** Refuses a function that changes what two names can see. */
-export function checkSharing(main: IrFunction, instances: Instance[]): void {
+export function checkSharing(main: IrFunction, instances: FunctionInstance[]): void {
   new SharingCheck(instances).summary(main)
 }

@@ -6,7 +6,7 @@ import { attempt, giveBack } from './bodies.ts'
 import { branch, jump, switchStatement } from './branches.ts'
 import { regexIn } from './builtins/regexes.ts'
 import { inRange } from './coerce.ts'
-import { discard, type Frame, valueAt } from './frame.ts'
+import { discard, type FunctionFrame, valueAt } from './frame.ts'
 import { doLoop, forLoop, itemLoop, testAt, whileLoop } from './loops.ts'
 import { asText } from './operators.ts'
 import { bind } from './patterns.ts'
@@ -17,7 +17,7 @@ import { declare, symbolDeclaredBy } from './variables.ts'
 
 const ERRORS = ['Error', 'RangeError', 'TypeError', 'SyntaxError', 'ReferenceError', 'EvalError', 'URIError']
 
-function declareAll(frame: Frame, list: ts.VariableDeclarationList): void {
+function declareAll(frame: FunctionFrame, list: ts.VariableDeclarationList): void {
   if (list.flags & ts.NodeFlags.Using) unsupported('using', 'A using declaration has no translation.')
   for (const { name, initializer } of list.declarations) {
     const symbol = ts.isIdentifier(name) ? symbolDeclaredBy(frame, name) : undefined
@@ -40,7 +40,7 @@ function declareAll(frame: Frame, list: ts.VariableDeclarationList): void {
   }
 }
 
-function throwStatement(frame: Frame, { expression }: ts.ThrowStatement): void {
+function throwStatement(frame: FunctionFrame, { expression }: ts.ThrowStatement): void {
   const error = bare(expression)
   const isMade = ts.isNewExpression(error) || ts.isCallExpression(error)
   const name = isMade ? globalName(frame.session.checker, error.expression) : undefined
@@ -52,7 +52,7 @@ function throwStatement(frame: Frame, { expression }: ts.ThrowStatement): void {
   frame.out.push({ kind: 'throw', name, message })
 }
 
-function readStatement(frame: Frame, node: ts.Statement): void {
+function readStatement(frame: FunctionFrame, node: ts.Statement): void {
   if (ts.isVariableStatement(node)) declareAll(frame, node.declarationList)
   else if (ts.isExpressionStatement(node)) discard(frame, valueAt(frame, node.expression))
   else if (ts.isReturnStatement(node)) giveBack(frame, node.expression)
@@ -89,7 +89,7 @@ const isInert = (node: ts.Statement): boolean =>
   ts.isInterfaceDeclaration(node)
 
 /** Reads statements up to the first that control cannot pass. A hole in one does not keep the next from being read. */
-export function readStatements(frame: Frame, nodes: readonly ts.Statement[]): void {
+export function readStatements(frame: FunctionFrame, nodes: readonly ts.Statement[]): void {
   const filling: [ts.Statement, () => void][] = []
   for (const [index, node] of nodes.entries()) {
     const start = frame.out.length

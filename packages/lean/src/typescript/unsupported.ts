@@ -30,7 +30,7 @@ export const holeOf = ({ topic, message, node }: Unsupported, around: ts.Node): 
 })
 
 /** Thrown when code needs more of a generic value than to pass it on. The translation starts again with this type. */
-export class Settled extends Error {
+export class SettledTranslation extends Error {
   readonly variable: string
   readonly type: IrType
 
@@ -43,7 +43,7 @@ export class Settled extends Error {
 
 /** Gives a type variable a type. Any other type is left as it is. */
 export function settle(type: IrType, to: IrType): void {
-  if (type.kind === 'variable') throw new Settled(type.name, to)
+  if (type.kind === 'variable') throw new SettledTranslation(type.name, to)
 }
 
 const WORDS: Partial<Record<IrType['kind'], string>> = {

@@ -3,26 +3,26 @@ import { assign, read } from '../ir/build.ts'
 import type { Expression, Statement, Variable } from '../ir/program.ts'
 import type { IrType } from '../ir/types.ts'
 import { coerce, inRange } from './coerce.ts'
-import type { Binding, Frame } from './frame.ts'
+import type { FunctionFrame, NameBinding } from './frame.ts'
 import { fits } from './join.ts'
 import { admitsUndefined, bare, isConstant, symbolOf } from './syntax.ts'
 import { unsupported } from './unsupported.ts'
 
-export function bindingOf(frame: Frame, node: ts.Expression): Binding | undefined {
+export function bindingOf(frame: FunctionFrame, node: ts.Expression): NameBinding | undefined {
   const name = bare(node)
   const symbol = ts.isIdentifier(name) && symbolOf(frame.session.checker, name)
   return symbol ? frame.bindings.get(symbol) : undefined
 }
 
 /** Makes a symbol stand for a variable that is already there. */
-export function register(frame: Frame, symbol: ts.Symbol, variable: Variable): Variable {
+export function register(frame: FunctionFrame, symbol: ts.Symbol, variable: Variable): Variable {
   frame.bindings.set(symbol, { variable, value: read(variable) })
   frame.declared.set(variable, { node: symbol.valueDeclaration as ts.Node, depth: frame.lambdas.length })
   return variable
 }
 
 export function symbolDeclaredBy(
-  frame: Frame,
+  frame: FunctionFrame,
   name: ts.Identifier,
 ): ts.Symbol & { valueDeclaration: ts.Node } {
   const symbol = frame.session.checker.getSymbolAtLocation(name)
@@ -31,7 +31,7 @@ export function symbolDeclaredBy(
 }
 
 /** Declares a variable whose type holds all that any pass has assigned to it. */
-export function declare(frame: Frame, name: ts.Identifier, type: IrType): Variable {
+export function declare(frame: FunctionFrame, name: ts.Identifier, type: IrType): Variable {
   const symbol = symbolDeclaredBy(frame, name)
   const wide = frame.knowledge.widen(symbol.valueDeclaration, type)
   // A `var` may be declared twice.
@@ -42,7 +42,7 @@ export function declare(frame: Frame, name: ts.Identifier, type: IrType): Variab
 }
 
 /** Lets a name stand for a variable that a loop or a caller fills, if that has a wide enough type. */
-export function adopt(frame: Frame, name: ts.Identifier, variable: Variable): boolean {
+export function adopt(frame: FunctionFrame, name: ts.Identifier, variable: Variable): boolean {
   const symbol = symbolDeclaredBy(frame, name)
   if (!fits(frame.knowledge.widen(symbol.valueDeclaration, variable.type), variable.type)) return false
   variable.name = name.text
@@ -51,12 +51,12 @@ export function adopt(frame: Frame, name: ts.Identifier, variable: Variable): bo
 }
 
 /** A value that is bound to a name. `a[i]` is taken to be defined unless the code shows that it may not be. */
-export function boundValue(frame: Frame, declaration: ts.Node, value: Expression): Expression {
+export function boundValue(frame: FunctionFrame, declaration: ts.Node, value: Expression): Expression {
   return frame.knowledge.has(declaration, 'absent') ? value : inRange(value)
 }
 
 /** A value that is passed or stored. `a[i]` is taken to be defined unless that place admits undefined. */
-export function passedValue(frame: Frame, node: ts.Expression): Expression {
+export function passedValue(frame: FunctionFrame, node: ts.Expression): Expression {
   const { checker } = frame.session
   const expected = checker.getContextualType(node)
   const isOpen = expected !== undefined && admitsUndefined(expected)
@@ -66,7 +66,7 @@ export function passedValue(frame: Frame, node: ts.Expression): Expression {
 }
 
 /** Notes that the code expects this to be undefined at times, if it is a variable. */
-export function noteAbsence(frame: Frame, node: ts.Expression): void {
+export function noteAbsence(frame: FunctionFrame, node: ts.Expression): void {
   const variable = bindingOf(frame, node)?.variable
   const declared = variable && frame.declared.get(variable)
   if (declared) frame.knowledge.mark(declared.node, 'absent')
@@ -74,7 +74,7 @@ export function noteAbsence(frame: Frame, node: ts.Expression): void {
 
 /** Assigns to a variable, either another value or its own value after a change. */
 export function write(
-  frame: Frame,
+  frame: FunctionFrame,
   variable: Variable,
   value: Expression,
   at: ts.Node,

@@ -27,23 +27,23 @@ const TEARS_DOWN = /^(close|dispose|destroy|stop|teardown|tearDown|cleanup|clean
 const SETS_UP = /^(setup|setUp|prepare|init|seed|open|connect|start|configure|populate)/
 const MAX_CODE_LENGTH = 200
 
-type FunctionNode = Extract<Node, { params: unknown; async: boolean }>
+type BuilderNode = Extract<Node, { params: unknown; async: boolean }>
 
 /** A function that a file declares at its top. */
 interface Helper {
   name: string
-  node: FunctionNode
+  node: BuilderNode
   isExported: boolean
 }
 
 function helperAt({ node, parent }: NodePath): Helper | undefined {
   if (!isFunction(node)) return undefined
   const isAssigned = parent?.node.type === 'VariableDeclarator'
-  const id = parent?.node.type === 'VariableDeclarator' ? parent.node.id : (node as FunctionNode).id
+  const id = parent?.node.type === 'VariableDeclarator' ? parent.node.id : (node as BuilderNode).id
   const holder = (isAssigned ? parent?.parent?.parent : parent)?.node.type
   if (id?.type !== 'Identifier' || (holder !== 'Program' && holder !== 'ExportNamedDeclaration'))
     return undefined
-  return { name: id.name, node: node as FunctionNode, isExported: holder !== 'Program' }
+  return { name: id.name, node: node as BuilderNode, isExported: holder !== 'Program' }
 }
 
 /** The class that an expression makes an object of, by `new` or by a static method. */
@@ -58,7 +58,7 @@ function classMadeBy(expression: Node, classes: ReadonlySet<string>): string | u
 }
 
 /** The class of the object that a helper returns, directly or through a variable. */
-function classReturnedBy({ body }: FunctionNode, classes: ReadonlySet<string>): string | undefined {
+function classReturnedBy({ body }: BuilderNode, classes: ReadonlySet<string>): string | undefined {
   if (body?.type !== 'BlockStatement') return body ? classMadeBy(body as Node, classes) : undefined
   const result = body.body.findLast((statement) => statement.type === 'ReturnStatement')?.argument
   if (result?.type !== 'Identifier') return result ? classMadeBy(result, classes) : undefined
@@ -82,7 +82,7 @@ function roleOf(
   return TEARS_DOWN.test(name) ? [owner, 'teardown', 1] : SETS_UP.test(name) ? [owner, 'setup', 1] : undefined
 }
 
-const isRequired = (parameter: FunctionNode['params'][number]): boolean =>
+const isRequired = (parameter: BuilderNode['params'][number]): boolean =>
   !/^(AssignmentPattern|RestElement)$/.test(parameter.type) &&
   !('optional' in parameter && parameter.optional)
 

@@ -28,7 +28,7 @@ interface Cost {
 }
 
 /** Whether a call ran away, or else its cost. Undefined if there is no such call. */
-type Reading = Cost | 'runaway' | undefined
+type CostReading = Cost | 'runaway' | undefined
 
 const LIMITS: Limits = { ...SEARCH_LIMITS, timeMs: 400 }
 /** On a busy machine most of the time that passes is not the call's, so the watchdog must wait longer. */
@@ -51,7 +51,7 @@ const RUINOUS_MS = 60_000
 const heaviness = ({ turns, ms }: Cost): number => Math.max(turns / SLOW.turns, ms / SLOW.ms)
 
 /** Counts turns, which are the same on any machine. Time in a built-in is processor time, the least of some tries. */
-async function read(witness: Witness, dimension: Dimension, size: number, tries = 1): Promise<Reading> {
+async function read(witness: Witness, dimension: Dimension, size: number, tries = 1): Promise<CostReading> {
   const resized = witness.with([dimension.resized(size)])
   let startMs = exactCpuMs()
   let failure = await resized?.call({ limits: LIMITS })

@@ -11,7 +11,7 @@ export interface SlowPattern {
   stack: string
 }
 
-interface Runs extends SlowPattern {
+interface PatternRuns extends SlowPattern {
   matches: [text: string, lastIndex: number][]
 }
 
@@ -23,8 +23,8 @@ const BLAME = 0.4
 const MIN_MATCH_MS = 0.02
 
 /** Makes a slow call again, and notes each match that it asks for. */
-async function matchesOf(witness: Witness): Promise<Runs[]> {
-  const all = new Map<string, Runs>()
+async function matchesOf(witness: Witness): Promise<PatternRuns[]> {
+  const all = new Map<string, PatternRuns>()
   const { exec } = RegExp.prototype
   let isNoting = false
   function noting(this: RegExp, text: string): RegExpExecArray | null {

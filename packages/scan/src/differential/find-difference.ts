@@ -51,22 +51,22 @@ const isStuck = ({ a, b }: Difference<Behaviour>): boolean =>
   [a, b].some(({ result }) => result.kind === 'stuck')
 
 /** A difference, and how poor a witness it is. */
-interface Witness<B extends Behaviour> {
+interface DifferingCall<B extends Behaviour> {
   difference: Difference<B>
   rank: number
 }
 
-const lengthOf = ({ difference }: Witness<Behaviour>): number => difference.a.call.length
+const lengthOf = ({ difference }: DifferingCall<Behaviour>): number => difference.a.call.length
 
-const isBetter = (one: Witness<Behaviour>, known: Witness<Behaviour> | undefined): boolean =>
+const isBetter = (one: DifferingCall<Behaviour>, known: DifferingCall<Behaviour> | undefined): boolean =>
   !known || one.rank < known.rank || (one.rank === known.rank && lengthOf(one) < lengthOf(known))
 
 /** Looks for the best input on which two sides differ, in the same rounds as a scan. */
 class DifferenceGoal<B extends Behaviour> implements CallGoal<KeyedFailure> {
-  best: Witness<B> | undefined
+  best: DifferingCall<B> | undefined
   readonly comparer: SideComparer<B>
   /** The difference that is being shrunk. */
-  private latest: Witness<B> | undefined
+  private latest: DifferingCall<B> | undefined
   private roundsSinceFound = 0
   private readonly request: DifferenceRequest<B>
   readonly scout: Scout

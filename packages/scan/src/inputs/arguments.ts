@@ -8,7 +8,7 @@ import { KnownCalls } from './known-calls.ts'
 import { ABSENT } from './objects.ts'
 import { relations } from './related.ts'
 import { type Reach, weighted } from './scalars.ts'
-import { type Instances, instancesOf } from './type-variables.ts'
+import { instancesOf, type TypeInstances } from './type-variables.ts'
 
 /** The user's own generators, by `parameter` or `function.parameter`. */
 export type Fixtures = ReadonlyMap<string, Arbitrary<unknown>>
@@ -71,7 +71,7 @@ function overloadInputs(
   fixtures: Fixtures,
   reach: Reach,
   hints: Hints,
-  instances: Instances,
+  instances: TypeInstances,
 ): Inputs {
   const generators = new Generators(signature.table, reach, hints, instances)
   const slots: { arbitrary: Arbitrary<unknown>; isLoose: boolean; isFree: boolean }[] = []

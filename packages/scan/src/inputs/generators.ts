@@ -11,7 +11,7 @@ import { bigints, integersWithin, numbers, type Reach, suggestedNumbers, weighte
 import { callback, extended, globalClass, iterator, resolved } from './stand-ins.ts'
 import { cased, templates } from './templates.ts'
 import { TextMaker } from './text/text-maker.ts'
-import { type Instances, instanceOf, withoutInherited } from './type-variables.ts'
+import { instanceOf, type TypeInstances, withoutInherited } from './type-variables.ts'
 import { nodeStream, stream, WebValues } from './web.ts'
 
 /** The longest collection at each level of nesting. Below the last, values are as small as can be. */
@@ -37,10 +37,10 @@ export class Generators {
   private readonly table: readonly Shape[]
   private readonly reach: Reach
   private readonly hints: Hints
-  private readonly instances: Instances | undefined
+  private readonly instances: TypeInstances | undefined
   private readonly made = new Map<string, Arbitrary<unknown>>()
 
-  constructor(table: readonly Shape[], reach: Reach, hints: Hints, instances?: Instances) {
+  constructor(table: readonly Shape[], reach: Reach, hints: Hints, instances?: TypeInstances) {
     this.hints = hints
     this.table = table
     this.reach = reach

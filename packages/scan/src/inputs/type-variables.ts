@@ -4,7 +4,7 @@ import { resolve, type Shape, type Signature } from '@ordeal/signatures'
 // stands in several places is given one type for the whole call, and calls differ in which.
 
 /** One choice of types for a signature's type parameters. */
-export interface Instances {
+export interface TypeInstances {
   /** The type parameters that stand in several places, and whether each of those is a whole parameter. */
   readonly shared: ReadonlyMap<string, { isBare: boolean }>
   /** Which of its types each one has. */
@@ -47,7 +47,7 @@ export function innerShapes(shape: Shape): Shape[] {
 }
 
 /** The choices of types to call a signature with. There is one if no type parameter stands in several places. */
-export function instancesOf({ parameters, table, isGeneric }: Signature): Instances[] {
+export function instancesOf({ parameters, table, isGeneric }: Signature): TypeInstances[] {
   const places = new Map<string, { count: number; isBare: boolean }>()
   let visits = 0
   const visit = (written: Shape, outer: readonly Shape[], bareDepth: number, count: number): void => {
@@ -68,7 +68,7 @@ export function instancesOf({ parameters, table, isGeneric }: Signature): Instan
 }
 
 /** The shape that stands for a type parameter in one call. Undefined for any other shape. */
-export function instanceOf(shape: Shape, instances: Instances | undefined): Shape | undefined {
+export function instanceOf(shape: Shape, instances: TypeInstances | undefined): Shape | undefined {
   const place = 'variable' in shape ? instances?.shared.get(shape.variable ?? '') : undefined
   if (!place || !instances) return undefined
   if (shape.kind !== 'union') {

@@ -9,7 +9,7 @@ import type { Writer } from './value-source.ts'
 // `formOf`, `streamOf`, `nodeStreamOf`, `nodeSink` and `inTurn` in regression files do the same as this code.
 
 type WebClass = 'Headers' | 'Request' | 'Response' | 'FormData' | 'Blob' | 'File' | 'Writable'
-type Field = [name: string, value: string]
+type WebField = [name: string, value: string]
 
 const MEDIA_TYPES = [
   'text/plain',
@@ -155,17 +155,17 @@ export class WebValues {
   }
 
   /** Names and values that `Headers` accepts. Some names are words that the code looks for. */
-  private fields(): Arbitrary<Field[]> {
+  private fields(): Arbitrary<WebField[]> {
     const { texts } = this
     const common = Object.entries(HEADERS).map(([name, values]) =>
       tuple(constant(name), oneof(constantFrom(...values), texts.around(values))),
     )
-    const field = weighted<Field>(
-      [2, common[0] as Arbitrary<Field>],
+    const field = weighted<WebField>(
+      [2, common[0] as Arbitrary<WebField>],
       [2, oneof(...common)],
       [2, tuple(texts.words(), texts.strings())],
     )
-    const allowed = ([name, value]: Field): Field => [
+    const allowed = ([name, value]: WebField): WebField => [
       name.replace(/[^\w!#$%&'*+.^`|~-]/g, '') || 'x',
       value.replace(/[^\t -~\xa0-\xff]/g, '').trim(),
     ]
@@ -173,7 +173,7 @@ export class WebValues {
   }
 
   /** A body, mostly of JSON, and the headers beside it. */
-  private messages(): Arbitrary<[body: string | null, headers: Field[] | undefined]> {
+  private messages(): Arbitrary<[body: string | null, headers: WebField[] | undefined]> {
     const json = this.data().map((value) => JSON.stringify(value) ?? '')
     const body = weighted<string | null>([1, constant(null)], [4, json], [2, this.texts.strings('body')])
     return tuple(

@@ -31,13 +31,13 @@ interface MountedRun {
   here(): { readonly disk: Disk; readonly device: Device }
 }
 
-interface Request {
+interface DivertedRequest {
   oncomplete(error: unknown, result?: unknown): void
 }
 
-interface FileBinding extends Record<string, unknown> {
+interface DivertedBinding extends Record<string, unknown> {
   readonly kUsePromises: symbol
-  readonly FSReqCallback: new () => Request
+  readonly FSReqCallback: new () => DivertedRequest
 }
 
 /** memfs counts its descriptors down from 2 ** 31, and a system counts up from 0. */
@@ -99,7 +99,7 @@ function across(key: string, { syscall, targets }: BindingCall, [from]: readonly
   return { syscall, targets, run: key === 'copyFile' ? copy : refuse }
 }
 
-function divert(binding: FileBinding, call: Call, key: string): unknown {
+function divert(binding: DivertedBinding, call: Call, key: string): unknown {
   const { args } = call
   const known = BINDING_CALLS[key] as BindingCall
   const targets = known.targets.map((index) => args[index])
@@ -177,7 +177,7 @@ function refuseUnsupported(patches: Patches): void {
 }
 
 /** Node 26 reads and writes a whole file as one job, which is here taken apart and never started. */
-function divertJobs(binding: FileBinding, patches: Patches): void {
+function divertJobs(binding: DivertedBinding, patches: Patches): void {
   let isCovered = false
   patches.add(stepwiseFiles(host, (path) => (isCovered = isSimulated(path))))
   for (const name of JOBS) {
@@ -193,7 +193,7 @@ function divertJobs(binding: FileBinding, patches: Patches): void {
 }
 
 function patchFiles(patches: Patches): void {
-  const binding = nodeBinding('fs') as FileBinding
+  const binding = nodeBinding('fs') as DivertedBinding
   patches.add(
     patchMethods(binding, Object.keys(BINDING_CALLS), host, (call, key) => divert(binding, call, key)),
   )

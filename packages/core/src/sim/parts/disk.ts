@@ -6,7 +6,7 @@ import type { Volume } from 'memfs'
 import type { Mounts } from '../mount/mounts.ts'
 import type { Scheduler } from '../schedule/scheduler.ts'
 import { CrashDamage } from './crash-damage.ts'
-import { type Edit, Inode, UnsyncedNames } from './folders.ts'
+import { type FolderEdit, Inode, UnsyncedNames } from './folders.ts'
 
 type Memfs = typeof import('memfs')
 let memfs: Memfs | undefined
@@ -29,7 +29,7 @@ function flagsOf(flags: string | number): number {
   )
 }
 
-interface OpenFile {
+interface DiskFile {
   readonly inode: Inode
   /** The path that it was opened by, which it may no longer have. */
   readonly path: string
@@ -47,7 +47,7 @@ export class Disk {
   beforeChange: ((text: string) => void) | undefined
   private readonly mounts: Mounts | undefined
   private readonly damage: CrashDamage
-  private readonly files = new Map<number, OpenFile>()
+  private readonly files = new Map<number, DiskFile>()
   /** By the volume's number for each, which it gives out again once a file is gone. */
   private readonly inodes = new Map<number, Inode>()
   private readonly names = new UnsyncedNames()
@@ -324,12 +324,12 @@ export class Disk {
     return inode
   }
 
-  private changed(text: string, edits: Edit[], taken: (Inode | undefined)[]): void {
+  private changed(text: string, edits: FolderEdit[], taken: (Inode | undefined)[]): void {
     this.names.add({ text, edits, taken })
     if (!this.mounts) this.names.sync()
   }
 
-  private edit(path: string, inode: Inode | undefined): Edit {
+  private edit(path: string, inode: Inode | undefined): FolderEdit {
     const folder = this.inodeAt(this.realPath(posix.dirname(path))) as Inode
     return { folder, name: posix.basename(path), inode }
   }
@@ -338,7 +338,7 @@ export class Disk {
     this.beforeChange?.(`${verb} ${this.shown(path)}`)
   }
 
-  private file(fd: number, syscall: string): OpenFile {
+  private file(fd: number, syscall: string): DiskFile {
     const file = this.files.get(fd)
     if (!file) throw fileError('EBADF', syscall)
     return file

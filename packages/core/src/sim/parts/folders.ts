@@ -22,7 +22,7 @@ export class Inode {
 }
 
 /** One entry of a folder gets an inode, or loses it. */
-export interface Edit {
+export interface FolderEdit {
   readonly folder: Inode
   readonly name: string
   readonly inode: Inode | undefined
@@ -31,7 +31,7 @@ export interface Edit {
 /** What one call did to names. It survives whole or not at all, which makes a rename atomic. */
 export interface NameChange {
   readonly text: string
-  readonly edits: readonly Edit[]
+  readonly edits: readonly FolderEdit[]
   /** What it moved or removed. */
   readonly taken: readonly (Inode | undefined)[]
 }

@@ -7,12 +7,12 @@ import type { SimEvent } from '../schedule/event.ts'
 import { Lane } from '../schedule/lane.ts'
 import type { Scheduler } from '../schedule/scheduler.ts'
 import type { TaskScope } from '../task-scope.ts'
-import { type Link, type Operation, replyOf } from './link.ts'
+import { type Link, type LinkOperation, replyOf } from './link.ts'
 import { LockWaits, PID_QUERY } from './lock-waits.ts'
 import { outcomeOf } from './outcome.ts'
 
 /** What one run knows of a link. */
-interface Member {
+interface ConnectionMember {
   readonly effects: Lane
   readonly answers: Lane
   /** It came to the run inside a transaction, which is then not the run's to end. */
@@ -45,8 +45,8 @@ export class Connections {
   readonly scheduler: Scheduler
   private readonly inFlight: InFlight
   private readonly timing: Timing
-  private readonly members = new Map<Link, Member>()
-  private readonly scheduled = new Map<Operation, Scheduled>()
+  private readonly members = new Map<Link, ConnectionMember>()
+  private readonly scheduled = new Map<LinkOperation, Scheduled>()
   private readonly openings = new WeakMap<object, { ticket: number; task: TaskScope }>()
   private readonly handshakes = new Set<Socket>()
   /** The new connections on which nothing has been written yet, each with when it was begun. */
@@ -166,7 +166,7 @@ export class Connections {
     return [...this.members.keys()]
   }
 
-  private get outstanding(): Operation[] {
+  private get outstanding(): LinkOperation[] {
     return this.links.flatMap((link) => link.outstanding ?? [])
   }
 
@@ -191,14 +191,14 @@ export class Connections {
     this.locks.stir()
   }
 
-  private settle(operation: Operation): void {
+  private settle(operation: LinkOperation): void {
     if (this.scheduled.delete(operation)) this.inFlight.calls--
   }
 
-  private scheduleEffect(operation: Operation): void {
+  private scheduleEffect(operation: LinkOperation): void {
     const { scheduler, timing } = this
     const { link, task, place } = operation
-    const { effects } = this.members.get(link) as Member
+    const { effects } = this.members.get(link) as ConnectionMember
     const name = operation.exchange.name ?? ''
     const effect = scheduler.create('effect', task, () => {
       if (this.members.has(link)) link.send(operation)
@@ -223,10 +223,10 @@ export class Connections {
     effects.post(effect, elapsedMs, window.latestMs)
   }
 
-  private scheduleAnswer(operation: Operation): void {
+  private scheduleAnswer(operation: LinkOperation): void {
     const { scheduler } = this
     const { link, task } = operation
-    const { effects, answers } = this.members.get(link) as Member
+    const { effects, answers } = this.members.get(link) as ConnectionMember
     const { effect, earliestMs, latestMs } = this.scheduled.get(operation) as Scheduled
     const name = operation.exchange.name ?? ''
     const arrive = (): void => {
@@ -246,7 +246,7 @@ export class Connections {
     effects.release()
   }
 
-  private noteWait(operation: Operation): void {
+  private noteWait(operation: LinkOperation): void {
     const scheduled = this.scheduled.get(operation)
     if (!scheduled || scheduled.hasWaited) return
     scheduled.hasWaited = true

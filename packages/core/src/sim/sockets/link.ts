@@ -6,7 +6,7 @@ import type { Dialect } from './outcome.ts'
 import { columnOf, messagesOf, ownStatement } from './postgres-wire.ts'
 
 /** Who wrote a request, and when. */
-export interface Origin {
+export interface LinkOrigin {
   readonly task: TaskScope
   readonly place: string | undefined
   /** Requests are taken up in this order. */
@@ -14,7 +14,7 @@ export interface Origin {
 }
 
 /** One request on a real connection, from its first byte until the client has its reply. */
-export interface Operation extends Origin {
+export interface LinkOperation extends LinkOrigin {
   readonly link: Link
   readonly exchange: Exchange
   /** It belongs to the opening of the connection, which a pool does in one run and not in the next. */
@@ -37,7 +37,7 @@ export class Link {
   readonly socket: Socket
   readonly dialect: Dialect
   /** In the order of their requests. */
-  readonly operations: Operation[] = []
+  readonly operations: LinkOperation[] = []
   /** The socket's own means to write and to receive, beneath our patches. */
   write: (bytes: Buffer) => void = () => {}
   push: (chunk: Buffer | null) => void = () => {}
@@ -54,7 +54,7 @@ export class Link {
   private question: { bytes: Buffer; hear: (values: string[]) => void } | undefined
   /** The last request that was sent, and the MySQL statement that has only been prepared so far. */
   private lastSent: Buffer = Buffer.alloc(0)
-  private prepared: Origin | undefined
+  private prepared: LinkOrigin | undefined
   private hasSnapshot = false
   private hasWorked = false
   private hasEnded = false
@@ -84,7 +84,7 @@ export class Link {
   }
 
   /** The request that the server is working on. */
-  get outstanding(): Operation | undefined {
+  get outstanding(): LinkOperation | undefined {
     return this.operations.find(({ state }) => state === 'sent')
   }
 
@@ -95,12 +95,12 @@ export class Link {
   }
 
   /** Whether the server will answer it in a way that we can follow. */
-  awaitsReply({ exchange }: Operation): boolean {
+  awaitsReply({ exchange }: LinkOperation): boolean {
     return !exchange.isOneWay && this.conversation.protocol !== undefined && !this.hasEnded
   }
 
   /** Takes bytes that the client has written. */
-  hold(chunk: Buffer, origin: (isOpening: boolean) => Origin): void {
+  hold(chunk: Buffer, origin: (isOpening: boolean) => LinkOrigin): void {
     for (const { start, end, exchange = {}, isLast } of this.conversation.request(chunk)) {
       let operation = this.operations.at(-1)
       if (operation?.state !== 'writing') {
@@ -123,7 +123,7 @@ export class Link {
     }
   }
 
-  send(operation: Operation): void {
+  send(operation: LinkOperation): void {
     const bytes = Buffer.concat(operation.request)
     if (operation.exchange.text !== undefined) this.lastSent = bytes
     if (!this.socket.destroyed && !this.hasEnded) this.write(bytes)
@@ -174,7 +174,7 @@ export class Link {
   }
 
   /** Gives the client the reply. */
-  deliver(operation: Operation): void {
+  deliver(operation: LinkOperation): void {
     this.remove(operation)
     if (this.socket.destroyed) return
     const bytes = replyOf(operation)
@@ -234,7 +234,7 @@ export class Link {
     else this.push(bytes)
   }
 
-  private complete(operation: Operation): void {
+  private complete(operation: LinkOperation): void {
     operation.state = 'answered'
     const name = operation.exchange.name ?? ''
     const begin = this.conversation.protocol?.transaction
@@ -253,13 +253,13 @@ export class Link {
     this.hasSnapshot = this.status !== 'I' && (this.hasSnapshot || takesSnapshot)
   }
 
-  private remove(operation: Operation): void {
+  private remove(operation: LinkOperation): void {
     const index = this.operations.indexOf(operation)
     if (index >= 0) this.operations.splice(index, 1)
   }
 }
 
 /** The bytes that are held for the client. */
-export function replyOf({ reply }: Operation): Buffer {
+export function replyOf({ reply }: LinkOperation): Buffer {
   return Buffer.concat(reply.filter((chunk) => chunk !== null))
 }

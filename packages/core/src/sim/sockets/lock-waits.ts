@@ -1,5 +1,5 @@
 import { realNowMs } from '@ordeal/io'
-import type { Link, Operation } from './link.ts'
+import type { Link, LinkOperation } from './link.ts'
 
 /** Most replies come sooner than this, and need no question. */
 const ASK_AFTER_MS = 2
@@ -34,7 +34,7 @@ function allWaitFor(idle: readonly number[], rows: readonly string[]): boolean {
 
 /** Whether a MySQL statement could be waiting for what another of the run's connections holds. */
 function mayWaitInMysql(
-  { link, isSetUp, exchange: { name = '' } }: Operation,
+  { link, isSetUp, exchange: { name = '' } }: LinkOperation,
   links: readonly Link[],
 ): boolean {
   if (isSetUp || NEVER_WAITS.test(name)) return false
@@ -62,7 +62,7 @@ export class LockWaits {
   }
 
   /** Whether none of the unanswered requests can end before we let something else go. Ask until it is so. */
-  allWait(unanswered: readonly Operation[], links: readonly Link[]): boolean {
+  allWait(unanswered: readonly LinkOperation[], links: readonly Link[]): boolean {
     if (unanswered.length !== this.count) this.stir()
     this.count = unanswered.length
     const quietMs = realNowMs() - this.stirredAtMs
@@ -79,7 +79,7 @@ export class LockWaits {
   }
 
   private allWaitForLocks(
-    statements: readonly Operation[],
+    statements: readonly LinkOperation[],
     links: readonly Link[],
     quietMs: number,
   ): boolean {
@@ -88,7 +88,7 @@ export class LockWaits {
     const idle = links.filter((link) => link.pid !== undefined && !link.outstanding)
     if (idle.length === 0 || statements.some(({ isSetUp }) => isSetUp)) return false
     const pids = statements.map(({ link }) => link.pid)
-    const { remoteAddress, remotePort } = (statements[0] as Operation).link.socket
+    const { remoteAddress, remotePort } = (statements[0] as LinkOperation).link.socket
     const isNear = ({ socket }: Link): boolean =>
       socket.remotePort === remotePort && socket.remoteAddress === remoteAddress
     const carrier = idle.find((link) => link.mayBeAsked && isNear(link))

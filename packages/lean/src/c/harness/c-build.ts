@@ -2,7 +2,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { pathFrom } from '@ordeal/files'
 import { scratchFolder } from '@ordeal/io'
-import { BuildError, Compiler } from '../compiler.ts'
+import { BuildError, CCompiler } from '../compiler.ts'
 import type { CManifest } from '../manifest.ts'
 import { loadParser } from '../source/parser.ts'
 import { readCFile } from '../source/source-file.ts'
@@ -27,7 +27,7 @@ const DROP_UNUSED = process.platform === 'darwin' ? '-Wl,-dead_strip' : '-Wl,--g
 
 /** The compiler's work for one run, in a scratch folder. */
 export class CBuild {
-  private readonly compiler: Compiler
+  private readonly compiler: CCompiler
   private readonly root: string
   private readonly scratch = scratchFolder('c')
   private readonly objects = new Map<CUnit, Promise<string>>()
@@ -37,7 +37,7 @@ export class CBuild {
   /** Messages give paths from `root`. */
   constructor(root: string, signal: AbortSignal) {
     this.root = root
-    this.compiler = new Compiler(signal)
+    this.compiler = new CCompiler(signal)
   }
 
   /** Checks, preprocesses and parses one source. */

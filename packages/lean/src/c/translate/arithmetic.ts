@@ -1,6 +1,6 @@
 // Integer operators. The model wraps, and what C leaves undefined is outside its domain.
 import { and, integer, knownTruth, not, operate, or, truth } from '../../ir/build.ts'
-import type { Operation } from '../../ir/operations.ts'
+import type { IrOperation } from '../../ir/operations.ts'
 import type { Expression } from '../../ir/program.ts'
 import { BIGINT, BOOL } from '../../ir/types.ts'
 import { subexpressions, withOperands } from '../../ir/walk.ts'
@@ -17,7 +17,7 @@ const MAX_REPEATED_SIZE = 24
 
 type Fold<T> = (a: bigint, b: bigint) => T
 
-const COMPARISONS: Record<string, [Operation, Fold<boolean>]> = {
+const COMPARISONS: Record<string, [IrOperation, Fold<boolean>]> = {
   '==': ['equal', (a, b) => a === b],
   '<': ['less', (a, b) => a < b],
   '<=': ['lessOrEqual', (a, b) => a <= b],
@@ -25,7 +25,7 @@ const COMPARISONS: Record<string, [Operation, Fold<boolean>]> = {
   '>=': ['greaterOrEqual', (a, b) => a >= b],
 }
 
-const OPERATORS: Record<string, [Operation, Fold<bigint>]> = {
+const OPERATORS: Record<string, [IrOperation, Fold<bigint>]> = {
   '+': ['add', (a, b) => a + b],
   '-': ['subtract', (a, b) => a - b],
   '*': ['multiply', (a, b) => a * b],
@@ -43,7 +43,7 @@ export const isComparison = (operator: string): boolean => operator === '!=' || 
 /** Compares two expressions of one type. */
 export function compared(operator: string, a: Expression, b: Expression): Expression {
   if (operator === '!=') return not(compared('==', a, b))
-  const [operation, fold] = COMPARISONS[operator] as [Operation, Fold<boolean>]
+  const [operation, fold] = COMPARISONS[operator] as [IrOperation, Fold<boolean>]
   const [x, y] = [known(a), known(b)]
   return x === undefined || y === undefined ? operate(operation, BOOL, a, b) : truth(fold(x, y))
 }
@@ -73,7 +73,7 @@ function exact(node: Expression): Expression {
 
 function shifted(frame: CFrame, operator: string, left: IntegerValue, right: IntegerValue): IntegerValue {
   const [type, countType] = [promoted(left.type), promoted(right.type)]
-  const [operation, fold] = OPERATORS[operator] as [Operation, Fold<bigint>]
+  const [operation, fold] = OPERATORS[operator] as [IrOperation, Fold<bigint>]
   const [count, plainCount] = repeatable(frame, converted(right, countType).value)
   const below = compared('<', plainCount, constant(BigInt(type.bits), countType).value)
   const fits = countType.signed
@@ -99,7 +99,7 @@ function calculated(
   left: Expression,
   right: Expression,
 ): Expression {
-  const [operation, fold] = OPERATORS[operator] as [Operation, Fold<bigint>]
+  const [operation, fold] = OPERATORS[operator] as [IrOperation, Fold<bigint>]
   const of = (value: bigint): Expression => constant(value, type).value
   const divides = operator === '/' || operator === '%'
   const [x, y] = [known(left), known(right)]

@@ -1,6 +1,6 @@
 import { emitModel } from '../../emit/model.ts'
 import { CONDITIONS } from '../../emit/rule.ts'
-import type { Model, Translation } from '../../translation.ts'
+import type { LeanModel, Translation } from '../../translation.ts'
 import { isText } from '../arguments.ts'
 import { buffersOf, type CInput, type CSignature, inputsOf, MAX_LENGTH } from '../signature.ts'
 import { readCFile } from '../source/source-file.ts'
@@ -19,7 +19,7 @@ const IN_C: Record<string, string> = {
   [CONDITIONS.defined]: 'no null pointer is followed or moved',
 }
 
-function sourceText({ tokens }: CDeclaration): Model['origin'] {
+function sourceText({ tokens }: CDeclaration): LeanModel['origin'] {
   const { file, line } = tokens[0]?.at ?? { file: '', line: 1 }
   const last = tokens.findLast(({ at }) => at.file === file)?.at.line ?? line
   try {

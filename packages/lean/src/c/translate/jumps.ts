@@ -4,7 +4,7 @@ import { BOOL } from '../../ir/types.ts'
 import type { CFrame } from './frame.ts'
 
 /** The end of a block, as somewhere to jump to. */
-export interface JumpTarget {
+export interface CJumpTarget {
   label: symbol
   /** How many loops stand around the block. */
   depth: number
@@ -14,18 +14,18 @@ export interface JumpTarget {
 export class Jumps {
   private readonly frame: CFrame
   /** For each loop that is open, the jumps that lead out of it. */
-  private readonly loops: Map<JumpTarget, Variable>[] = []
+  private readonly loops: Map<CJumpTarget, Variable>[] = []
 
   constructor(frame: CFrame) {
     this.frame = frame
   }
 
-  target(): JumpTarget {
+  target(): CJumpTarget {
     return { label: Symbol('block'), depth: this.loops.length }
   }
 
   /** Writes a jump. */
-  to(target: JumpTarget): void {
+  to(target: CJumpTarget): void {
     const { frame } = this
     const escapes = this.loops.length > target.depth ? this.loops.at(-1) : undefined
     if (!escapes) return void frame.out.push({ kind: 'leave', label: target.label })
@@ -38,7 +38,7 @@ export class Jumps {
   /** Writes the loop that `make` gives. */
   loop(make: () => Statement): void {
     const { frame } = this
-    const escapes = new Map<JumpTarget, Variable>()
+    const escapes = new Map<CJumpTarget, Variable>()
     this.loops.push(escapes)
     const loop = make()
     this.loops.pop()
@@ -49,10 +49,10 @@ export class Jumps {
   }
 }
 
-const isLeave = (statement: Statement | undefined, { label }: JumpTarget): boolean =>
+const isLeave = (statement: Statement | undefined, { label }: CJumpTarget): boolean =>
   statement?.kind === 'leave' && statement.label === label
 
-function withoutLastLeave(body: Statement[], target: JumpTarget): Statement[] {
+function withoutLastLeave(body: Statement[], target: CJumpTarget): Statement[] {
   const last = body.at(-1)
   if (isLeave(last, target)) return body.slice(0, -1)
   if (last?.kind !== 'if') return body
@@ -63,7 +63,7 @@ function withoutLastLeave(body: Statement[], target: JumpTarget): Statement[] {
   })
 }
 
-function leaves(body: Statement[], target: JumpTarget): boolean {
+function leaves(body: Statement[], target: CJumpTarget): boolean {
   return body.some((one) => {
     const inner = one.kind === 'if' ? [...one.yes, ...one.no] : one.kind === 'block' ? one.body : []
     return isLeave(one, target) || leaves(inner, target)
@@ -71,7 +71,7 @@ function leaves(body: Statement[], target: JumpTarget): boolean {
 }
 
 /** Statements whose end is a target. They become a block only if a jump there skips something. */
-export function blockOf(statements: Statement[], target: JumpTarget): Statement[] {
+export function blockOf(statements: Statement[], target: CJumpTarget): Statement[] {
   const body = withoutLastLeave(statements, target)
   return leaves(body, target) ? [{ kind: 'block', label: target.label, body }] : body
 }

@@ -8,7 +8,7 @@ import { compared } from './arithmetic.ts'
 import { declare } from './declarations.ts'
 import { perform, testAt } from './expressions.ts'
 import type { CFrame } from './frame.ts'
-import { blockOf, Jumps, type JumpTarget } from './jumps.ts'
+import { blockOf, type CJumpTarget, Jumps } from './jumps.ts'
 import { type CValue, constant, converted, integerOf } from './values.ts'
 
 /** What the statements around one make of its jumps. */
@@ -16,7 +16,7 @@ export interface StatementContext {
   frame: CFrame
   jumps: Jumps
   /** The labels that lie ahead. */
-  labels: ReadonlyMap<string, JumpTarget>
+  labels: ReadonlyMap<string, CJumpTarget>
   break?(): void
   continue?(): void
   return(value: CValue | undefined, node: CNode): void
@@ -48,7 +48,7 @@ function sequence(outer: StatementContext, nodes: readonly CNode[]): void {
   for (const item of items) {
     if (typeof item !== 'string') body.push(...bodyOf({ ...outer, labels }, item))
     else {
-      body = blockOf(reachable(body), labels.get(item) as JumpTarget)
+      body = blockOf(reachable(body), labels.get(item) as CJumpTarget)
       labels.delete(item)
     }
   }

@@ -1,7 +1,7 @@
 // The methods of arrays that take a callback.
 
 import { assign, conditional, construct, integer, nothing, operate, part, read } from '../../ir/build.ts'
-import type { Operation } from '../../ir/operations.ts'
+import type { IrOperation } from '../../ir/operations.ts'
 import type { Expression } from '../../ir/program.ts'
 import { BOOL, INT, type IrType, listOf, NEVER, UNIT } from '../../ir/types.ts'
 import { itemType, mapped, maybe } from '../access.ts'
@@ -34,7 +34,7 @@ function filtering(how: Traversal): Expression {
 }
 
 const searching =
-  (operation: Operation, type: IrType) =>
+  (operation: IrOperation, type: IrType) =>
   (call: BuiltinCall): Expression => {
     const { list, lambda } = overItems(traversal(call), truthy)
     return operate(operation, type, list, lambda)

@@ -2,7 +2,7 @@
 
 import { conditional, integer, operate, part, read, text, tuple } from '../../ir/build.ts'
 import { mayThrow } from '../../ir/flow.ts'
-import type { Operation } from '../../ir/operations.ts'
+import type { IrOperation } from '../../ir/operations.ts'
 import type { Expression } from '../../ir/program.ts'
 import { BOOL, INT, type IrType, listOf, tupleOf } from '../../ir/types.ts'
 import { dropped, itemType, mapped, maybe } from '../access.ts'
@@ -14,7 +14,7 @@ import { isReference, join } from '../join.ts'
 import { asText, joined, numeric } from '../operators.ts'
 import { withItem } from '../places.ts'
 import { settle, unsupported } from '../unsupported.ts'
-import type { Builtin, BuiltinCall, Builtins } from './call.ts'
+import type { BuiltinCall, Builtins, BuiltinTranslator } from './call.ts'
 import { changeWithResult, changing } from './changes.ts'
 
 export const lengthOf = (value: Expression): Expression => operate('length', INT, value)
@@ -23,7 +23,7 @@ const isLiteral = (value: Expression, wanted: number): boolean =>
   value.kind === 'literal' && value.value === BigInt(wanted)
 
 /** `slice`, of an array or a string. */
-export const slice: Builtin = (call) => {
+export const slice: BuiltinTranslator = (call) => {
   const self = call.count > 1 && 'absent' in call.value(1).type ? stable(call.frame, call.self) : call.self
   const type = self.type.kind === 'string' ? ({ kind: 'string' } as const) : self.type
   const start = call.integer(0, integer(0))
@@ -39,7 +39,7 @@ export const slice: Builtin = (call) => {
 
 /** Looks for a value among the items of an array or a set. */
 export const lookingFor =
-  (operation: Operation, type: IrType): Builtin =>
+  (operation: IrOperation, type: IrType): BuiltinTranslator =>
   (call) => {
     const [list, item] = withItem(call.self, call.value(0))
     if (isReference(itemType(call.self)) && isReference(call.value(0).type))

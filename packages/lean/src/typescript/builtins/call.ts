@@ -3,22 +3,28 @@ import type { Expression } from '../../ir/program.ts'
 import { INT, type IrType, STRING } from '../../ir/types.ts'
 import { orElse } from '../choice.ts'
 import { coerce, inRange } from '../coerce.ts'
-import { listFrom, type Piece } from '../collections.ts'
-import type { Frame } from '../frame.ts'
+import { type LiteralPiece, listFrom } from '../collections.ts'
+import type { FunctionFrame } from '../frame.ts'
 import { wholeNumber } from '../operators.ts'
 import { unsupported } from '../unsupported.ts'
 
 /** A call of one of the language's own functions or methods. */
 export class BuiltinCall {
-  readonly frame: Frame
+  readonly frame: FunctionFrame
   readonly node: ts.CallExpression | ts.NewExpression
   readonly name: string
   /** What a method is called on. */
   readonly self: Expression
-  readonly #pieces: Piece[]
+  readonly #pieces: LiteralPiece[]
   #taken = 0
 
-  constructor(frame: Frame, node: BuiltinCall['node'], name: string, self: Expression, pieces: Piece[]) {
+  constructor(
+    frame: FunctionFrame,
+    node: BuiltinCall['node'],
+    name: string,
+    self: Expression,
+    pieces: LiteralPiece[],
+  ) {
     this.frame = frame
     this.node = node
     this.name = name
@@ -45,7 +51,7 @@ export class BuiltinCall {
   /** An argument that may be undefined, as `a[i]` is out of range. */
   raw(index: number): Expression {
     this.syntax(index)
-    const { value } = this.#pieces[index] as Piece
+    const { value } = this.#pieces[index] as LiteralPiece
     return value.type.kind === 'function' ? this.refuse('with a function') : value
   }
 
@@ -72,7 +78,7 @@ export class BuiltinCall {
   }
 
   /** The arguments from one on. */
-  pieces(from = 0): Piece[] {
+  pieces(from = 0): LiteralPiece[] {
     this.#taken = this.count
     return this.#pieces.slice(from)
   }
@@ -82,12 +88,12 @@ export class BuiltinCall {
   }
 
   /** Runs a translation, and refuses the call if that took no notice of an argument. */
-  run(builtin: Builtin): Expression {
+  run(builtin: BuiltinTranslator): Expression {
     const result = builtin(this)
     return this.#taken < this.count ? this.refuse(`with ${this.count} arguments`) : result
   }
 }
 
-export type Builtin = (call: BuiltinCall) => Expression
+export type BuiltinTranslator = (call: BuiltinCall) => Expression
 
-export type Builtins = Record<string, Builtin>
+export type Builtins = Record<string, BuiltinTranslator>

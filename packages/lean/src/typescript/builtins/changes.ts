@@ -6,7 +6,7 @@ import { VIEWS } from '../coerce.ts'
 import { spill } from '../frame.ts'
 import { asPlace, mutate } from '../places.ts'
 import { holderOf } from '../roots.ts'
-import type { Builtin, BuiltinCall } from './call.ts'
+import type { BuiltinCall, BuiltinTranslator } from './call.ts'
 
 /** Whether an expression makes a new array, which nothing else can see. */
 const isNew = (value: Expression): boolean =>
@@ -16,7 +16,9 @@ const isNew = (value: Expression): boolean =>
 
 /** A method that changes its array or collection and returns it. */
 export const changing =
-  (change: (call: BuiltinCall, self: Expression) => [after: Expression, ...stored: Expression[]]): Builtin =>
+  (
+    change: (call: BuiltinCall, self: Expression) => [after: Expression, ...stored: Expression[]],
+  ): BuiltinTranslator =>
   (call) => {
     if (isNew(call.self)) return change(call, call.self)[0]
     const place = asPlace(call.frame, call.self)

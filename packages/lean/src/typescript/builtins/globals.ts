@@ -9,14 +9,14 @@ import { isNumber } from '../join.ts'
 import { asText, concatenated, truthy, wholeNumber } from '../operators.ts'
 import { described, unsupported } from '../unsupported.ts'
 import { mapping } from './array-callbacks.ts'
-import type { Builtin, BuiltinCall, Builtins } from './call.ts'
+import type { BuiltinCall, Builtins, BuiltinTranslator } from './call.ts'
 import { NUMBER_FUNCTIONS } from './numbers.ts'
 import { checkKeys, column } from './tables.ts'
 
 const undefineds = (length: Expression): Expression =>
   operate('replicate', listOf(UNIT), length, nothing(UNIT))
 
-const newArray: Builtin = (call) => {
+const newArray: BuiltinTranslator = (call) => {
   if (call.count !== 1 || call.pieces()[0]?.isSpread)
     return call.pieces().some(({ isSpread }) => isSpread) ? call.refuse() : call.rest()
   const value = unwrapped(call.value(0))
@@ -42,7 +42,7 @@ function pairsIn(call: BuiltinCall, key = (value: Expression): Expression => val
   return mapped(list, 'entry', (entry) => tuple(key(half(entry, 0)), half(entry, 1)))
 }
 
-const hasOwn: Builtin = (call) => {
+const hasOwn: BuiltinTranslator = (call) => {
   const owner = unwrapped(call.value(0))
   if (owner.type.kind === 'dictionary') return operate('has', BOOL, owner, keyOf(call.frame, call.value(1)))
   if (owner.type.kind !== 'list' || 'absent' in owner.type.item || !isNumber(call.value(1).type))

@@ -1,6 +1,6 @@
 // Math, Number and BigInt.
 import { conditional, integer, not, operate, outside, truth } from '../../ir/build.ts'
-import type { Operation } from '../../ir/operations.ts'
+import type { IrOperation } from '../../ir/operations.ts'
 import type { Expression } from '../../ir/program.ts'
 import { BIGINT, BOOL, FRACTION, INT, type IrType, listOf, STRING } from '../../ir/types.ts'
 import { coerce, unwrapped } from '../coerce.ts'
@@ -8,7 +8,7 @@ import { discard, stable } from '../frame.ts'
 import { isNumber } from '../join.ts'
 import { alike, asText, binary, numeric, rounded } from '../operators.ts'
 import { settle } from '../unsupported.ts'
-import type { Builtin, BuiltinCall, Builtins } from './call.ts'
+import type { BuiltinCall, Builtins, BuiltinTranslator } from './call.ts'
 
 /** A number that the source spells out. */
 export function numberLiteral(value: number): Expression {
@@ -32,7 +32,7 @@ function numberIn(call: BuiltinCall, given = call.value(0)): Expression {
 }
 
 const extreme =
-  (operation: 'min' | 'max', ofList: Operation): Builtin =>
+  (operation: 'min' | 'max', ofList: IrOperation): BuiltinTranslator =>
   (call) => {
     const pieces = call.pieces()
     if (pieces.length === 0 || pieces.some(({ isSpread }) => isSpread))
@@ -43,7 +43,7 @@ const extreme =
   }
 
 const ofFinite =
-  (operation: Operation): Builtin =>
+  (operation: IrOperation): BuiltinTranslator =>
   (call) => {
     const value = numberIn(call)
     return value.type.kind === 'fraction'
@@ -53,7 +53,7 @@ const ofFinite =
 
 /** A test such as `Number.isInteger`, which is false of all that is no number. */
 const numberTest =
-  (test: (value: Expression) => Expression): Builtin =>
+  (test: (value: Expression) => Expression): BuiltinTranslator =>
   (call) => {
     const value = stable(call.frame, call.value(0))
     const inner = unwrapped(value)
@@ -79,7 +79,7 @@ export function toNumber(given: Expression): Expression {
   return value.type.kind === 'bigint' ? operate('convert', INT, value) : numeric(value)
 }
 
-const parseInteger: Builtin = (call) =>
+const parseInteger: BuiltinTranslator = (call) =>
   operate('parseInteger', INT, asText(call.frame, call.value(0)), call.integer(1, integer(10)))
 
 export const NUMBER_FUNCTIONS: Builtins = {

@@ -7,21 +7,21 @@ import { entryOf, mapped } from '../access.ts'
 import { callbackBody, isCallback, lambdaFrom } from '../callbacks.ts'
 import { inRange } from '../coerce.ts'
 import { listFrom } from '../collections.ts'
-import { type Frame, spill, stable, valueAt } from '../frame.ts'
+import { type FunctionFrame, spill, stable, valueAt } from '../frame.ts'
 import { join } from '../join.ts'
 import { asText, concatenated, equal } from '../operators.ts'
 import { readPattern } from '../read-pattern.ts'
 import { bare, isConstant, symbolOf } from '../syntax.ts'
 import { unsupported } from '../unsupported.ts'
 import { lengthOf } from './arrays.ts'
-import type { Builtin, BuiltinCall, Builtins } from './call.ts'
+import type { BuiltinCall, Builtins, BuiltinTranslator } from './call.ts'
 
 const MATCH = tupleOf(INT, STRING, { kind: 'map', key: INT, value: STRING })
 const NULL: IrType = { kind: 'unit', absent: 'null' }
 
 /** The literal that an expression is or names. */
 export function regexIn(
-  { session: { checker } }: Frame,
+  { session: { checker } }: FunctionFrame,
   written: ts.Expression | undefined,
 ): ts.RegularExpressionLiteral | undefined {
   const node = written && bare(written)
@@ -38,7 +38,7 @@ interface Search {
   groupsOf(match: Expression): Expression[]
 }
 
-function search(frame: Frame, node: ts.Expression, subject: Expression, all?: boolean): Search {
+function search(frame: FunctionFrame, node: ts.Expression, subject: Expression, all?: boolean): Search {
   const { text: literal } = regexIn(frame, node) as ts.RegularExpressionLiteral
   const flags = literal.slice(literal.lastIndexOf('/') + 1)
   const { pattern, groups } = readPattern(literal.slice(1, literal.lastIndexOf('/')), flags)
@@ -72,7 +72,7 @@ function template(call: BuiltinCall, match: Expression, groups: Expression[]): E
   return pieces.reduce(concatenated)
 }
 
-const replace: Builtin = (call) => {
+const replace: BuiltinTranslator = (call) => {
   const { frame } = call
   const subject = stable(frame, call.self)
   const { matches, groupsOf, isGlobal } = search(frame, call.syntax(0), subject)
@@ -117,7 +117,7 @@ export const REGEX_METHODS: Builtins = {
 
 /** `regex.test(text)` */
 export function regexTest(
-  frame: Frame,
+  frame: FunctionFrame,
   node: ts.CallExpression,
   callee: ts.PropertyAccessExpression,
 ): Expression {

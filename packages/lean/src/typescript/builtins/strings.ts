@@ -1,30 +1,30 @@
 import { integer, operate, text } from '../../ir/build.ts'
-import type { Operation } from '../../ir/operations.ts'
+import type { IrOperation } from '../../ir/operations.ts'
 import type { Expression } from '../../ir/program.ts'
 import { BOOL, INT, type IrType, listOf, STRING } from '../../ir/types.ts'
 import { maybe } from '../access.ts'
 import { stable } from '../frame.ts'
 import { asText, concatenated } from '../operators.ts'
 import { lengthOf, slice } from './arrays.ts'
-import type { Builtin, BuiltinCall, Builtins } from './call.ts'
+import type { BuiltinCall, Builtins, BuiltinTranslator } from './call.ts'
 
 const plain =
-  (operation: Operation): Builtin =>
+  (operation: IrOperation): BuiltinTranslator =>
   ({ self }) =>
     operate(operation, STRING, self)
 
 const withTexts =
-  (operation: Operation, type: IrType, count = 1): Builtin =>
+  (operation: IrOperation, type: IrType, count = 1): BuiltinTranslator =>
   (call) =>
     operate(operation, type, call.self, ...Array.from({ length: count }, (_, index) => call.text(index)))
 
 const atIndex =
-  (operation: Operation, type: IrType): Builtin =>
+  (operation: IrOperation, type: IrType): BuiltinTranslator =>
   (call) =>
     operate(operation, type, call.self, call.integer(0, integer(0)))
 
 const padding =
-  (operation: Operation): Builtin =>
+  (operation: IrOperation): BuiltinTranslator =>
   (call) =>
     operate(operation, STRING, call.self, call.integer(0), call.text(1, text(' ')))
 

@@ -9,7 +9,7 @@ import { isReference, join } from '../join.ts'
 import { withEntry, withItem } from '../places.ts'
 import { unsupported } from '../unsupported.ts'
 import { checkAbsence, lookingFor } from './arrays.ts'
-import type { Builtin, BuiltinCall, Builtins } from './call.ts'
+import type { BuiltinCall, Builtins, BuiltinTranslator } from './call.ts'
 import { changeWithResult, changing } from './changes.ts'
 
 /** Refuses a type of keys that equal contents do not make equal. */
@@ -36,7 +36,7 @@ function withKey(call: BuiltinCall, map: Expression): [Expression, Expression] {
 export const column = (table: Expression, index: number): Expression =>
   mapped(pairsOf(table), 'entry', (entry) => part(entry, index))
 
-const members: Builtin = ({ self }) => iterated(self)
+const members: BuiltinTranslator = ({ self }) => iterated(self)
 
 export const SET_METHODS: Builtins = {
   has: lookingFor('contains', BOOL),

@@ -7,7 +7,7 @@ import { INT, type IrType, listOf, tupleOf } from '../../ir/types.ts'
 import { itemType } from '../access.ts'
 import { callbackBody, type Finish, type Given, inline, lambdaFrom } from '../callbacks.ts'
 import { coerce } from '../coerce.ts'
-import { type Frame, nested, TEMPORARIES, temporary } from '../frame.ts'
+import { type FunctionFrame, nested, TEMPORARIES, temporary } from '../frame.ts'
 import { eachLoop } from '../iteration.ts'
 import { MUTATIONS } from '../places.ts'
 import { bare, isFunctionLiteral } from '../syntax.ts'
@@ -66,7 +66,7 @@ export function overItems(
 /** A loop with the callback written out in it. */
 export function looping(
   how: Traversal,
-  use: (frame: Frame, value: Expression, item: Expression) => void,
+  use: (frame: FunctionFrame, value: Expression, item: Expression) => void,
   total?: Variable,
   isBackwards = false,
 ): void {
@@ -90,16 +90,16 @@ export function looping(
 export function collecting(
   how: Traversal,
   add: (
-    frame: Frame,
+    frame: FunctionFrame,
     value: Expression,
     item: Expression,
-    push: (at: Frame, item: Expression) => void,
+    push: (at: FunctionFrame, item: Expression) => void,
   ) => void,
 ): Expression {
   const { frame, node } = how.call
   const found = temporary('found', listOf(frame.knowledge.typeOf(node)))
   frame.out.push(assign(found, construct(found.type, [])))
-  const push = (at: Frame, item: Expression): void => {
+  const push = (at: FunctionFrame, item: Expression): void => {
     const stored = coerce(item, frame.knowledge.widen(node, item.type))
     const statement = assign(found, operate('push', found.type, read(found), stored))
     MUTATIONS.set(statement, { node, depth: 1, stored: [stored] })

@@ -1,7 +1,7 @@
 import type { Choices, Tape } from '@ordeal/core'
 import { offer } from '../proposed.ts'
 
-type Span = Tape[number][number]
+type CharacterSpan = Tape[number][number]
 
 /** A long text in short form: `head`, then `unit` so many times, then `tail`. */
 export interface Repetition {
@@ -102,12 +102,12 @@ export interface TapedText {
 /** The texts and buffers that a recorded tape holds. */
 export function textsOn(tape: Tape): TapedText[] {
   const found: TapedText[] = []
-  const readSpan = (span: Span, put: (changed: Span) => Tape): void => {
+  const readSpan = (span: CharacterSpan, put: (changed: CharacterSpan) => Tape): void => {
     let at = 0
     const read: Next = (_, max) => Math.max(0, Math.min(max, Number(span[at++]?.value ?? 0)))
     while (at < span.length) {
       const start = at
-      const { min, max } = span[at] as Span[number]
+      const { min, max } = span[at] as CharacterSpan[number]
       const alphabet = max === CHARACTERS.mark ? CHARACTERS : BYTES
       if (min !== 0 || max !== alphabet.mark) {
         at++
@@ -128,8 +128,8 @@ export function textsOn(tape: Tape): TapedText[] {
   return found
 }
 
-function choicesOf(spelling: Spelling, alphabet: Alphabet): Span {
-  const span: Span[number][] = []
+function choicesOf(spelling: Spelling, alphabet: Alphabet): CharacterSpan {
+  const span: CharacterSpan[number][] = []
   const write: Next = (value, max) => {
     span.push({ value, min: 0, max })
     return value

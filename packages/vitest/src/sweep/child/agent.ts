@@ -28,7 +28,7 @@ import { type ChildEvent, type ChildOrder, type ChildSettings, FILES, type Said 
 import { relay } from './relay.ts'
 import { ChildRemains } from './remains.ts'
 import { siteIn } from './site-names.ts'
-import { Turns } from './turns.ts'
+import { ChildTurns } from './turns.ts'
 
 const POLL_MS = 2
 const POLLS_PER_LOOK = 100
@@ -47,7 +47,7 @@ class Agent {
   private readonly events: Log<Said>
   private readonly scope = new ChildScope(this)
   private remains: ChildRemains
-  private readonly turns: Turns
+  private readonly turns: ChildTurns
   private epoch = ''
   private offset: number
   private taken: readonly string[] = []
@@ -79,7 +79,7 @@ class Agent {
     const files = projectFiles(watch, () => undefined)
     this.watch = new Watch(watch, files, boundaries)
     this.remains = new ChildRemains(this.watch)
-    this.turns = new Turns(this.watch, (event) => this.say(event))
+    this.turns = new ChildTurns(this.watch, (event) => this.say(event))
   }
 
   get isInTest(): boolean {

@@ -1,6 +1,6 @@
 import { countProperty, Decider, type Plan, type Scope, type Site, show, Tally } from '@ordeal/core'
 import type { PropertyViolation } from '@ordeal/runtime'
-import type { SiteEvent, Steering } from './messages.ts'
+import type { ChildSteering, SiteEvent } from './messages.ts'
 
 /** What the scope needs of the child that it is in. */
 export interface ScopeHost {
@@ -45,7 +45,7 @@ export class ChildScope implements Scope {
     if (plan) this.isDisturbed = false
   }
 
-  steer(steering: Steering): void {
+  steer(steering: ChildSteering): void {
     if (steering.kind === 'force') this.decider?.force(steering.site, steering.calls)
     else this.decider?.mute(steering.site)
   }

@@ -14,7 +14,7 @@ export interface EndingHost {
   exiting(code: number): void
 }
 
-type Emit = (event: string | symbol, ...args: unknown[]) => boolean
+type ProcessEmit = (event: string | symbol, ...args: unknown[]) => boolean
 
 /** Gives a function that cuts off the clients who wait for a reply, as the end of the process would. */
 function followRequests(): () => void {
@@ -64,8 +64,8 @@ export function watchEndings(host: EndingHost): void {
     last = undefined
     return true
   }
-  replace(process, 'emit', (real): Emit => {
-    const emit = real as Emit
+  replace(process, 'emit', (real): ProcessEmit => {
+    const emit = real as ProcessEmit
     return (event, ...args) => {
       const [first, second] = args
       wasSignalled ||= event === 'SIGTERM' || event === 'SIGINT'

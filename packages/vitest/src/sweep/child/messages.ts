@@ -15,7 +15,7 @@ export interface ChildSettings {
 }
 
 /** What a test asks of the sites through `chaosEnabled`. */
-export type Steering =
+export type ChildSteering =
   | { readonly kind: 'force'; readonly site: string; readonly calls: readonly number[] | undefined }
   | { readonly kind: 'mute'; readonly site: string | undefined }
 
@@ -38,7 +38,7 @@ export type ChildOrder =
   | { readonly kind: 'stop'; readonly taken: readonly string[] }
   /** Sites follow this plan, or with none are calm. */
   | { readonly kind: 'plan'; readonly plan: Plan | undefined }
-  | Steering
+  | ChildSteering
   | { readonly kind: 'ping'; readonly ping: string }
   /** Every clock moves on, and one child may have a timer to fire. */
   | { readonly kind: 'skip'; readonly ms: number; readonly child?: string; readonly timer?: number }
@@ -51,7 +51,7 @@ export interface Remains {
 }
 
 /** A child's answer to a ping. */
-export interface Status extends Remains {
+export interface ChildStatus extends Remains {
   readonly kind: 'status'
   readonly ping: string
   /** Something has happened in it since its last answer. */
@@ -109,7 +109,7 @@ export type LifeEvent =
   | { readonly kind: 'hello'; readonly name: string; readonly pid: number; readonly launch: string }
   | { readonly kind: 'tool' | 'thread-ended'; readonly launch: string }
   | { readonly kind: 'listening'; readonly address: string | number }
-  | Status
+  | ChildStatus
   | { readonly kind: 'crash'; readonly crash: ChildCrash; readonly error: SentError }
   | ({ readonly kind: 'exit'; readonly code: number } & Remains)
 

@@ -5,7 +5,7 @@ import type { TurnEvent } from './messages.ts'
  * Has a child's operations take turns. A request that would race with those held here may not have been
  * sent yet, so none is let go until the worker has said that it is at rest too.
  */
-export class Turns {
+export class ChildTurns {
   private asked: { id: number; stirs: number; releases: number; isGranted: boolean } | undefined
   private readonly watch: Watch
   private readonly say: (event: TurnEvent) => void

@@ -1,5 +1,5 @@
 import { isRunning, type Operation, type Pending, type Recording, realNowMs, type Watch } from '@ordeal/io'
-import type { IoEvent, LifeEvent, Remains, Status, TurnEvent } from '../child/messages.ts'
+import type { ChildStatus, IoEvent, LifeEvent, Remains, TurnEvent } from '../child/messages.ts'
 import { siteIn } from '../child/site-names.ts'
 
 const NOTHING: Remains = { kept: [], damaged: [] }
@@ -19,7 +19,7 @@ export class Child {
   /** The recording during which it started, or undefined if it is global set-up's. */
   readonly bornIn: string | undefined
   readonly addresses = new Set<unknown>()
-  status: Status | undefined
+  status: ChildStatus | undefined
   /** It did not answer in time, and has said nothing since. */
   isSilent = false
   private lastWords: Remains | undefined
@@ -58,7 +58,7 @@ export class Child {
     this.timers.clear()
   }
 
-  noteStatus(status: Status): void {
+  noteStatus(status: ChildStatus): void {
     this.status = status
     this.statusAtMs = realNowMs()
   }

@@ -1,10 +1,10 @@
 import { ChildProcess } from 'node:child_process'
-import type { Launch } from '@ordeal/io'
+import type { ChildLaunch } from '@ordeal/io'
 
 const MAX_LAUNCHES = 1000
 
 /** What has come of a launch. */
-interface Entry extends Launch {
+interface Entry extends ChildLaunch {
   /** With `tool`, Node has started under it, and so far has run no program of the project. */
   heard: 'nothing' | 'tool' | 'followed'
   hasOutlivedTest: boolean
@@ -16,7 +16,7 @@ export class Launches {
   private readonly entries = new Map<string, Entry>()
   private readonly ids = new WeakMap<object, string>()
 
-  add(launch: Launch): void {
+  add(launch: ChildLaunch): void {
     const entry: Entry = { ...launch, heard: 'nothing', hasOutlivedTest: false, hasEnded: !launch.started }
     this.entries.set(launch.id, entry)
     if (this.entries.size > MAX_LAUNCHES) this.entries.delete(this.entries.keys().next().value as string)
