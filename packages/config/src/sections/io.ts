@@ -79,7 +79,7 @@ export const ioSection = (root: string): Field<IoConfig> =>
     ),
     max_time: optionalKey(
       seconds(),
-      'The time limit, in seconds, for the whole sweep. By default, it is 5 times as long as the tests took without faults, and at least 60.',
+      'The number of seconds after which the sweep starts no new try. Tries that are under way and the confirmation of findings take extra time. By default, it is 5 times as long as the tests took without faults, and at least 60.',
     ),
     expected: key(list(findingId(), 'ids'), [], 'The ids of known findings, which do not fail the run.'),
   })

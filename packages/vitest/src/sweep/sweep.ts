@@ -102,10 +102,13 @@ function fileSweeps(
 /** Writes a line now and then, and gives a function that stops it. */
 function showProgress(vitest: Vitest, line: () => string): () => void {
   let ticks = 0
+  let last = ''
   const timer = setInterval(() => {
     // A long sweep writes less often, so that it does not fill a log.
-    if (++ticks <= 2 || ticks % (ticks <= 24 ? 2 : 12) === 0)
-      vitest.logger.error(colors.dim(`ordeal: ${line()}`))
+    if (++ticks > 2 && ticks % (ticks <= 24 ? 2 : 12) !== 0) return
+    const text = line()
+    if (text !== last) vitest.logger.error(colors.dim(`ordeal: ${text}`))
+    last = text
   }, PROGRESS_MS)
   return () => clearInterval(timer)
 }

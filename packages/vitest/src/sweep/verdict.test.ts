@@ -95,6 +95,16 @@ test.for([
     'evidence crash',
   ],
   ['what the failed call took', { kept: kept(true), failure: thrown }, 'evidence leak'],
+  [
+    'a file that a failed clean-up hook might have closed',
+    { kept: [{ ...kept(true)[0], kind: 'file descriptor' }], hasFailedTeardown: true },
+    'candidate leak',
+  ],
+  [
+    'a transaction that makes a clean-up hook fail',
+    { kept: [{ ...kept(true)[0], kind: 'open transaction' }], hasFailedTeardown: true },
+    'evidence leak',
+  ],
   ['what the failed test would have closed', { kept: kept(false), failure: thrown }, 'reported'],
   ['what a clean run keeps too', { kept: kept(true), clean: { kept: kept(true) } }, 'survived'],
   ['one more effect', { effects: effects(2), clean: { effects: effects(1) } }, 'evidence repeated-effect'],

@@ -42,6 +42,7 @@ const ABOUT_ERRORS =
   /\.rejects\b|toThrow|[Ee]rr(or)?s?\b|\b(ok|exitCode|signal|killed|success|failed)\b|(Count|[Cc]alls|[Aa]ttempts)\b/
 const CATCHES = /\.catch\((?!\s*(reject|done)\b)|\}\s*catch\b|allSettled/
 const RETURNS = /\breturn\b|\basync\b|^[^(]*\([^)]*\)[^=(]*=>/
+const CLOSED_BY_HOOKS = ['file descriptor', 'child process']
 const READS_CHUNKS = /getReader\(|\.(on|once)\(\s*['"]data['"]/
 
 export function isSign(verdict: SweepVerdict): verdict is Sign {
@@ -108,6 +109,14 @@ const leak: VerdictRule = ({ tried, clean }) => {
   if (!found) return undefined
   const article = found.kind.startsWith('o') ? 'an' : 'a'
   const message = `${article} ${found.kind} (${found.name}), from ${found.place}, is left behind`
+  // A clean-up hook that has thrown may have stopped before it closed what the test was handed.
+  if (tried.hasFailedTeardown && CLOSED_BY_HOOKS.includes(found.kind))
+    return candidate(
+      'leak',
+      `${message}, but a clean-up hook of the test failed first`,
+      found.place,
+      found.kind,
+    )
   return evidence('leak', message, found.place, found.kind)
 }
 
