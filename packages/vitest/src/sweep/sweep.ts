@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { ConfigError } from '@ordeal/config'
+import { counted } from '@ordeal/errors'
 import { realNowMs } from '@ordeal/io'
 import colors from 'picocolors'
 import type { TestModule, TestProject, TestSpecification, Vitest } from 'vitest/node'
@@ -137,7 +138,7 @@ export async function runSweep(
   const stopProgress = showProgress(vitest, () => {
     if (worker.plan) return 'replaying the finding in new workers'
     if (sweptMs !== undefined)
-      return `I/O sweep: confirming ${suspects.size} possible finding${suspects.size === 1 ? '' : 's'} in new workers`
+      return `I/O sweep: confirming ${counted(suspects.size, 'possible finding')} in new workers`
     const [tries, waiting] = tests.reduce(([a, b], test) => [a + test.tries, b + test.waiting.length], [0, 0])
     const recorded = `${tests.filter(({ cold }) => cold).length} of ${tests.length} tests with I/O recorded`
     const time = `${Math.round((realNowMs() - startMs) / 1000)} s of ${Math.round(budgetMs / 1000)} s`
